@@ -1,0 +1,99 @@
+"""Released behaviour. These expectations, and no others, were recorded from our own code."""
+
+import dataclasses
+import json
+import pickle
+from pathlib import Path
+
+import pytest
+import released
+
+import tracer
+from tracer import Problem, load
+
+RELEASED = released.recorded()
+SAVED = Path(__file__).with_name("saved")
+
+
+def test_a_released_call_still_works():
+    now = released.signatures()
+    for name, old in RELEASED["signatures"].items():
+        assert all(parameter in now[name] for parameter in old), name
+        by_place = [parameter for parameter in old if parameter[1].startswith("POSITIONAL")]
+        assert now[name][: len(by_place)] == by_place, name
+        added = [parameter for parameter in now[name] if parameter not in old]
+        assert all(default != "required" for _, _, default in added), name
+
+
+def test_a_released_flag_keeps_its_default():
+    assert RELEASED["flags"].items() <= released.flags().items()
+
+
+@pytest.mark.parametrize("problem", sorted({key.split()[0] for key in RELEASED["traces"]}))
+def test_events_and_counts(problem):
+    for key, digest in RELEASED["traces"].items():
+        if key.split()[0] == problem:
+            assert released.digest(*key.split()) == digest, key
+
+
+def test_events_are_plain_frozen_dataclasses():
+    run = tracer.trace(tracer.queens(4), "pc", all_solutions=True)
+    for event in [*run.events, *tracer.solve(load("seven-regions"))]:
+        fields = {field.name: getattr(event, field.name) for field in dataclasses.fields(event)}
+        twin = type(event)(**fields)
+        assert twin == event == dataclasses.replace(event)
+        assert (hash(twin), repr(twin)) == (hash(event), repr(event))
+    restore = next(e for e in tracer.solve(load("seven-regions")) if e.kind == "restore")
+    assert pickle.loads(pickle.dumps(restore)) == tracer.Restore("F", {"C": ("r",)})
+    assert json.dumps(restore.values) == '{"C": ["r"]}'
+
+
+@pytest.mark.parametrize("command", ["run", "compare"])
+def test_json_keeps_its_shape(cli, command):
+    printed = cli(command, "seven-regions", "-a", "fc+learn", "--json").stdout
+    assert json.loads(printed) == json.loads((SAVED / f"{command}.json").read_text())
+
+
+def test_csv_keeps_its_columns(cli):
+    assert cli("compare", "queens:4", "--csv").stdout == (SAVED / "compare.csv").read_text()
+
+
+def test_a_problem_that_was_saved():
+    assert load(SAVED / "saved.toml") == Problem(
+        {2: range(1, 6), "A": ["r", "g"], "New York": [(1, 2), (2, 1)]},
+        ["A != 'g' or `2` > 3", tracer.Table(["A", 2], forbidden=[["r", 1]], name="no red 1")],
+        title="Größe",
+        positions={"A": (1, 2)},
+    )
+
+
+def test_a_problem_that_was_typed():
+    problem = load(SAVED / "typed.toml")
+    assert problem.variables == ("C", "A", "B", "description", "given")
+    assert [str(constraint) for constraint in problem.constraints] == [
+        *["abs(A - C) == 1", "A != B", "A != given", "B != given", "table(A, B)"],
+        "C != description",
+    ]
+    assert (problem.title, problem.picture, problem.positions) == ("Typed", "map", {"A": (0, 1.5)})
+
+
+def test_a_seed_invents_the_map_that_it_did(cli, tmp_path):
+    cli("invent", "--seed", 7, "-o", "again.toml")
+    assert load(tmp_path / "again.toml") == load(SAVED / "invented.toml")
+
+
+def test_a_theme(cli, tmp_path):
+    cli("export", "queens:4", "--step", 5, "--theme", SAVED / "theme.toml", "-o", "a.svg")
+    drawn = (tmp_path / "a.svg").read_text("utf-8")
+    assert all(setting in drawn for setting in ("#7a1f3d", "#101010", "DejaVu Serif"))
+
+
+@pytest.mark.parametrize(
+    ("answer", "algorithm", "status"),
+    [("printed.txt", "fc+learn", 0), ("by-hand.txt", "fc", 0), ("wrong.txt", "fc", 1)],
+)
+def test_an_answer(cli, answer, algorithm, status):
+    result = cli("check", "seven-regions", SAVED / answer, "-a", algorithm, "--json", status=status)
+    verdict = json.loads(result.stdout)
+    assert verdict.keys() >= {"correct", "message", "cause", "step", "node", "line"}
+    assert not status or (verdict["cause"], verdict["line"]) == ("missed-prune", 3)
