@@ -15,7 +15,7 @@ from tracer.exporting.export import film_of
 from tracer.exporting.options import Options
 from tracer.painters.raster import images
 from tracer.painters.theme import THEMES
-from tracer.views.scene import Size
+from tracer.scene.shapes import Size
 
 WIPE_OUT = "C has no value left: B = b took b, and F = r took r."
 FRAMES = 12  # the start, ten values and the solution

@@ -16,10 +16,10 @@ from tracer import load, queens, trace
 from tracer.exporting.options import Options
 from tracer.painters.theme import THEMES
 from tracer.replay.moments import dead_ends
+from tracer.scene.film import Film
+from tracer.scene.geometry import points_along
+from tracer.scene.shapes import Line, Size
 from tracer.views.catalogue import VIEWS, Request
-from tracer.views.film import Film
-from tracer.views.geometry import points_along
-from tracer.views.scene import Line, Size
 
 PROBLEMS = {
     "seven-regions": load("seven-regions"),

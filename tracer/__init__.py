@@ -2,8 +2,6 @@
 
 from typing import TYPE_CHECKING
 
-from .comparison import Comparison, compare
-from .marking import Verdict, check
 from .model.constraint import Constraint, Table
 from .model.errors import ConstraintError, ProblemError, TracerError, TracerWarning
 from .model.events import (
@@ -21,9 +19,11 @@ from .model.problem import Problem
 from .problems.builders import colouring, queens
 from .problems.loading import load
 from .problems.toml_writer import save
-from .run import Run, trace
-from .scaling import Growth, growth
+from .results.comparison import Comparison, compare
+from .results.run import Run, trace
+from .results.scaling import Growth, growth
 from .solvers.assembly import solve
+from .teaching.marking import Verdict, check
 
 if TYPE_CHECKING:
     from .painters.theme import Theme

@@ -4,11 +4,12 @@ import codecs
 import re
 import shutil
 import tempfile
+import tomllib
 from collections.abc import Iterator
 from contextlib import contextmanager
 from os import PathLike
 from pathlib import Path
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 from .model import limits
 from .model.errors import ProblemError, TracerError, warn
@@ -71,6 +72,29 @@ def _as_windows_1252(data: bytes) -> str:
     if has_some_utf_8 or re.search(rb"[\x80-\xff]{3}", data):
         warn("the file was read as Windows-1252; check its names, or save it as UTF-8")
     return data.decode("cp1252", errors="replace")
+
+
+def parse_toml(text: str) -> dict[str, Any]:
+    try:
+        return tomllib.loads(text)
+    except tomllib.TOMLDecodeError as error:
+        raise ProblemError(
+            f"not valid TOML: {label(error)}{_toml_hint(text, str(error))}"
+        ) from None
+    except (RecursionError, ValueError):
+        raise ProblemError("a list is nested too deeply, or a number is too long") from None
+
+
+def _toml_hint(text: str, error: str) -> str:
+    place = re.search(r"line (\d+)", error)
+    line = text.split("\n")[int(place[1]) - 1] if place else ""
+    if "\u00a0" in line:
+        return "; the line has a no-break space, so type its spaces again"
+    if "overwrite" in error:
+        return "; each name may stand only once"
+    if re.search(r"=\s*-?\d+\s*\.\.", line):
+        return '; a range goes in quotes: "1..4"'
+    return '; words go in "straight quotes"' if "=" in line or "value" in error else ""
 
 
 @contextmanager

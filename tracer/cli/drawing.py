@@ -10,14 +10,14 @@ from typing import Annotated, Any
 
 from typer import Argument, Context, Option
 
-from .. import comparison, scaling
 from ..exporting.options import Options
 from ..model import limits
 from ..model.errors import TracerError
 from ..model.names import label
 from ..problems.loading import load
-from ..recording import record
-from ..run import Run, trace
+from ..results import comparison, scaling
+from ..results.recording import record
+from ..results.run import Run, trace
 from ..solvers.algorithms import Algorithm
 from . import arguments as a
 

@@ -15,9 +15,9 @@ from ..model.events import Event
 from ..model.names import plain
 from ..problems.catalogue import CATALOGUE
 from ..problems.loading import load
-from ..recording import record
 from ..replay.transcript import explained, transcript
-from ..run import Run, summary
+from ..results.recording import record
+from ..results.run import Run, summary
 from ..solvers.algorithms import Algorithm
 from . import arguments as a
 

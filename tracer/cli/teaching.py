@@ -6,15 +6,14 @@ from typing import Annotated
 
 from typer import Argument, Exit, Option
 
-from .. import marking
 from ..files import read_text
 from ..model.errors import TracerError, located
 from ..model.names import label
 from ..problems.loading import load
 from ..problems.toml_writer import save
-from ..recording import record
+from ..results.recording import record
 from ..solvers.algorithms import Algorithm
-from ..teaching import invention
+from ..teaching import invention, marking
 from . import arguments as a
 
 _MOST_WORKSHEET_STEPS = 20_000

@@ -1,1 +1,1 @@
-"""What a run and a comparison share: becoming a figure, a file or a notebook cell."""
+"""Putting views together: slides, sheets, the stepper's page, and files."""

@@ -12,11 +12,11 @@ from ..model.errors import TracerError, warn
 from ..model.names import label, listed, require_known
 from ..painters.mpl import Canvas, new_axes, room_in
 from ..painters.theme import theme_of
-from ..views.contact_sheet import contact_sheet, panel_room
-from ..views.film import Film
-from ..views.slide import Framing, framed
+from ..scene.film import Film
 from . import formats
+from .contact_sheet import contact_sheet, panel_room
 from .options import Options
+from .slide import Framing, framed
 from .stepper import stepper_page
 from .subjects import SeveralSearches, Subject
 

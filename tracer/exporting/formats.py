@@ -8,9 +8,9 @@ from ..model.errors import warn
 from ..painters.fonts import check_font
 from ..painters.theme import Theme
 from ..progress import with_progress
-from ..views.film import Film
-from ..views.scene import Size
-from ..views.text import SMALL
+from ..scene.film import Film
+from ..scene.shapes import Size
+from ..scene.text import SMALL
 from .options import Options
 
 Frame = TypeVar("Frame")

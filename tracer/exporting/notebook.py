@@ -8,7 +8,7 @@ from matplotlib.figure import Figure
 
 from ..painters.raster import images
 from ..painters.theme import THEMES
-from ..views.slide import SLIDE
+from ..scene.shapes import SLIDE
 from .export import film_of
 from .options import Options
 from .stepper import stepper_page

@@ -12,15 +12,15 @@ from ..replay import moments
 from ..replay.history import History, step_within
 from ..replay.lockstep import in_same_order, lockstep
 from ..replay.sentences import caption
+from ..scene.film import Film
+from ..scene.shapes import Size
 from ..solvers.algorithms import Algorithm
 from ..solvers.pseudocode import pseudocode, tag_of
-from ..teaching.predictions import questions
 from ..views.catalogue import VIEWS, Request, available_views, default_views
-from ..views.film import Film
 from ..views.roles import click_key
-from ..views.scene import Size
 from ..views.tree import whole_tree_view
 from .options import Options
+from .predictions import questions
 from .subjects import Subject
 
 MOST_STEPS = 20_000

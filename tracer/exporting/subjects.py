@@ -11,12 +11,12 @@ from ..replay import moments
 from ..replay.history import History, step_within
 from ..replay.lockstep import lockstep
 from ..replay.sentences import caption
+from ..scene.shapes import Size
 from ..solvers.algorithms import Algorithm
 from ..views.catalogue import VIEWS, Request, default_views, view_names
-from ..views.scene import Size
-from ..views.side_by_side import overlay, side_by_side
-from ..views.slide import Picture, counts_text, panes
 from .options import Options
+from .side_by_side import overlay, side_by_side
+from .slide import Picture, counts_text, panes
 
 
 class Subject(Protocol):

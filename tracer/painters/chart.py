@@ -9,7 +9,7 @@ from matplotlib import rc_context
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator, NullFormatter, StrMethodFormatter
 
-from ..views.slide import SLIDE
+from ..scene.shapes import SLIDE
 from .fonts import families
 from .mpl import NotebookFigure, house_style
 from .theme import Theme

@@ -7,7 +7,7 @@ from matplotlib import font_manager
 
 from ..model.errors import warn
 from ..model.names import listed
-from ..views.film import Film
+from ..scene.film import Film
 from .theme import Theme
 
 FALLBACK = "DejaVu Sans"  # it comes with matplotlib

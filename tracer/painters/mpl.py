@@ -18,8 +18,8 @@ from matplotlib.path import Path
 from matplotlib.text import Text as Label
 from matplotlib.transforms import Affine2D
 
-from ..views.film import Film
-from ..views.scene import HIDDEN, Box, Line, Look, Shape, Size, Text
+from ..scene.film import Film
+from ..scene.shapes import HIDDEN, Box, Line, Look, Shape, Size, Text
 from .fonts import families
 from .theme import Theme
 from .typesetting import alignment, baselines

@@ -13,10 +13,10 @@ from pptx.enum.text import MSO_ANCHOR, MSO_AUTO_SIZE, PP_ALIGN
 from pptx.oxml.ns import qn
 from pptx.util import Pt
 
-from ..views.film import Film
-from ..views.geometry import points_along
-from ..views.scene import Box, Line, Look, Shape, Text
-from ..views.text import LINE_HEIGHT, text_width
+from ..scene.film import Film
+from ..scene.geometry import points_along
+from ..scene.shapes import Box, Line, Look, Shape, Text
+from ..scene.text import LINE_HEIGHT, text_width
 from .theme import Style, Theme
 from .typesetting import alignment
 

@@ -12,8 +12,8 @@ import numpy as np
 from matplotlib.backends.backend_agg import RendererAgg
 from PIL import Image
 
-from ..views.film import Film
-from ..views.scene import HIDDEN, Line, Look, Shape, Size, Text
+from ..scene.film import Film
+from ..scene.shapes import HIDDEN, Line, Look, Shape, Size, Text
 from .mpl import Canvas, house_style, new_axes
 from .theme import Theme
 from .typesetting import alignment

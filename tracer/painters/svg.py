@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from html import escape
 
-from ..views.film import Film
-from ..views.scene import Box, Line, Look, Shape, Size, Text
+from ..scene.film import Film
+from ..scene.shapes import Box, Line, Look, Shape, Size, Text
 from .theme import Style, Theme
 from .typesetting import alignment, baselines, number
 

@@ -8,10 +8,9 @@ from typing import NamedTuple
 
 from matplotlib.colors import to_hex, to_rgb
 
-from ..files import PathName, read_text
+from ..files import PathName, parse_toml, read_text
 from ..model.errors import TracerError, located
 from ..model.names import label, require_known, unknown
-from ..problems.toml_reader import parse_toml
 
 
 class Style(NamedTuple):

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from itertools import groupby
 
 from ..model.errors import warn
-from ..views.film import Film
-from ..views.scene import HIDDEN, Box, Line, Look, Shape, Text
+from ..scene.film import Film
+from ..scene.shapes import HIDDEN, Box, Line, Look, Shape, Text
 from .fonts import spelled
 from .tex_text import tex_character, tex_text
 from .theme import Style, Theme

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from ..views.scene import Box, Text
-from ..views.text import LINE_HEIGHT
+from ..scene.shapes import Box, Text
+from ..scene.text import LINE_HEIGHT
 
 _BASELINE = 0.35  # how far below a line's middle its baseline lies, in ems
 

@@ -7,6 +7,7 @@ from math import isqrt
 from typing import TYPE_CHECKING, Any
 
 from ..model import limits
+from ..model.colours import COLOUR_NAMES
 from ..model.constraint import Constraint, Expression, Table, different
 from ..model.errors import ProblemError, warn
 from ..model.names import Value, Variable, in_order, label
@@ -14,8 +15,6 @@ from ..model.problem import Problem
 
 if TYPE_CHECKING:
     import networkx as nx
-
-COLOUR_NAMES = ("red", "green", "blue", "yellow", "purple", "orange", "teal", "magenta")
 
 
 def queens(n: int) -> Problem:

@@ -1,10 +1,10 @@
 """Our own problem file."""
 
 import re
-import tomllib
 from collections.abc import Iterator
 from typing import Any, TypeVar
 
+from ..files import parse_toml
 from ..model import limits
 from ..model.constraint import Constraint, Table
 from ..model.errors import ProblemError, located, warn
@@ -18,27 +18,6 @@ _KEYS = (*TOP_KEYS, "domains", "tables", "positions")
 _TABLE_KEYS = ("variables", "allowed", "forbidden", "name")
 _EXAMPLES: dict[type, str] = {str: '"text"', list: "[a list]", dict: "a [table] of its own"}
 Kind = TypeVar("Kind")
-
-
-def parse_toml(text: str) -> dict[str, Any]:
-    try:
-        return tomllib.loads(text)
-    except tomllib.TOMLDecodeError as error:
-        raise ProblemError(f"not valid TOML: {label(error)}{_hint(text, str(error))}") from None
-    except (RecursionError, ValueError):
-        raise ProblemError("a list is nested too deeply, or a number is too long") from None
-
-
-def _hint(text: str, error: str) -> str:
-    place = re.search(r"line (\d+)", error)
-    line = text.split("\n")[int(place[1]) - 1] if place else ""
-    if "\u00a0" in line:
-        return "; the line has a no-break space, so type its spaces again"
-    if "overwrite" in error:
-        return "; each name may stand only once"
-    if re.search(r"=\s*-?\d+\s*\.\.", line):
-        return '; a range goes in quotes: "1..4"'
-    return '; words go in "straight quotes"' if "=" in line or "value" in error else ""
 
 
 def read_toml(text: str) -> Problem:

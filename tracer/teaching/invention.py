@@ -9,7 +9,7 @@ from ..model.errors import TracerError
 from ..model.events import Backtrack, EmptyDomain, Solution
 from ..model.problem import Problem
 from ..problems.builders import borders
-from ..recording import record
+from ..results.recording import record
 from ..solvers.algorithms import Algorithm
 
 Point = tuple[float, float]

@@ -4,10 +4,10 @@ import re
 from collections.abc import Iterable
 from typing import Any
 
+from ..model.colours import COLOUR_NAMES
 from ..model.errors import TracerError
 from ..model.names import Value, Variable, label, shortened, unknown
 from ..model.problem import Problem
-from ..problems.builders import COLOUR_NAMES
 
 
 class Names:

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from itertools import accumulate
 from pathlib import Path
 
+from ..exporting.slide import counts_text
 from ..files import staged
 from ..model.errors import TracerError
 from ..model.names import label, require_known
@@ -11,12 +12,12 @@ from ..painters.fonts import check_font
 from ..painters.mpl import write_pdf
 from ..painters.theme import THEMES
 from ..replay.history import History
+from ..scene.film import Film
+from ..scene.shapes import HIDDEN, Box, Look, Scene, Size, Text
+from ..scene.text import LINE_HEIGHT, widest, wrapped
 from ..solvers.algorithms import Algorithm
-from ..views.film import Film
+from ..views.labels import name_of, value_names
 from ..views.matching import matching_view
-from ..views.scene import HIDDEN, Box, Look, Scene, Size, Text
-from ..views.slide import counts_text
-from ..views.text import LINE_HEIGHT, name_of, value_names, widest, wrapped
 from ..views.tree import tree_view
 from . import wording
 from .turns import turns_of

@@ -9,10 +9,8 @@ from ..model.names import Variable, label
 from ..model.problem import Problem
 from ..replay.history import History
 from ..replay.state import State
-from . import roles
-from .geometry import connect, pill
-from .roles import Choice
-from .scene import (
+from ..scene.geometry import connect, pill
+from ..scene.shapes import (
     ACCENTS,
     GROUND,
     HIDDEN,
@@ -27,7 +25,10 @@ from .scene import (
     Text,
     returning_to_rest,
 )
-from .text import SMALL, name_of, widest
+from ..scene.text import SMALL, widest
+from . import roles
+from .labels import name_of
+from .roles import Choice
 
 # Half of a crown, in a unit square about the origin. No font is needed for it.
 _CROWN = [

@@ -7,14 +7,14 @@ from ..model.errors import TracerError
 from ..model.events import Forbid
 from ..model.names import require_known
 from ..replay.history import History
+from ..scene.shapes import Scene, Size
 from .board import board_view, has_board
 from .domain_table import domain_view
 from .graph import graph_view
+from .labels import value_names
 from .layout import Layout
 from .matching import MOST_PAIRS, matching_view, value_pairs
 from .no_goods import no_good_view
-from .scene import Scene, Size
-from .text import value_names
 from .tree import TreeOptions, tree_view
 
 

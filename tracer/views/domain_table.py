@@ -8,8 +8,9 @@ from ..model.names import Value, Variable
 from ..model.problem import Problem
 from ..replay.history import History
 from ..replay.state import State
-from .scene import Box, Line, Look, Looks, Scene, Shape, Size, Text, returning_to_rest
-from .text import domain_text, name_of, text_width, value_names, widest
+from ..scene.shapes import Box, Line, Look, Looks, Scene, Shape, Size, Text, returning_to_rest
+from ..scene.text import text_width, widest
+from .labels import domain_text, name_of, value_names
 
 _LEAST_ROW, _MOST_ROW = 20, 30
 _MOST_CELL = 110

@@ -4,17 +4,19 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from ..model.colours import COLOUR_WORDS
 from ..model.events import Prune, Solution
 from ..model.names import Value, Variable
 from ..model.problem import Problem
 from ..replay.history import History
 from ..replay.state import State
+from ..scene.geometry import Array, clearance, connect, outline, points_along
+from ..scene.shapes import Box, Line, Look, Looks, Scene, Shape, Size, returning_to_rest
+from ..scene.text import text_width, widest
 from . import roles
-from .geometry import Array, clearance, connect, outline, points_along
+from .labels import domain_text, name_of, value_names
 from .layout import Layout
 from .notes import beneath, constraint_notes, hub_name, print_height, small_print
-from .scene import Box, Line, Look, Looks, Scene, Shape, Size, returning_to_rest
-from .text import COLOUR_WORDS, domain_text, name_of, text_width, value_names, widest
 
 _DOMAIN_WIDTH = 78
 _HEIGHT = 38

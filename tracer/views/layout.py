@@ -10,8 +10,8 @@ import numpy as np
 
 from ..model.constraint import Constraint
 from ..model.problem import Problem
-from .geometry import Array
-from .scene import Size
+from ..scene.geometry import Array
+from ..scene.shapes import Size
 
 _MOST_TO_SEARCH = 16
 _MOST_FOR_SPRINGS = 300

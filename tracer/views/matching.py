@@ -12,13 +12,8 @@ from ..model.events import EmptyDomain, Forbid, Prune, Reject
 from ..model.names import Assignment, Variable, listed
 from ..replay.history import History
 from ..replay.state import State
-from . import roles
-from .geometry import arrowhead, connect, outline, points_along, rim, spot_beside
-from .layout import Layout
-from .notes import beneath, constraint_notes, hub_name, print_height, small_print
-from .ovals import arrange
-from .roles import Choice
-from .scene import (
+from ..scene.geometry import arrowhead, connect, outline, points_along, rim, spot_beside
+from ..scene.shapes import (
     ACCENTS,
     MARKS,
     Bounds,
@@ -32,7 +27,13 @@ from .scene import (
     Text,
     returning_to_rest,
 )
-from .text import SMALL, name_of, text_width, widest, wrapped
+from ..scene.text import SMALL, text_width, widest, wrapped
+from . import roles
+from .labels import name_of
+from .layout import Layout
+from .notes import beneath, constraint_notes, hub_name, print_height, small_print
+from .ovals import arrange
+from .roles import Choice
 
 _NAME_SIZE = 14
 _MOST_BOLD_LINES = 80

@@ -7,8 +7,8 @@ from ..model.events import Forbid, Prune, Reject
 from ..replay.history import History
 from ..replay.sentences import braces
 from ..replay.state import State
-from .scene import Box, Look, Looks, Scene, Size, Text, returning_to_rest
-from .text import SMALL, widest, wrapped
+from ..scene.shapes import Box, Look, Looks, Scene, Size, Text, returning_to_rest
+from ..scene.text import SMALL, widest, wrapped
 
 _ROW = 22
 

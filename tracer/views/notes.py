@@ -1,9 +1,9 @@
 """Small print under a diagram, for what its shapes cannot say."""
 
 from ..model.names import listed, shortened
+from ..scene.shapes import Shape, Text, bounds_of
+from ..scene.text import LINE_HEIGHT, SMALL, wrapped
 from .layout import Layout
-from .scene import Shape, Text, bounds_of
-from .text import LINE_HEIGHT, SMALL, wrapped
 
 
 def hub_name(number: int) -> str:

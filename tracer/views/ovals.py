@@ -6,11 +6,12 @@ from math import atan2, cos, degrees, radians, sin, sqrt
 import numpy as np
 
 from ..model.names import Value
-from .geometry import Array, clearance, outline, pill
+from ..scene.geometry import Array, clearance, outline, pill
+from ..scene.shapes import GROUND, Box, Point, Size
+from ..scene.text import widest
+from .labels import name_of, value_names
 from .layout import Layout, ring_corners
 from .roles import click_key
-from .scene import GROUND, Box, Point, Size
-from .text import name_of, value_names, widest
 
 TOKEN = 21.0
 _PADDING = 5.0

@@ -7,7 +7,7 @@ from ..model.events import Assign, Backtrack, EmptyDomain, Forbid, Prune, Reject
 from ..model.names import Value, Variable
 from ..model.problem import Problem
 from ..replay.state import State
-from .scene import Look
+from ..scene.shapes import Look
 
 Choice = tuple[Variable, Value]
 

@@ -11,10 +11,24 @@ from ..model.errors import TracerError
 from ..model.events import Backtrack, Reject
 from ..replay.history import History
 from ..replay.tree import Node
-from .geometry import arrowhead, pill
+from ..scene.geometry import arrowhead, pill
+from ..scene.shapes import (
+    ACCENTS,
+    GROUND,
+    HIDDEN,
+    Box,
+    Line,
+    Look,
+    Looks,
+    Point,
+    Scene,
+    Shape,
+    Size,
+    Text,
+)
+from ..scene.text import text_width, widest
+from .labels import name_of
 from .notes import beneath, print_height, small_print
-from .scene import ACCENTS, GROUND, HIDDEN, Box, Line, Look, Looks, Point, Scene, Shape, Size, Text
-from .text import name_of, text_width, widest
 from .tree_layout import NODE, Plan, TreePlanner, Twig
 
 LEAST_ROW, MOST_ROW = 29.0, 56.0

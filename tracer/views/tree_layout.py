@@ -10,7 +10,8 @@ from ..model.events import Backtrack, EmptyDomain, Reject
 from ..model.names import Value, Variable, counted, listed
 from ..replay.history import History
 from ..replay.tree import Node
-from .text import name_of, text_width, value_names
+from ..scene.text import text_width
+from .labels import name_of, value_names
 
 NODE = 21.0
 GAP = 3.0

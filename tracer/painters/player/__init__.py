@@ -7,8 +7,8 @@ from html import escape
 from pathlib import Path
 from typing import Any
 
-from ...views.film import Film
-from ...views.scene import Box, Line, Shape, Text
+from ...scene.film import Film
+from ...scene.shapes import Box, Line, Shape, Text
 from ..svg import ANCHORS, font_stack, geometry, lettering, paint
 from ..theme import Theme
 from ..typesetting import alignment

@@ -11,7 +11,7 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
-    from .subjects import Subject
+    from ..exporting.subjects import Subject
 
 
 class Drawable(ABC):
@@ -30,7 +30,7 @@ class Drawable(ABC):
         Views: "matching", "tree", "board", "domains", "graph" and "no-goods"; for a comparison
         also "overlay". Options: `title`, `caption`, `theme`, `mark_arcs` and `crop`.
         """
-        from .export import figure
+        from ..exporting.export import figure
 
         return figure(self._subject(), ax, {"view": view, "step": step, **options})
 
@@ -40,11 +40,11 @@ class Drawable(ABC):
         Options: `view`, `step`, `steps`, `every`, `title`, `caption`, `theme`, `mark_arcs`,
         `sheet`, `crop`, `size`, `dpi`, `transparent`, `standalone`, `seconds`, `max_frames`.
         """
-        from .export import export
+        from ..exporting.export import export
 
         return export(self._subject(), path, options)
 
     def _repr_html_(self) -> str:
-        from .notebook import notebook_html
+        from ..exporting.notebook import notebook_html
 
         return notebook_html(self._subject())

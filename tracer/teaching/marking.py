@@ -5,20 +5,20 @@ from dataclasses import dataclass, field
 from html import escape
 from typing import Unpack
 
-from .model import limits
-from .model.errors import TracerError
-from .model.events import Assign, Event, Reject
-from .model.names import counted
-from .model.problem import Problem
-from .recording import Limited, record
-from .replay.history import History
-from .replay.validation import validated
-from .solvers.algorithms import Algorithm
-from .solvers.assembly import SearchOptions
-from .teaching.answers import read_answer
-from .teaching.mistakes import Marker
-from .teaching.turns import Turn, turns_of
-from .teaching.watchdog import Watched
+from ..model import limits
+from ..model.errors import TracerError
+from ..model.events import Assign, Event, Reject
+from ..model.names import counted
+from ..model.problem import Problem
+from ..replay.history import History
+from ..replay.validation import validated
+from ..results.recording import Limited, record
+from ..solvers.algorithms import Algorithm
+from ..solvers.assembly import SearchOptions
+from .answers import read_answer
+from .mistakes import Marker
+from .turns import Turn, turns_of
+from .watchdog import Watched
 
 
 @dataclass(frozen=True, repr=False)
@@ -50,8 +50,8 @@ class Verdict:
         words = f"<p><b>{escape(repr(self))}</b></p>"
         if not self._right:
             return words
-        from .exporting.notebook import notebook_html
-        from .exporting.subjects import OneSearch
+        from ..exporting.notebook import notebook_html
+        from ..exporting.subjects import OneSearch
 
         return words + notebook_html(OneSearch(*self._right), self.step)
 

@@ -7,7 +7,7 @@ from math import cos, hypot, pi, sin
 import numpy as np
 from numpy.typing import NDArray
 
-from .scene import ACCENTS, Bounds, Box, Line, Point, Size
+from .shapes import ACCENTS, Bounds, Box, Line, Point, Size
 
 Array = NDArray[np.float64]
 _T = np.linspace(0, 1, 48)[:, None]

@@ -8,12 +8,11 @@ from typing import NamedTuple
 from ..model.names import counted, label
 from ..replay.history import History
 from ..replay.state import State
-from .catalogue import VIEWS, Request
-from .film import Film
-from .scene import GROUND, Box, Scene, Size, Text
-from .text import LINE_HEIGHT, SMALL, fitted, text_width, widest
+from ..scene.film import Film
+from ..scene.shapes import GROUND, SLIDE, Box, Scene, Size, Text
+from ..scene.text import LINE_HEIGHT, SMALL, fitted, text_width, widest
+from ..views.catalogue import VIEWS, Request
 
-SLIDE = Size(960, 540)
 MARGIN, GUTTER = 26, 22
 _TITLE_BAND, _CAPTION_BAND = 56, 66
 _MOST_ZOOM = 1.45

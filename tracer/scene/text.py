@@ -3,19 +3,15 @@
 import re
 from collections.abc import Iterable, Sequence
 from functools import cache
-from itertools import groupby
 from pathlib import Path
 
 import matplotlib
 from fontTools.ttLib import TTFont  # type: ignore[import-untyped]
 
-from ..model.names import Value, label, shortened
-from ..model.problem import Problem
-from ..problems.builders import COLOUR_NAMES
+from ..model.names import shortened
 
 SMALL = 12.0  # the least that can be read on a slide
 LINE_HEIGHT = 1.2
-COLOUR_WORDS = (*COLOUR_NAMES, "white")
 
 
 @cache
@@ -61,29 +57,3 @@ def fitted(
         if all(r.replace("\n", " ") == text for r, text in zip(results, texts, strict=True)):
             break
     return results, size
-
-
-def name_of(thing: object) -> str:
-    return shortened(label(thing), 24)
-
-
-def value_names(problem: Problem) -> dict[Value, str]:
-    """Values as diagrams write them. Colours go by their initials, if those differ."""
-    values = list(dict.fromkeys(value for domain in problem.domains.values() for value in domain))
-    if all(v in COLOUR_WORDS for v in values) and len({v[0] for v in values}) == len(values):
-        return {value: value[0] for value in values}
-    return {value: name_of(value) for value in values}
-
-
-def domain_text(names: Sequence[str], width: float) -> str:
-    """The values in a row. If that is too wide: runs of numbers as 1–9, or else how many."""
-
-    def fits(text: str) -> bool:
-        return len(names) < 2 or (len(text) < width / 3 and text_width(text) <= width)
-
-    text = (", " if any(" " in name for name in names) else " ").join(names)
-    if not fits(text) and all(name.isdecimal() for name in names):
-        groups = groupby(enumerate(names), key=lambda item: int(item[1]) - item[0])
-        runs = [[name for _, name in group] for _, group in groups]
-        text = " ".join(f"{run[0]}–{run[-1]}" if run[2:] else " ".join(run) for run in runs)
-    return (text or "∅") if fits(text) else f"{len(names)} values"

@@ -7,22 +7,22 @@ from functools import cached_property
 from itertools import islice
 from typing import TYPE_CHECKING, Unpack
 
+from ..model import limits
+from ..model.errors import TracerError
+from ..model.events import Solution
+from ..model.names import label
+from ..model.problem import Problem
+from ..progress import with_progress
+from ..replay.stats import Stats
+from ..solvers.algorithms import Algorithm
+from ..solvers.assembly import SearchOptions, start
 from . import tables
-from .exporting.drawable import Drawable
-from .model import limits
-from .model.errors import TracerError
-from .model.events import Solution
-from .model.names import label
-from .model.problem import Problem
-from .progress import with_progress
+from .drawable import Drawable
 from .recording import Limited, record
-from .replay.stats import Stats
 from .run import outcome
-from .solvers.algorithms import Algorithm
-from .solvers.assembly import SearchOptions, start
 
 if TYPE_CHECKING:
-    from .exporting.subjects import Subject
+    from ..exporting.subjects import Subject
 
 COUNTS = [field.name for field in fields(Stats)]
 _BATCH = 2_000
@@ -59,7 +59,7 @@ class Comparison(Drawable):
     @cached_property
     def _recorded(self) -> "Subject":
         """Counting keeps no events, so drawing has to search again."""
-        from .exporting.subjects import SeveralSearches
+        from ..exporting.subjects import SeveralSearches
 
         return SeveralSearches(
             [(record(self.problem, a, *self._settings), a) for a in self._algorithms]

@@ -6,21 +6,21 @@ from pathlib import Path
 from statistics import median_low
 from typing import TYPE_CHECKING
 
+from ..files import PathName, staged, write_text
+from ..model import limits
+from ..model.errors import TracerError
+from ..model.names import label, require_known
+from ..model.problem import Problem
+from ..problems.builders import queens, random_binary
+from ..progress import with_progress
+from ..replay.stats import Stats
 from . import tables
 from .comparison import COUNTS, Result, algorithms_named, count
-from .files import PathName, staged, write_text
-from .model import limits
-from .model.errors import TracerError
-from .model.names import label, require_known
-from .model.problem import Problem
-from .problems.builders import queens, random_binary
-from .progress import with_progress
-from .replay.stats import Stats
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-    from .painters.theme import Theme
+    from ..painters.theme import Theme
 
 _AXES = {"queens": "n", "random": "tightness"}
 _USUAL = {"queens": range(4, 9), "random": [step / 20 for step in range(1, 19)]}
@@ -45,8 +45,8 @@ class Growth:
 
     def figure(self, theme: "Theme | PathName" = "light") -> "Figure":
         """Nodes, assignments and checks side by side, on a log scale."""
-        from .painters.chart import Mark, log_chart
-        from .painters.theme import theme_of
+        from ..painters.chart import Mark, log_chart
+        from ..painters.theme import theme_of
 
         panels: dict[str, dict[str, list[Mark]]] = {name: {} for name in COUNTS[:3]}
         for name, curves in panels.items():
@@ -61,7 +61,7 @@ class Growth:
         if target.suffix.lower() == ".csv":
             write_text(target, self.to_csv())
         elif target.suffix.lower() in (".png", ".svg", ".pdf"):
-            from .painters.chart import save_chart
+            from ..painters.chart import save_chart
 
             with staged(target) as draft:
                 save_chart(self.figure(theme), draft)
@@ -78,7 +78,7 @@ class Growth:
         return tables.as_text(self._table())
 
     def _repr_html_(self) -> str:
-        from .exporting.notebook import figure_html
+        from ..exporting.notebook import figure_html
 
         return figure_html(self.figure(), self._title) + tables.as_html(self._table())
 

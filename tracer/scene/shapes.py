@@ -22,6 +22,9 @@ class Size(NamedTuple):
     height: float
 
 
+SLIDE = Size(960, 540)
+
+
 class Bounds(NamedTuple):
     left: float
     top: float

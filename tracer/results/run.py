@@ -5,23 +5,23 @@ from collections.abc import Iterable
 from functools import cached_property
 from typing import TYPE_CHECKING, Unpack
 
-from .exporting.drawable import Drawable
-from .model import limits
-from .model.errors import TracerError, warn
-from .model.events import Event, Solution
-from .model.names import Value, Variable, counted
-from .model.problem import Problem
+from ..model import limits
+from ..model.errors import TracerError, warn
+from ..model.events import Event, Solution
+from ..model.names import Value, Variable, counted
+from ..model.problem import Problem
+from ..replay.history import History, step_within
+from ..replay.sentences import sentence
+from ..replay.state import State
+from ..replay.stats import Stats
+from ..replay.validation import validated
+from ..solvers.algorithms import Algorithm
+from ..solvers.assembly import SearchOptions
+from .drawable import Drawable
 from .recording import Limited, record
-from .replay.history import History, step_within
-from .replay.sentences import sentence
-from .replay.state import State
-from .replay.stats import Stats
-from .replay.validation import validated
-from .solvers.algorithms import Algorithm
-from .solvers.assembly import SearchOptions
 
 if TYPE_CHECKING:
-    from .exporting.subjects import Subject
+    from ..exporting.subjects import Subject
 
 
 class Run(Drawable):
@@ -70,7 +70,7 @@ class Run(Drawable):
         return f"<{self._history.title}. {summary(self.stats, len(self.solutions), self.complete)}>"
 
     def _subject(self) -> "Subject":
-        from .exporting.subjects import OneSearch
+        from ..exporting.subjects import OneSearch
 
         return OneSearch(self._history, self._algorithm)
 

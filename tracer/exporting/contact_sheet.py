@@ -2,9 +2,9 @@
 
 from math import ceil
 
-from .film import Film
-from .scene import Box, Size, Text
-from .text import LINE_HEIGHT, SMALL, fitted, wrapped
+from ..scene.film import Film
+from ..scene.shapes import Box, Size, Text
+from ..scene.text import LINE_HEIGHT, SMALL, fitted, wrapped
 
 _GAP = 14
 

@@ -5,12 +5,12 @@ from collections.abc import Iterator
 from functools import cached_property
 from itertools import islice
 
-from .model.errors import TracerError
-from .model.events import Event, Solution
-from .model.problem import Problem
-from .replay.history import History
-from .solvers.algorithms import Algorithm
-from .solvers.assembly import SearchOptions, start
+from ..model.errors import TracerError
+from ..model.events import Event, Solution
+from ..model.problem import Problem
+from ..replay.history import History
+from ..solvers.algorithms import Algorithm
+from ..solvers.assembly import SearchOptions, start
 
 
 def record(

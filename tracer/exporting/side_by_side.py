@@ -5,13 +5,13 @@ from dataclasses import replace
 
 from ..model.errors import TracerError
 from ..replay.history import History
-from .catalogue import VIEWS, Request
-from .film import Film
-from .notes import print_height, small_print
-from .scene import Scene, Size, Text
+from ..scene.film import Film
+from ..scene.shapes import Scene, Size, Text
+from ..scene.text import LINE_HEIGHT, SMALL, fitted
+from ..views.catalogue import VIEWS, Request
+from ..views.notes import print_height, small_print
+from ..views.tree import TreeOptions, tree_view
 from .slide import GUTTER, counts_text
-from .text import LINE_HEIGHT, SMALL, fitted
-from .tree import TreeOptions, tree_view
 
 _LEAST_COLUMN = 150
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
-from .scene import HIDDEN, Line, Look, Scene, Shape, Size, Text, at_rest, bounds_of
+from .shapes import HIDDEN, Line, Look, Scene, Shape, Size, Text, at_rest, bounds_of
 
 
 @dataclass

@@ -1,0 +1,1 @@
+"""What users hold: a run, a comparison, a growth."""
