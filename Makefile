@@ -9,7 +9,7 @@ demo: $(VENV)/.has-test
 	$(BIN)/tracer demo
 
 test: $(VENV)/.has-test
-	$(BIN)/pytest
+	$(BIN)/pytest --numprocesses auto --maxprocesses 6 --dist worksteal
 
 lint: $(VENV)/.has-dev
 	$(BIN)/ruff check .

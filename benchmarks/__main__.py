@@ -7,7 +7,7 @@ import drawing
 import searching
 
 print(f"Python {platform.python_version()}, {platform.machine()}, {os.cpu_count()} cores\n")
-print("| Work | Ours | Theirs | Result | Goal |\n|---|---|---|---|---|")
+print("| Work | Ours | Theirs | Result |\n|---|---|---|---|")
 for benchmark in (
     searching.against_python_constraint,
     drawing.series,

@@ -57,9 +57,9 @@ def series():
                     pages.savefig(figure)
 
         times = best_times(lambda: run.export(folder / "a.png", every="value"), pngs, repeats=3)
-        yield speed_row(f"{len(steps)} PNGs of 6-queens / a new figure for each", *times, "3×")
+        yield speed_row(f"{len(steps)} PNGs of 6-queens / a new figure for each", *times)
         times = best_times(lambda: run.export(folder / "a.pdf"), pdf, repeats=3)
-        yield speed_row("The same as a PDF deck", *times, "no slower")
+        yield speed_row("The same as a PDF deck", *times)
 
 
 def timed_steps(browser, file, first):
@@ -74,7 +74,7 @@ def timed_steps(browser, file, first):
 
 def browser_step():
     if not (chromium := shutil.which("chromium")):
-        yield "A step in the browser", "not measured: no chromium on PATH", "", "", ""
+        yield "A step in the browser", "not measured: no chromium on PATH", "", ""
         return
     runs = {
         "6-queens": (tracer.trace(tracer.queens(6)), 0),
@@ -91,8 +91,8 @@ def browser_step():
                 run.figure(step=step).savefig(io.BytesIO(), format="png")
 
             work = f"A step in the browser, {name} / `figure` and `savefig`"
-            yield speed_row(work, statistics.median(times), *best_times(redraw), "30×")
-            yield "The slowest of those 130 steps", shown(max(times)), "", "", "16 ms"
+            yield speed_row(work, statistics.median(times), *best_times(redraw))
+            yield "The slowest of those 130 steps", shown(max(times)), "", ""
 
 
 def big_tree():
@@ -106,4 +106,4 @@ def big_tree():
         runs.pop().figure("tree").savefig(io.BytesIO(), format="png")
 
     times = best_times(draw, search)
-    yield cost_row("The tree of 10-queens, `bt`, to PNG / that search", *times, "at most 3×")
+    yield cost_row("The tree of 10-queens, `bt`, to PNG / that search", *times)

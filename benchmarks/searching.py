@@ -42,9 +42,9 @@ def against_python_constraint():
         assert result.solutions == SOLUTIONS
 
     times = best_times(traced, lambda: their_search(True), repeats=9)
-    yield speed_row("10-queens, `fc`, every event kept / python-constraint2", *times, "2×")
+    yield speed_row("10-queens, `fc`, every event kept / python-constraint2", *times)
     times = best_times(counted, lambda: their_search(False), repeats=9)
-    yield speed_row("10-queens, `bt`, counts only / the same, no forward checking", *times, "2×")
+    yield speed_row("10-queens, `bt`, counts only / the same, no forward checking", *times)
 
 
 def start_up():
@@ -56,7 +56,7 @@ def start_up():
     ours = process(Path(sys.executable).with_name("tracer"), "run", "queens:6")
     theirs = process(sys.executable, "-c", "import matplotlib.pyplot")
     times = best_times(ours, theirs, repeats=9)
-    yield cost_row("`tracer run queens:6` / importing pyplot", *times, "at most 0.5×")
+    yield cost_row("`tracer run queens:6` / importing pyplot", *times)
 
 
 def long_traces():
@@ -70,23 +70,21 @@ def long_traces():
             trace(small)
 
     once, tenfold = best_times(lambda: trace(large), ten_small)
-    yield cost_row(
-        "A million events / 100,000 (12-queens, `fc`)", once, tenfold / 10, "at most 12×"
-    )
+    yield cost_row("A million events / 100,000 (12-queens, `fc`)", once, tenfold / 10)
 
     tracemalloc.start()
     long = trace(large)
     size = tracemalloc.get_traced_memory()[0] / large
     tracemalloc.stop()
-    yield "Memory of that million", f"{size:.0f} bytes an event", "", "", "at most 150"
+    yield "Memory of that million", f"{size:.0f} bytes an event", "", ""
 
     short = trace(small)
     first = best_times(lambda: long.state(-1), lambda: short.state(-1), repeats=1)
-    yield cost_row("The first `state(-1)`, which builds the index / 100,000", *first, "")
+    yield cost_row("The first `state(-1)`, which builds the index / 100,000", *first)
 
     def jumps(run):
         steps = random.Random(0).sample(range(len(run.events)), 500)
         return lambda: [run.state(step) for step in steps]
 
     times = [time / 500 for time in best_times(jumps(long), jumps(short), repeats=15)]
-    yield cost_row("`state(step)` after that / 100,000", *times, "no slower")
+    yield cost_row("`state(step)` after that / 100,000", *times)

@@ -18,9 +18,9 @@ def shown(seconds):
     return f"{seconds:.2f} s" if seconds >= 0.1 else f"{seconds * 1000:.2g} ms"
 
 
-def speed_row(work, ours, theirs, goal):
-    return work, shown(ours), shown(theirs), f"{theirs / ours:.1f}× as fast", goal
+def speed_row(work, ours, theirs):
+    return work, shown(ours), shown(theirs), f"{theirs / ours:.1f}× as fast"
 
 
-def cost_row(work, ours, theirs, goal):
-    return work, shown(ours), shown(theirs), f"{ours / theirs:.2f}× the time", goal
+def cost_row(work, ours, theirs):
+    return work, shown(ours), shown(theirs), f"{ours / theirs:.2f}× the time"

@@ -11,7 +11,8 @@ from tracer.cli import app
 def pytest_sessionfinish(session):
     """CI installs every tool, so there a skipped test is a failure."""
     reporter = session.config.pluginmanager.get_plugin("terminalreporter")
-    if os.environ.get("TRACER_NO_SKIPS") and reporter.stats.get("skipped"):
+    is_worker = hasattr(session.config, "workerinput")
+    if os.environ.get("TRACER_NO_SKIPS") and not is_worker and reporter.stats.get("skipped"):
         reporter.write_line("\nTests were skipped, and TRACER_NO_SKIPS forbids that.")
         session.exitstatus = 1
 

@@ -28,6 +28,7 @@ from .teaching.marking import Verdict, check
 if TYPE_CHECKING:
     from .painters.theme import Theme
 
+__version__ = "0.2.0"
 __all__ = [
     "Assign",
     "Backtrack",

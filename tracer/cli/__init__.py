@@ -4,18 +4,27 @@ import io
 import os
 import sys
 import warnings
-from typing import Any
+from typing import Annotated, Any
 
 import typer
-from typer.core import TyperGroup
+from typer.core import TyperCommand, TyperGroup
 
+from .. import __version__
 from ..model.errors import TracerError, TracerWarning
 from ..model.names import label
 from . import drawing, searching, teaching
 
 
+class _Command(TyperCommand):
+    def get_params(self, ctx: Any) -> Any:
+        return _with_bare_flags(super().get_params(ctx))
+
+
 class _Commands(TyperGroup):
     """Whatever goes wrong, a command ends with one line and a fitting exit status."""
+
+    def get_params(self, ctx: Any) -> Any:
+        return _with_bare_flags(super().get_params(ctx))
 
     def invoke(self, ctx: Any) -> Any:
         with warnings.catch_warnings():
@@ -34,13 +43,38 @@ class _Commands(TyperGroup):
                 os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
 
+def _with_bare_flags(parameters: list[Any]) -> list[Any]:
+    """The help would show <bool> beside a flag, as if it took a value."""
+    for parameter in parameters:
+        if getattr(parameter, "is_flag", False):
+            parameter.metavar = ""
+    return parameters
+
+
+def _print_version(wanted: bool) -> None:
+    if wanted:
+        print(f"csp-tracer {__version__}")
+        raise typer.Exit
+
+
+def _options(
+    version: Annotated[
+        bool,
+        typer.Option(
+            "--version", callback=_print_version, is_eager=True, help="Print the version."
+        ),
+    ] = False,
+) -> None:
+    """Backtracking search, one step at a time, drawn like a textbook."""
+
+
 def _tell(kind: str, message: object) -> None:
     print(f"{kind}: {label(message)}", file=sys.stderr)
 
 
 app = typer.Typer(
     cls=_Commands,
-    help="Backtracking search, one step at a time, drawn like a textbook.",
+    callback=_options,
     no_args_is_help=True,
     add_completion=False,
     pretty_exceptions_enable=False,
@@ -56,7 +90,7 @@ for command in (
     teaching.worksheet,
     teaching.check,
 ):
-    app.command()(command)
+    app.command(cls=_Command)(command)
 
 
 def main() -> None:

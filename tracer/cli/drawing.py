@@ -18,7 +18,7 @@ from ..problems.loading import load
 from ..results import comparison, scaling
 from ..results.recording import record
 from ..results.run import Run, trace
-from ..solvers.algorithms import Algorithm
+from ..solvers.algorithms import algorithm_named
 from . import arguments as a
 
 
@@ -78,7 +78,7 @@ def export(
     max_frames: a.MaxFrames = Options.max_frames,
 ) -> None:
     """Draw a search as .pdf, .pptx, .tex, .svg, .png, .gif or .html."""
-    loaded, named = load(problem, colours=colours, puzzle=puzzle), Algorithm.named(algorithm)
+    loaded, named = load(problem, colours=colours, puzzle=puzzle), algorithm_named(algorithm)
     history = record(
         loaded, named, all_solutions, max_steps, a.search_options(loaded, order, choices)
     )

@@ -18,7 +18,7 @@ from ..problems.loading import load
 from ..replay.transcript import explained, transcript
 from ..results.recording import record
 from ..results.run import Run, summary
-from ..solvers.algorithms import Algorithm
+from ..solvers.algorithms import algorithm_named
 from . import arguments as a
 
 
@@ -37,7 +37,7 @@ def run(
     as_json: a.Json = False,
 ) -> None:
     """Print a search as one would write it by hand."""
-    loaded, named = load(problem, colours=colours, puzzle=puzzle), Algorithm.named(algorithm)
+    loaded, named = load(problem, colours=colours, puzzle=puzzle), algorithm_named(algorithm)
     history = record(
         loaded, named, all_solutions, max_steps, a.search_options(loaded, order, choices)
     )

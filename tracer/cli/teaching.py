@@ -12,7 +12,7 @@ from ..model.names import label
 from ..problems.loading import load
 from ..problems.toml_writer import save
 from ..results.recording import record
-from ..solvers.algorithms import Algorithm
+from ..solvers.algorithms import algorithm_named
 from ..teaching import invention, marking
 from . import arguments as a
 
@@ -56,7 +56,7 @@ def worksheet(
     """Write a sheet to trace on, and beside it NAME-key.pdf with the answers."""
     from ..teaching.worksheet import write_worksheet
 
-    loaded, named = load(problem, colours=colours), Algorithm.named(algorithm)
+    loaded, named = load(problem, colours=colours), algorithm_named(algorithm)
     options = a.search_options(loaded, order)
     history = record(loaded, named, all_solutions, _MOST_WORKSHEET_STEPS, options)
     a.report(write_worksheet(history, named, all_solutions, output, paper))
@@ -75,7 +75,7 @@ def check(
 ) -> None:
     """Mark a hand trace. The exit status is 0 if right, 1 if wrong, 2 if unreadable."""
     loaded = load(problem, colours=colours, puzzle=puzzle)
-    options, name = a.search_options(loaded, order, choices), Algorithm.named(algorithm).name
+    options, name = a.search_options(loaded, order, choices), algorithm_named(algorithm).name
     with located(label(answer)):
         verdict = marking.check(
             loaded, read_text(answer), name, all_solutions=all_solutions, **options

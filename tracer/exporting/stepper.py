@@ -14,7 +14,7 @@ from ..replay.lockstep import in_same_order, lockstep
 from ..replay.sentences import caption
 from ..scene.film import Film
 from ..scene.shapes import Size
-from ..solvers.algorithms import Algorithm
+from ..solvers.parts import Algorithm
 from ..solvers.pseudocode import pseudocode, tag_of
 from ..views.catalogue import VIEWS, Request, available_views, default_views
 from ..views.roles import click_key
@@ -80,7 +80,7 @@ def stepper_page(subject: Subject, options: Options) -> str:
 def _first_views(history: History, algorithm: Algorithm | None, options: Options) -> list[str]:
     views, available = default_views(history), available_views(history)
     views = list(dict.fromkeys([*views, "tree"]))  # here it can pan
-    shows_arcs = algorithm and (algorithm.inference not in ("bt", "fc") or algorithm.preparations)
+    shows_arcs = algorithm and (algorithm.revises_arcs or algorithm.first_passes)
     if (
         (shows_arcs or options.mark_arcs)
         and "matching" in available
@@ -89,7 +89,7 @@ def _first_views(history: History, algorithm: Algorithm | None, options: Options
         views = ["matching", "tree"]
     if "no-goods" not in available:
         return views
-    return ["tree" if algorithm and "learn" in algorithm.parts else views[0], "no-goods"]
+    return ["tree" if algorithm and algorithm.learns else views[0], "no-goods"]
 
 
 def _track(

@@ -12,7 +12,7 @@ from ..replay.history import History, step_within
 from ..replay.lockstep import lockstep
 from ..replay.sentences import caption
 from ..scene.shapes import Size
-from ..solvers.algorithms import Algorithm
+from ..solvers.parts import Algorithm
 from ..views.catalogue import VIEWS, Request, default_views, view_names
 from .options import Options
 from .side_by_side import overlay, side_by_side

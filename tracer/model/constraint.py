@@ -41,7 +41,7 @@ class Constraint:
 
     def holds(self, assignment: Assignment) -> bool:
         """Test the values that `assignment` gives to the scope."""
-        values = [assignment[variable] for variable in self.scope]
+        values = [*map(assignment.__getitem__, self.scope)]
         try:
             return bool(self.test(*values))
         except Exception as error:

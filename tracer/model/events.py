@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import ClassVar, TypeAlias
 
 from .constraint import Constraint
+from .deferred import Deferred
 from .names import Assignment, Value, Variable
 
 
@@ -50,7 +51,7 @@ class EmptyDomain:
 
 
 @dataclass(frozen=True, slots=True)
-class Restore:
+class Restore(Deferred):
     """The assignment of `variable` is withdrawn, and what it pruned or forbade comes back."""
 
     kind: ClassVar[str] = "restore"

@@ -14,8 +14,9 @@ from ..model.names import label
 from ..model.problem import Problem
 from ..progress import with_progress
 from ..replay.stats import Stats
-from ..solvers.algorithms import Algorithm
+from ..solvers.algorithms import algorithm_named
 from ..solvers.assembly import SearchOptions, start
+from ..solvers.parts import Algorithm
 from . import tables
 from .drawable import Drawable
 from .recording import Limited, record
@@ -118,7 +119,7 @@ def algorithms_named(names: str | Iterable[str]) -> list[Algorithm]:
     given = [names] if isinstance(names, str) else list(names)
     if not given or not all(isinstance(name, str) for name in given):
         raise TracerError("name the algorithms to compare, as in ['bt', 'fc']")
-    return [Algorithm.named(name) for item in given for name in item.split(",")]
+    return [algorithm_named(name) for item in given for name in item.split(",")]
 
 
 def count(

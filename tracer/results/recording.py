@@ -9,8 +9,8 @@ from ..model.errors import TracerError
 from ..model.events import Event, Solution
 from ..model.problem import Problem
 from ..replay.history import History
-from ..solvers.algorithms import Algorithm
 from ..solvers.assembly import SearchOptions, start
+from ..solvers.parts import Algorithm
 
 
 def record(
@@ -22,11 +22,11 @@ def record(
 ) -> History:
     search, endless = start(problem, algorithm, options)
     limited = Limited(endless, all_solutions, max_steps)
-    events, checks = [], array("q", [0])
+    events, checks = [], [0]
     for event in limited:
         events.append(event)
         checks.append(search.checks)
-    return History(search.problem, events, checks, algorithm.title, limited.complete)
+    return History(search.problem, events, array("q", checks), algorithm.title, limited.complete)
 
 
 class Limited:

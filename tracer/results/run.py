@@ -15,8 +15,9 @@ from ..replay.sentences import sentence
 from ..replay.state import State
 from ..replay.stats import Stats
 from ..replay.validation import validated
-from ..solvers.algorithms import Algorithm
+from ..solvers.algorithms import algorithm_named
 from ..solvers.assembly import SearchOptions
+from ..solvers.parts import Algorithm
 from .drawable import Drawable
 from .recording import Limited, record
 
@@ -95,7 +96,7 @@ def trace(
     'Q1 = 1 takes 1 and 2 from Q2.'
     """
     if isinstance(algorithm, str):
-        named = Algorithm.named(algorithm)
+        named = algorithm_named(algorithm)
         run = Run(record(problem, named, all_solutions, max_steps, options), named)
     elif options:
         raise TracerError(f"{next(iter(options))} is for our solvers, not for your own events")

@@ -1,17 +1,39 @@
-"""Constraints as the search asks them. The speed is here, so that the solvers can stay plain."""
+"""A constraint as the search asks it: which values of one variable does it rule out?
 
-from collections.abc import Callable, Iterable
-from functools import partial
-from typing import TypeAlias
+A set of values is a bit mask. Bit i stands for value i of the variable's declared domain, so
+`a & b` is an intersection, `a.bit_count()` a size, and 0 the empty set.
+"""
 
-from ..model.constraint import Constraint, NoGoods
-from ..model.errors import ConstraintError
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from itertools import repeat
+from operator import itemgetter
+from typing import NamedTuple, TypeAlias
+
+from ..model.constraint import Constraint
 from ..model.events import Prune, Reject
 from ..model.names import Assignment, Value, Variable
 from ..model.problem import Problem
 from .memo import Memo
 
+Mask: TypeAlias = int
 _MOST_PAIRS_TO_REMEMBER = 40_000
+
+
+def full_mask(domain: Sequence[Value]) -> Mask:
+    return (1 << len(domain)) - 1
+
+
+def places_in(mask: Mask) -> list[int]:
+    places = []
+    while mask:
+        places.append((mask & -mask).bit_length() - 1)  # the lowest bit
+        mask &= mask - 1
+    return places
+
+
+def values_in(domain: Sequence[Value], mask: Mask) -> tuple[Value, ...]:
+    return tuple(map(domain.__getitem__, places_in(mask)))
 
 
 class Arc:
@@ -22,46 +44,97 @@ class Arc:
         self.variable = variable
         self.others = tuple(other for other in constraint.scope if other != variable)
         self.domain = problem.domains[variable]
-        self.conflicts: Callable[[Assignment], Conflicts] = partial(Untested, self)
-        """The variable's values that break the constraint, once the others have theirs."""
-        if len(self.others) == 1 and not isinstance(constraint, NoGoods):  # no-goods change
-            (other,) = self.others
-            if len(self.domain) * len(problem.domains[other]) <= _MOST_PAIRS_TO_REMEMBER:
-                known = Memo(self._tested)
-                self.conflicts = lambda assignment: known[assignment[other]]
-        # Events are immutable, so a long trace can hold the same few many times.
-        self.prunes = Memo(self._prune)
-        self.rejects = Memo(self._reject)
+        # The events that give this arc as their reason: by the mask pruned, or the value rejected.
+        self.prunes, self.rejects = Memo(self._prune), Memo(self._reject)
+        self._known: dict[Value, Conflicts] | None = None  # by the value of the one other variable
+        if len(self.others) == 1:
+            pairs = len(self.domain) * len(problem.domains[self.others[0]])
+            self._known = {} if pairs <= _MOST_PAIRS_TO_REMEMBER else None
+
+    def conflicts(self, assignment: Assignment) -> "Conflicts":
+        """The values that break the constraint. Use it as `values & arc.conflicts(...)`."""
+        if self._known is None:
+            return Untested(self, assignment)
+        given = assignment[self.others[0]]
+        try:
+            return self._known[given]
+        except KeyError:
+            self._known[given] = conflicts = self._tested(given)
+            return conflicts
+
+    def failing(self, values: Mask, assignment: Assignment) -> Mask:
+        trial, failing = {other: assignment[other] for other in self.others}, 0
+        for place in places_in(values):
+            trial[self.variable] = self.domain[place]
+            if not self.constraint.holds(trial):
+                failing |= 1 << place
+        return failing
 
     def _tested(self, given: Value) -> "Conflicts":
-        untested = Untested(self, {self.others[0]: given})
+        sides = [self.domain, repeat(given)]
+        if self.constraint.scope[0] != self.variable:
+            sides.reverse()
         try:
-            return untested.intersection(self.domain)
-        except ConstraintError:  # perhaps on a value that the search will never ask about
-            return untested
+            verdicts = map(self.constraint.test, *sides)
+            return sum(1 << place for place, holds in enumerate(verdicts) if not holds)
+        except Exception:  # perhaps on a value that the search will never ask about
+            return Untested(self, {self.others[0]: given})
 
-    def _prune(self, values: frozenset[Value]) -> Prune:
-        in_order = tuple(value for value in self.domain if value in values)
-        return Prune(self.variable, in_order, self.others, self.constraint)
+    def _prune(self, doomed: Mask) -> Prune:
+        return Prune(self.variable, values_in(self.domain, doomed), self.others, self.constraint)
 
     def _reject(self, value: Value) -> Reject:
         return Reject(self.variable, value, self.others, self.constraint)
 
 
+class NoGoodArc(Arc):
+    """An arc of no-goods, which come and go while the search runs."""
+
+    def __init__(self, problem: Problem, constraint: Constraint, variable: Variable) -> None:
+        super().__init__(problem, constraint, variable)
+        self._known = None
+        self._values_of_others: Callable[[Assignment], object] = (
+            itemgetter(*self.others) if self.others else lambda _: ()
+        )
+        self._forbidden: dict[object, Mask] = {}
+
+    def toggle(self, combination: Assignment) -> None:
+        key, value = self._values_of_others(combination), combination[self.variable]
+        self._forbidden[key] = self._forbidden.get(key, 0) ^ 1 << self.domain.index(value)
+
+    def failing(self, values: Mask, assignment: Assignment) -> Mask:
+        return values & self._forbidden.get(self._values_of_others(assignment), 0)
+
+
+@dataclass(slots=True)
 class Untested:
-    """Stands in for a set of conflicting values, and tests each one only when asked."""
+    """Stands in for a mask of conflicts, and tests just the values that `&` asks about."""
 
-    def __init__(self, arc: Arc, assignment: Assignment) -> None:
-        self.arc = arc
-        self.trial = {other: assignment[other] for other in arc.others}
+    arc: Arc
+    assignment: Assignment
 
-    def __contains__(self, value: Value) -> bool:
-        self.trial[self.arc.variable] = value
-        return not self.arc.constraint.holds(self.trial)
-
-    def intersection(self, values: Iterable[Value]) -> frozenset[Value]:
-        asked = set(values)
-        return frozenset(value for value in self.arc.domain if value in asked and value in self)
+    def __rand__(self, values: Mask) -> Mask:
+        return self.arc.failing(values, self.assignment)
 
 
-Conflicts: TypeAlias = frozenset[Value] | Untested
+Conflicts: TypeAlias = Mask | Untested
+
+
+class Link(NamedTuple):
+    """All the arcs between a variable and the same others. A support must satisfy them all."""
+
+    variable: Variable
+    others: tuple[Variable, ...]
+    arcs: tuple[Arc, ...]
+
+    @property
+    def constraint(self) -> Constraint:
+        parts = [arc.constraint for arc in self.arcs]
+        if len(parts) == 1:
+            return parts[0]
+        scope = parts[0].scope
+        return Constraint(
+            scope,
+            lambda *row: all(part.holds(dict(zip(scope, row, strict=True))) for part in parts),
+            " and ".join(part.name for part in parts),
+        )

@@ -1,47 +1,28 @@
 """Put the search loop together from an algorithm's name and the user's options."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import partial
-from typing import TypedDict, Unpack
+from typing import Any, TypedDict, Unpack
 
 from ..model.errors import TracerError, located
 from ..model.events import Event
 from ..model.names import Value, Variable, label, require_known
 from ..model.problem import Problem
-from . import custom, look_ahead, look_back, ordering
-from .algorithms import Algorithm
-from .arc_consistency import ac3, directional_arc_consistency, node_consistency
+from . import custom, look_back, ordering
+from .algorithms import algorithm_named
+from .arc_consistency import node_consistency
 from .backtracking import (
-    Change,
     Inference,
-    LookBack,
-    Preparation,
     Strategy,
+    Tests,
     ValueOrder,
     VariableChoice,
     backtracking_search,
+    step_back,
 )
-from .k_consistency import adaptive_consistency, strong_k_consistency
+from .costs import refuse_explosions
+from .parts import Algorithm, Part
 from .search import Search
-from .workload import refuse_explosions
-
-INFERENCE: dict[str, Inference] = {
-    "fc": look_ahead.forward_check,
-    "pl": look_ahead.partial_look_ahead,
-    "fl": look_ahead.full_look_ahead,
-    "mac": look_ahead.maintain_arc_consistency,
-}
-LOOK_BACK: dict[str | None, LookBack] = {
-    "bj": look_back.gaschnig,
-    "gbj": look_back.graph_based,
-    "cbj": look_back.conflict_directed,
-}
-PREPARATION: dict[str, Preparation] = {
-    "pre-ac": ac3,
-    "pre-pc": partial(strong_k_consistency, k=3),
-    "pre-dac": directional_arc_consistency,
-    "pre-adaptive": adaptive_consistency,
-}
 
 
 class SearchOptions(TypedDict, total=False):
@@ -76,7 +57,7 @@ def solve(
     Restore(variable='A', values={'B': (1,)}, combinations=())
     Backtrack(variable='A', to=None, conflict_set=None)
     """
-    return start(problem, Algorithm.named(algorithm), options)[1]
+    return start(problem, algorithm_named(algorithm), options)[1]
 
 
 def start(
@@ -89,7 +70,7 @@ def start(
         require_known("option", option, SearchOptions.__annotations__)
     order = options.get("order")
     search = Search(problem if order is None else problem.reordered(order))
-    refuse_explosions(search, algorithm)
+    refuse_explosions(search.network, algorithm)
 
     choose_variable = _variable_choice(algorithm, options.get("choose_variable"))
     order_values = _value_order(algorithm, options.get("order_values"))
@@ -97,57 +78,63 @@ def start(
         dictation = ordering.Dictation(moves, choose_variable, order_values)
         choose_variable, order_values = dictation.choose_variable, dictation.order_values
     strategy = Strategy(
-        prepare=partial(_prepare, algorithm=algorithm),
+        prepare=_in_turn([node_consistency, *_functions(algorithm.first_passes)]),
         choose_variable=choose_variable,
         order_values=order_values,
-        inference=_inference(algorithm, options.get("inference")),
-        look_back=LOOK_BACK.get(algorithm.look_back),
-        learn="learn" in algorithm.parts,
-        forward_checked=algorithm.inference != "bt",
+        tests_for=_tests(algorithm),
+        infer=_inference(algorithm, options.get("inference")),
+        go_back=step_back,
     )
-    return search, backtracking_search(search, strategy)
+    if not algorithm.look_back:
+        return search, backtracking_search(search, strategy)
+    jumps = look_back.Backjumping(*_functions(algorithm.of_kind("look-back", "learning")))
+    events = backtracking_search(search, strategy._replace(go_back=jumps.go_back))
+    return search, jumps.listening(search, events)
 
 
-def _prepare(search: Search, algorithm: Algorithm) -> Iterator[Change]:
-    yield from node_consistency(search)
-    for part in algorithm.preparations:
-        yield from PREPARATION[part](search)
-    if algorithm.k:
-        yield from strong_k_consistency(search, algorithm.k)
-    elif algorithm.inference == "mac" and algorithm.preparations != ["pre-ac"]:
-        yield from ac3(search)
+def _functions(parts: Iterable[Part]) -> list[Any]:
+    return [part.function for part in parts if part.function]
+
+
+def _in_turn(steps: list[Callable[..., Iterable[Event]]]) -> Callable[..., Iterable[Event]]:
+    def until_a_domain_empties(search: Search, *arguments: Variable) -> Iterator[Event]:
+        for step in steps:
+            if search.emptied is None:
+                yield from step(search, *arguments)
+
+    return steps[0] if len(steps) == 1 else until_a_domain_empties
+
+
+def _tests(algorithm: Algorithm) -> Callable[[Search, Variable], Tests] | None:
+    if not algorithm.prunes:
+        return lambda search, variable: search.network.ruled_out_for(variable)
+    return look_back.no_goods_only if algorithm.learns else None
 
 
 def _inference(algorithm: Algorithm, own: Inference | None) -> Inference | None:
-    steps = [INFERENCE[algorithm.inference]] if algorithm.inference in INFERENCE else []
-    if k := algorithm.k:
-        steps = [look_ahead.forward_check, lambda search, _: strong_k_consistency(search, k)]
+    steps = _functions([algorithm.inference])
+    if own and algorithm.look_back:
+        raise TracerError(f"{algorithm.look_back.name} cannot tell what your inference blames")
     if own:
-        if algorithm.look_back:
-            raise TracerError(f"{algorithm.look_back} cannot tell what your inference blames")
         steps.append(custom.guarded_inference(own))
-    if len(steps) < 2:
-        return steps[0] if steps else None
-    return lambda search, variable: (change for step in steps for change in step(search, variable))
+    return _in_turn(steps) if steps else None
 
 
 def _variable_choice(algorithm: Algorithm, own: VariableChoice | None) -> VariableChoice:
-    by_values, by_degree = "mrv" in algorithm.parts, "degree" in algorithm.parts
-    if own and (by_values or by_degree):
-        raise TracerError(f"{algorithm.name} already chooses the variable; drop choose_variable")
+    if not (heuristics := algorithm.of_kind("variable")):
+        return custom.guarded_choice(own) if own else ordering.first_unassigned
     if own:
-        return custom.guarded_choice(own)
-    if by_values:
-        return partial(ordering.minimum_remaining_values, then_degree=by_degree)
-    return ordering.highest_degree if by_degree else ordering.first_unassigned
+        raise TracerError(f"{algorithm.name} already chooses the variable; drop choose_variable")
+    return partial(ordering.best_variable, heuristics=heuristics)
 
 
 def _value_order(algorithm: Algorithm, own: ValueOrder | None) -> ValueOrder:
-    if "lcv" not in algorithm.parts:
+    heuristics: list[ValueOrder] = _functions(algorithm.of_kind("value"))
+    if not heuristics:
         return custom.guarded_order(own) if own else Search.values
     if own:
         raise TracerError(f"{algorithm.name} already orders the values; drop order_values")
-    return ordering.least_constraining_value
+    return heuristics[0]
 
 
 def _moves(

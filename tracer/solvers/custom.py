@@ -33,6 +33,8 @@ def guarded_order(order: ValueOrder) -> ValueOrder:
 
 
 def guarded_inference(infer: Inference) -> Inference:
+    """A user's inference only says what should go. This carries it out."""
+
     def inference(search: Search, variable: Variable) -> Iterator[Prune]:
         for prune in infer(search, variable) or ():
             if isinstance(prune, EmptyDomain):
@@ -40,8 +42,10 @@ def guarded_inference(infer: Inference) -> Inference:
             if not isinstance(prune, Prune) or prune.variable not in search.unassigned():
                 raise TracerError(f"inference must yield prunes of future variables, not {prune!r}")
             doomed = set(prune.values)
-            if values := tuple(v for v in search.values(prune.variable) if v in doomed):
+            if values := [v for v in search.values(prune.variable) if v in doomed]:
                 because = tuple(prune.because) or (variable,)
-                yield Prune(prune.variable, values, because, prune.constraint)
+                yield search.prune_values(prune.variable, values, because, prune.constraint)
+                if search.emptied is not None:
+                    return
 
     return inference

@@ -1,50 +1,113 @@
 """How much to infer after an assignment.
 
-An inference procedure yields the prunes it finds. The search loop carries each one out before
-it asks for the next, and asks for no more once a domain is empty.
+An inference procedure prunes, yields each prune, and stops once a domain is empty. The search
+loop then reports the empty domain, and puts the values back when it withdraws the assignment.
 """
 
 from collections.abc import Iterator
 
-from ..model.events import Prune
+from ..model.events import Event
 from ..model.names import Variable
-from .arc_consistency import ac3, links_to, revise
+from . import costs
+from .arc_consistency import ARC_CONSISTENCY, ac3, revise_each
+from .arcs import Link
+from .parts import Part
 from .search import Search
 
+BACKTRACKING = Part(
+    "bt",
+    "backtracking",
+    "inference",
+    rule="Test each value against the earlier assignments, and reject it if it conflicts.",
+)
 
-def forward_check(search: Search, variable: Variable) -> Iterator[Prune]:
+
+def forward_check(search: Search, variable: Variable) -> Iterator[Event]:
     """Take from each future neighbour, in order, the values that conflict with the assignment."""
-    for arc in search.network.ahead(variable, search.assignment):
-        domain = search.domains[arc.variable]
-        search.checks += len(domain)
-        if doomed := arc.conflicts(search.assignment).intersection(domain):
-            yield arc.prunes[doomed]
+    for neighbour, conflicts, arc in search.network.ruled_out_by(variable):
+        values = search.remaining[neighbour]  # a set, with one bit for each value
+        search.checks += values.bit_count()
+        if doomed := values & conflicts:
+            yield search.prune(doomed, arc.prunes[doomed])
+            if doomed == values:
+                return
 
 
-def partial_look_ahead(search: Search, variable: Variable) -> Iterator[Prune]:
+FORWARD_CHECKING = Part(
+    "fc",
+    "forward checking",
+    "inference",
+    forward_check,
+    code={"prune": "prune the neighbours' values that conflict"},
+    rule="After each assignment, go through the unassigned neighbours in order, and prune the "
+    "values that conflict. As soon as a domain is empty, stop pruning and try the next value.",
+)
+_ONE_PASS = (
+    "Then go once through the unassigned variables, in order. Keep a value only if {} unassigned "
+    "variable has a value that fits it."
+)
+
+
+def partial_look_ahead(search: Search, variable: Variable) -> Iterator[Event]:
     """Forward check, then keep a future value only if each later future variable supports it."""
     yield from forward_check(search, variable)
     future = search.unassigned()
     for place, first in enumerate(future):
-        yield from _revise_against(search, first, future[place + 1 :])
+        yield from revise_each(search, _links_against(search, first, future[place + 1 :]))
 
 
-def full_look_ahead(search: Search, variable: Variable) -> Iterator[Prune]:
+PARTIAL_LOOK_AHEAD = Part(
+    "pl",
+    "partial look-ahead",
+    "inference",
+    partial_look_ahead,
+    code=FORWARD_CHECKING.code | {"revise": "prune what a later variable cannot support"},
+    rule=f"{FORWARD_CHECKING.rule}\n{_ONE_PASS.format('each later')}",
+    cost=costs.neighbouring_pairs,
+)
+
+
+def full_look_ahead(search: Search, variable: Variable) -> Iterator[Event]:
     """Forward check, then keep a future value only if every other future variable supports it."""
     yield from forward_check(search, variable)
     future = search.unassigned()
     for first in future:
-        yield from _revise_against(search, first, future)
+        yield from revise_each(search, _links_against(search, first, future))
 
 
-def maintain_arc_consistency(search: Search, variable: Variable) -> Iterator[Prune]:
+FULL_LOOK_AHEAD = Part(
+    "fl",
+    "full look-ahead",
+    "inference",
+    full_look_ahead,
+    code=FORWARD_CHECKING.code | {"revise": "prune what another variable cannot support"},
+    rule=f"{FORWARD_CHECKING.rule}\n{_ONE_PASS.format('every other')}",
+    cost=costs.neighbouring_pairs,
+)
+
+
+def maintain_arc_consistency(search: Search, variable: Variable) -> Iterator[Event]:
     """AC-3, starting from the arcs that point at the variable just assigned."""
     return ac3(search, changed=variable)
 
 
-def _revise_against(search: Search, variable: Variable, future: list[Variable]) -> Iterator[Prune]:
+MAINTAINING_ARC_CONSISTENCY = Part(
+    "mac",
+    "maintaining arc consistency",
+    "inference",
+    maintain_arc_consistency,
+    code=FORWARD_CHECKING.code | {"revise": "revise arcs until none takes a value"},
+    rule=f"{FORWARD_CHECKING.rule}\nRun AC-3 before the search, and after each assignment's "
+    "pruning. Arcs wait in a queue, first in first out, and join it in the order of the variables.",
+    first_pass=ARC_CONSISTENCY,
+    cost=costs.supports,
+)
+
+
+def _links_against(search: Search, variable: Variable, future: list[Variable]) -> Iterator[Link]:
+    """The links that judge a variable by just one unassigned variable, which is among these."""
     allowed = set(future)
-    for link in links_to(search, variable):
+    for link in search.network.links_to(variable):
         open_ends = [other for other in link.others if other not in search.assignment]
         if len(open_ends) == 1 and open_ends[0] in allowed:
-            yield from revise(search, link)
+            yield link

@@ -1,77 +1,139 @@
-"""The constraints of a search, indexed by variable. No-goods come and go as it runs."""
+"""The constraints of a search, indexed by variable. Whatever is asked often is remembered here."""
 
 from bisect import insort
-from collections.abc import Iterable
+from collections import Counter
+from collections.abc import Iterable, Mapping, Sequence
 
-from ..model.constraint import Constraint, NoGoods
-from ..model.names import Assignment, Variable
+from ..model.constraint import NoGoods
+from ..model.names import Assignment, Value, Variable
 from ..model.problem import Problem
-from .arcs import Arc
+from .arcs import Arc, Conflicts, Link, NoGoodArc
 from .memo import Memo
 
 
 class Network:
-    """The arcs of a problem, listed by the variable they judge and by those they look at."""
+    """The arcs of a problem. It reads the search's `assignment`, and no-goods come and go."""
 
-    def __init__(self, problem: Problem) -> None:
-        self.problem = problem
+    def __init__(self, problem: Problem, assignment: Mapping[Variable, Value]) -> None:
+        self.problem, self.assignment = problem, assignment
         self.rank = {variable: place for place, variable in enumerate(problem.variables)}
         self.judging: dict[Variable, list[Arc]] = {v: [] for v in problem.variables}
         self.watching: dict[Variable, list[Arc]] = {v: [] for v in problem.variables}
-        self._no_goods: dict[tuple[Variable, ...], NoGoods] = {}
+        self.edits = Counter[Variable]()  # how often a variable's no-goods have changed
+        self._no_goods: dict[tuple[Variable, ...], tuple[NoGoods, list[NoGoodArc]]] = {}
         self._behind, self._ahead = Memo(self._find_behind), Memo(self._find_ahead)
+        self._links_to: Memo[Variable, list[Link]] = Memo(
+            lambda variable: self._links(self.judging[variable])
+        )
+        self._links_from: Memo[Variable, list[Link]] = Memo(
+            lambda variable: self._links(self.watching[variable])
+        )
+        self._by_other = Memo(self._find_by_other)
         for constraint in problem.constraints:
             if len(constraint.scope) > 1:
-                self._add(constraint)
+                self._add(Arc(problem, constraint, variable) for variable in constraint.scope)
 
     def neighbours(self, variable: Variable) -> list[Variable]:
         return list(dict.fromkeys(arc.variable for arc in self.watching[variable]))
 
-    def behind(self, variable: Variable, past: Iterable[Variable]) -> list[Arc]:
-        """The arcs that judge a variable by past ones; those on the earliest ones first."""
-        return self._behind[variable, *past]
-
-    def ahead(self, variable: Variable, past: Iterable[Variable]) -> list[Arc]:
-        """The arcs of a past variable that have just one future variable left, in its order."""
-        return self._ahead[variable, *past]
-
-    def _find_behind(self, key: tuple[Variable, ...]) -> list[Arc]:
-        depth = {other: place for place, other in enumerate(key[1:])}
-        arcs = [arc for arc in self.judging[key[0]] if all(v in depth for v in arc.others)]
-        return sorted(arcs, key=lambda arc: max((depth[v] for v in arc.others), default=-1))
-
-    def _find_ahead(self, key: tuple[Variable, ...]) -> list[Arc]:
-        past = set(key)
-        return [a for a in self.watching[key[0]] if a.variable not in past and past >= {*a.others}]
-
     def in_order(self, variables: Iterable[Variable]) -> tuple[Variable, ...]:
         return tuple(sorted(variables, key=self.rank.__getitem__))
+
+    def ruled_out_by(self, variable: Variable) -> list[tuple[Variable, Conflicts, Arc]]:
+        """Each future neighbour, in order, with its values that this assignment rules out."""
+        return self._ahead[variable, self.assignment[variable], *self.assignment]
+
+    def ruled_out_for(self, variable: Variable) -> list[tuple[Conflicts, Arc]]:
+        """The values of this variable that each past assignment rules out, earliest first."""
+        past = self.assignment
+        return [(arc.conflicts(past), arc) for arc in self._behind[variable, *past]]
+
+    def links_to(self, variable: Variable) -> list[Link]:
+        """The links that judge this variable."""
+        return self._links_to[variable]
+
+    def links_from(self, variable: Variable) -> list[Link]:
+        """The links that judge this variable's future neighbours by it."""
+        return [link for link in self._links_from[variable] if link.variable not in self.assignment]
+
+    def arcs_within(self, variable: Variable, group: Sequence[Variable]) -> list[Arc]:
+        """The arcs that judge a variable by some of the group, and otherwise only by the past."""
+        by_other, past = self._by_other[variable], self.assignment
+        found = {place: arc for member in group for place, arc in by_other.get(member, ())}
+        return [
+            arc
+            for _, arc in sorted(found.items())
+            if len(arc.others) == 1 or all(v in group or v in past for v in arc.others)
+        ]
 
     def forbid(self, combination: Assignment) -> None:
         scope = self.in_order(combination)
         if scope not in self._no_goods:
-            self._no_goods[scope] = NoGoods(scope)
-            self._add(self._no_goods[scope])
-        self._no_goods[scope].rows[tuple(combination[v] for v in scope)] = None
+            no_goods = NoGoods(scope)
+            arcs = [NoGoodArc(self.problem, no_goods, variable) for variable in scope]
+            self._no_goods[scope] = no_goods, arcs
+            self._add(arcs)
+            self._forget()
+        no_goods, arcs = self._no_goods[scope]
+        if (row := tuple(combination[v] for v in scope)) not in no_goods.rows:
+            no_goods.rows[row] = None
+            self._toggle(arcs, combination)
 
     def allow(self, combination: Assignment) -> None:
         scope = self.in_order(combination)
-        no_goods = self._no_goods[scope]
+        no_goods, arcs = self._no_goods[scope]
         del no_goods.rows[tuple(combination[v] for v in scope)]
+        self._toggle(arcs, combination)
         if not no_goods.rows:
             del self._no_goods[scope]
+            for listed in (index[v] for v in scope for index in (self.judging, self.watching)):
+                listed[:] = [arc for arc in listed if arc.constraint is not no_goods]
             self._forget()
-            for arcs in (index[v] for v in scope for index in (self.judging, self.watching)):
-                arcs[:] = [arc for arc in arcs if arc.constraint is not no_goods]
 
-    def _add(self, constraint: Constraint) -> None:
-        self._forget()
-        for variable in constraint.scope:
-            arc = Arc(self.problem, constraint, variable)
-            self.judging[variable].append(arc)
+    def _toggle(self, arcs: list[NoGoodArc], combination: Assignment) -> None:
+        for arc in arcs:
+            arc.toggle(combination)
+            self.edits[arc.variable] += 1
+
+    def _find_ahead(self, key: tuple[Variable, ...]) -> list[tuple[Variable, Conflicts, Arc]]:
+        past = self.assignment
+        return [
+            (arc.variable, arc.conflicts(past), arc)
+            for arc in self.watching[key[0]]
+            if arc.variable not in past and all(other in past for other in arc.others)
+        ]
+
+    def _find_behind(self, key: tuple[Variable, ...]) -> list[Arc]:
+        depth = {other: place for place, other in enumerate(self.assignment)}
+        arcs = [arc for arc in self.judging[key[0]] if all(v in depth for v in arc.others)]
+        return sorted(arcs, key=lambda arc: max((depth[v] for v in arc.others), default=-1))
+
+    def _find_by_other(self, variable: Variable) -> dict[Variable, list[tuple[int, Arc]]]:
+        found: dict[Variable, list[tuple[int, Arc]]] = {}
+        for place, arc in enumerate(self.judging[variable]):
+            for other in arc.others:
+                found.setdefault(other, []).append((place, arc))
+        return found
+
+    def _links(self, arcs: Iterable[Arc]) -> list[Link]:
+        groups: dict[tuple[int, ...], list[Arc]] = {}
+        for arc in arcs:
+            key = (self.rank[arc.variable], *sorted(self.rank[other] for other in arc.others))
+            groups.setdefault(key, []).append(arc)
+        return [Link(g[0].variable, g[0].others, tuple(g)) for _, g in sorted(groups.items())]
+
+    def _add(self, arcs: Iterable[Arc]) -> None:
+        for arc in arcs:
+            self.judging[arc.variable].append(arc)
             for other in arc.others:
                 insort(self.watching[other], arc, key=lambda a: self.rank[a.variable])
 
     def _forget(self) -> None:
-        self._behind.clear()
-        self._ahead.clear()
+        for remembered in (
+            self._behind,
+            self._ahead,
+            self._by_other,
+            self._links_to,
+            self._links_from,
+        ):
+            remembered.clear()

@@ -2,36 +2,73 @@
 
 from collections import deque
 from collections.abc import Iterable, Iterator
+from itertools import filterfalse
+from typing import NamedTuple
 
 from ..model.errors import TracerError
 from ..model.names import Value, Variable, counted, label, listed
+from . import costs
 from .backtracking import ValueOrder, VariableChoice
+from .parts import Part
 from .search import Search
 
 
 def first_unassigned(search: Search) -> Variable:
-    for variable in search.problem.variables:
-        if variable not in search.assignment:
-            return variable
-    raise LookupError("every variable has a value")
+    return next(filterfalse(search.assignment.__contains__, search.problem.variables))
 
 
-def minimum_remaining_values(search: Search, *, then_degree: bool = False) -> Variable:
-    """The variable with the fewest legal values."""
-    legal = {variable: len(search.legal_values(variable)) for variable in search.unassigned()}
-    fewest = min(legal.values())
-    tied = [variable for variable in legal if legal[variable] == fewest]
-    reason = f"the fewest legal values ({fewest})"
-    if then_degree and len(tied) > 1:
-        tied, most = _most_constraining(search, tied)
-        reason += f" and, of those, the most unassigned neighbours ({most})"
-    return _first_of(search, tied, reason)
+class Ranking(NamedTuple):
+    """What a heuristic makes of some variables."""
+
+    scores: dict[Variable, int]
+    best: int
 
 
-def highest_degree(search: Search) -> Variable:
-    """The variable with the most unassigned neighbours."""
-    tied, most = _most_constraining(search, search.unassigned())
-    return _first_of(search, tied, f"the most unassigned neighbours ({most})")
+def minimum_remaining_values(search: Search, candidates: list[Variable]) -> Ranking:
+    legal = {variable: len(search.legal_values(variable)) for variable in candidates}
+    return Ranking(legal, best=min(legal.values()))
+
+
+MINIMUM_REMAINING_VALUES = Part(
+    "mrv",
+    "MRV",
+    "variable",
+    minimum_remaining_values,
+    code={"variable": "the fewest legal values"},
+    rule="Take next the variable with the fewest legal values.",
+)
+
+
+def highest_degree(search: Search, candidates: list[Variable]) -> Ranking:
+    degree = {variable: len(search.future_neighbours(variable)) for variable in candidates}
+    return Ranking(degree, best=max(degree.values()))
+
+
+DEGREE = Part(
+    "degree",
+    "degree",
+    "variable",
+    highest_degree,
+    code={"variable": "the most unassigned neighbours"},
+    rule="Of the candidates, take the variable with the most unassigned neighbours.",
+)
+
+
+def best_variable(search: Search, heuristics: list[Part]) -> Variable:
+    """Each heuristic in turn narrows the candidates, for as long as there is a tie."""
+    tied, reasons = search.unassigned(), []
+    if len(tied) == 1:
+        search.explain(f"{label(tied[0])} is the last variable.")
+        return tied[0]
+    for heuristic in heuristics:
+        if len(tied) > 1 and heuristic.function:
+            scores, best = heuristic.function(search, tied)
+            tied = [variable for variable in tied if scores[variable] == best]
+            reasons.append(f"{heuristic.code['variable']} ({best})")
+    chosen, *rest = tied
+    tie = f", and is declared before {listed(map(label, rest), most=3)}" if rest else ""
+    search.explain(f"{label(chosen)} has {' and, of those, '.join(reasons)}{tie}.")
+    return chosen
 
 
 def least_constraining_value(search: Search, variable: Variable) -> Iterator[Value]:
@@ -54,20 +91,15 @@ def least_constraining_value(search: Search, variable: Variable) -> Iterator[Val
         yield value
 
 
-def _most_constraining(search: Search, variables: list[Variable]) -> tuple[list[Variable], int]:
-    degree = {variable: len(search.future_neighbours(variable)) for variable in variables}
-    most = max(degree.values())
-    return [variable for variable in variables if degree[variable] == most], most
-
-
-def _first_of(search: Search, tied: list[Variable], reason: str) -> Variable:
-    chosen, *rest = tied
-    if len(search.assignment) + 1 == len(search.domains):
-        search.explain(f"{label(chosen)} is the last variable.")
-    else:
-        tie = f", and is declared before {listed(map(label, rest), most=3)}" if rest else ""
-        search.explain(f"{label(chosen)} has {reason}{tie}.")
-    return chosen
+LEAST_CONSTRAINING_VALUE = Part(
+    "lcv",
+    "LCV",
+    "value",
+    least_constraining_value,
+    code={"value": "least constraining first"},
+    rule="Try first the value that rules out the fewest legal values of unassigned neighbours.",
+    cost=costs.neighbouring_pairs,
+)
 
 
 class Dictation:

@@ -4,24 +4,13 @@ from collections.abc import Iterator
 
 from ..model.events import Event, Forbid, Prune
 from ..model.names import Assignment
-from .algorithms import PREPARATION, Algorithm
-
-_LOOK_AHEAD = {
-    "pl": "prune what a later variable cannot support",
-    "fl": "prune what another variable cannot support",
-    "mac": "revise arcs until none takes a value",
-}
-_GOING_BACK = {
-    None: "no value left: go back one variable",
-    "bj": "no value left: if all were rejected, jump to the latest culprit, else go back one",
-    "gbj": "no value left: jump to the latest neighbour of X, or of a dead end below X",
-    "cbj": "no value left: jump to the latest in X's conflict set, and hand it the rest",
-}
+from .algorithms import algorithm_named
+from .parts import Algorithm
 
 
 def pseudocode(algorithm: Algorithm | None, has_unary: bool) -> list[tuple[str, str]]:
     """Lines as (tag, text), indented by spaces. With no algorithm, a line for every event."""
-    lines = _lines(algorithm or Algorithm.named("fc"), has_unary, rejects=algorithm is None)
+    lines = _lines(algorithm or algorithm_named("fc"), has_unary, rejects=algorithm is None)
     return list(lines)
 
 
@@ -39,37 +28,27 @@ def tag_of(event: Event | None, assignment: Assignment) -> str:
 
 
 def _lines(algorithm: Algorithm, has_unary: bool, rejects: bool) -> Iterator[tuple[str, str]]:
-    parts, infers, learns = algorithm.parts, algorithm.inference != "bt", "learn" in algorithm.parts
-    first = ["node consistency"] * has_unary + [PREPARATION[p] for p in algorithm.preparations]
-    if algorithm.k:
-        first.append(f"strong {algorithm.k}-consistency")
-    elif algorithm.inference == "mac":
-        first.append("arc consistency")
-    if first:
-        yield "prepare", f"first enforce {', then '.join(dict.fromkeys(first))}"
+    def words(slot: str) -> list[str]:
+        return [part.code[slot] for part in algorithm.parts if slot in part.code]
 
-    rules = {"mrv": "the fewest legal values", "degree": "the most unassigned neighbours"}
-    rule = ", then ".join(words for part, words in rules.items() if part in parts)
+    if first := ["node consistency"] * has_unary + [part.title for part in algorithm.first_passes]:
+        yield "prepare", f"first enforce {', then '.join(dict.fromkeys(first))}"
     yield "start", "search:"
     yield "solution", "  if all have values: a solution"
+    rule = ", then ".join(words("variable"))
     yield "", f"  X = the variable with {rule}" if rule else "  X = the next variable"
-    yield "", f"  for each value v of X{', least constraining first' * ('lcv' in parts)}:"
-    if not infers or rejects:
-        yield "reject", f"    if v conflicts{', or completes a no-good' * learns}: reject it"
-    elif learns:
-        yield "reject", "    if v completes a no-good: reject it"
+    yield "", f"  {', '.join(['for each value v of X', *words('value')])}:"
+    if faults := ["conflicts"] * (rejects or not algorithm.prunes) + words("reject"):
+        yield "reject", f"    if v {', or '.join(faults)}: reject it"
     yield "assign", "    assign X = v"
-    if infers:
-        yield "prune", "    prune the neighbours' values that conflict"
-        if algorithm.k or algorithm.inference in _LOOK_AHEAD:
-            yield "revise", "    " + _LOOK_AHEAD.get(algorithm.inference, _LOOK_AHEAD["mac"])
-        if algorithm.k:
-            yield "forbid", f"    forbid any {algorithm.k - 1} or fewer values that cannot extend"
+    if algorithm.prunes:
+        yield from (
+            (tag, f"    {text}") for tag in ("prune", "revise", "forbid") for text in words(tag)
+        )
         yield "empty-domain", "    if a domain is empty: skip v"
         yield "", "    else: search deeper"
         yield "restore", "    undo X = v; restore its prunes"
     else:
         yield "", "    search deeper, then undo X = v"
-    if learns:
-        yield "learn", "  keep X's conflict set as a no-good"
-    yield "backtrack", "  " + _GOING_BACK[algorithm.look_back]
+    yield from (("learn", f"  {text}") for text in words("learn"))
+    yield "backtrack", f"  no value left: {''.join(words('backtrack')) or 'go back one variable'}"

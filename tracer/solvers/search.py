@@ -1,12 +1,17 @@
-"""Where a search stands: the assignment, the domains, and a trail to undo changes by."""
+"""Where a search stands: the assignment, what remains of each domain, and a trail to undo by."""
 
+import operator
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
-from typing import TypeVar
+from typing import Any, TypeVar
 
+from ..model.constraint import Constraint
+from ..model.deferred import deferred
 from ..model.events import Assign, Forbid, Prune, Reject, Restore
-from ..model.names import Value, Variable
+from ..model.names import Assignment, Value, Variable
 from ..model.problem import Problem
+from .arcs import Mask, full_mask, values_in
 from .memo import Memo
 from .network import Network
 
@@ -17,19 +22,29 @@ class Search:
     """What a heuristic or an inference procedure is given to look at.
 
     Your own may read `problem` and `assignment`, add to `checks`, and call `unassigned`,
-    `values`, `legal_values`, `future_neighbours` and `explain`. The rest is the loop's.
+    `values`, `legal_values`, `future_neighbours` and `explain`. The rest is for our own parts.
+    A method that changes the search returns the event that tells of it, for its caller to yield.
     """
 
     def __init__(self, problem: Problem) -> None:
         self.problem = problem
-        self.network = Network(problem)
         self.assignment: dict[Variable, Value] = {}
-        self.domains = {variable: set(values) for variable, values in problem.domains.items()}
+        self.remaining = {variable: full_mask(d) for variable, d in problem.domains.items()}
+        self.place = {v: {x: n for n, x in enumerate(d)} for v, d in problem.domains.items()}
+        self.network = Network(problem, self.assignment)
+        self.emptied = next((v for v, domain in problem.domains.items() if not domain), None)
         self.checks = 0
         self.why = ""
-        # One list of changes for the time before the search, then one for each assignment.
-        self.trail: list[list[Prune | Forbid]] = [[]]
-        self._assigns = {variable: Memo(partial(Assign, variable)) for variable in self.domains}
+        # For the time before the search, and then for each assignment: its prunes, and the
+        # domains as they were before those. Few assignments forbid anything.
+        self._trail: list[tuple[list[Prune], dict[Variable, Mask]]] = [([], {})]
+        self._forbidden: dict[Variable | None, list[Assignment]] = {}
+        # Events are immutable, so a long trace can hold the same few many times.
+        self.shared: Memo[tuple[Any, ...], Any] = Memo(lambda call: operator.call(*call))
+        self._assigns = {
+            variable: Memo(partial(Assign, variable)) for variable in problem.variables
+        }
+        self.values_of = {v: Memo(partial(values_in, d)) for v, d in problem.domains.items()}
 
     def unassigned(self) -> list[Variable]:
         """The future variables, in declared order."""
@@ -43,59 +58,101 @@ class Search:
         """What the variable can still be, in declared order."""
         if variable in self.assignment:
             return [self.assignment[variable]]
-        remaining = self.domains[variable]
-        return [value for value in self.problem.domains[variable] if value in remaining]
+        return [*self.values_of[variable][self.remaining[variable]]]
 
     def legal_values(self, variable: Variable) -> list[Value]:
         """The remaining values that do not conflict with the assignment. No check is counted."""
-        legal = self.values(variable)
+        legal = self.remaining[variable]
+        if variable in self.assignment:
+            legal = self.mask(variable, self.values(variable))
         for arc in self.network.judging[variable]:
             if all(map(self.assignment.__contains__, arc.others)):
-                conflicts = arc.conflicts(self.assignment)
-                legal = [value for value in legal if value not in conflicts]
-        return legal
+                legal ^= legal & arc.conflicts(self.assignment)
+        return [*self.values_of[variable][legal]]
 
     def explain(self, reason: str) -> None:
         """Give a reason, which joins the sentence of the next value tried."""
         self.why = f"{self.why} {reason}".lstrip()
 
-    def explained(self, event: Try) -> Try:
-        event, self.why = replace(event, why=self.why), ""
-        return event
+    def mask(self, variable: Variable, values: Iterable[Value]) -> Mask:
+        return sum(1 << self.place[variable][value] for value in values)
 
     def pruners(self, variable: Variable) -> set[Variable]:
         """The assigned variables that took values from this one."""
         return {
             culprit
-            for changes in self.trail[1:]
-            for change in changes
-            if isinstance(change, Prune) and change.variable == variable
-            for culprit in change.because
+            for prunes, _ in self._trail[1:]
+            for prune in prunes
+            if prune.variable == variable
+            for culprit in prune.because
         }
 
     def assign(self, variable: Variable, value: Value) -> Assign:
         self.assignment[variable] = value
-        self.trail.append([])
+        self._trail.append(([], {}))
         event = self._assigns[variable][value]
         return self.explained(event) if self.why else event
 
-    def withdraw(self) -> tuple[Restore, ...]:
+    def prune(self, doomed: Mask, event: Prune) -> Prune:
+        """Take values away. If none is left, `emptied` names the variable until a withdrawal."""
+        variable = event.variable
+        prunes, before = self._trail[-1]
+        prunes.append(event)
+        values = self.remaining[variable]
+        before.setdefault(variable, values)
+        self.remaining[variable] = values ^ doomed
+        if values == doomed and self.emptied is None:
+            self.emptied = variable
+        return event
+
+    def prune_values(
+        self,
+        variable: Variable,
+        values: Sequence[Value],
+        because: tuple[Variable, ...],
+        constraint: Constraint | None,
+    ) -> Prune:
+        """The same, for values that are listed one by one."""
+        event = Prune(variable, tuple(values), because, constraint)
+        return self.prune(self.mask(variable, values), event)
+
+    def forbid(self, combination: Assignment, because: Variable) -> Forbid:
+        """Rule a combination out, for as long as the latest assignment stands."""
+        self.network.forbid(combination)
+        latest = next(reversed(self.assignment), None)
+        self._forbidden.setdefault(latest, []).append(combination)
+        return Forbid(combination, (because,))
+
+    def withdraw(self) -> Restore | None:
         """Undo the latest assignment and its changes. If there were none, there is no event."""
         variable, _ = self.assignment.popitem()
-        changes = self.trail.pop()
-        if not changes:
-            return ()
-        values: dict[Variable, tuple[Value, ...]] = {}
-        combinations = []
-        for change in changes:
-            if isinstance(change, Forbid):
-                self.network.allow(change.combination)
-                combinations.append(change.combination)
-                continue
-            future, back = change.variable, change.values
-            self.domains[future].update(back)
-            if future in values:
-                both = {*back, *values[future]}
-                back = tuple(value for value in self.problem.domains[future] if value in both)
-            values[future] = back
-        return (Restore(variable, values, tuple(combinations)),)
+        prunes, before = self._trail.pop()
+        forbidden = self._forbidden.pop(variable, ())
+        if not (prunes or forbidden):
+            return None
+        self.emptied = None
+        self.remaining |= before
+        for combination in forbidden:
+            self.network.allow(combination)
+        return deferred(Restore, (_restored, self.problem.domains, variable, prunes, forbidden))
+
+    def explained(self, event: Try) -> Try:
+        event, self.why = replace(event, why=self.why), ""
+        return event
+
+
+def _restored(
+    domains: Mapping[Variable, Sequence[Value]],
+    variable: Variable,
+    prunes: Iterable[Prune],
+    forbidden: Iterable[Assignment],
+) -> tuple[object, ...]:
+    """The fields of a `Restore`."""
+    values: dict[Variable, tuple[Value, ...]] = {}
+    for prune in prunes:
+        back = prune.values
+        if prune.variable in values:
+            both = {*back, *values[prune.variable]}
+            back = tuple(value for value in domains[prune.variable] if value in both)
+        values[prune.variable] = back
+    return variable, values, tuple(forbidden)

@@ -10,7 +10,7 @@ from ..model.events import Backtrack, EmptyDomain, Solution
 from ..model.problem import Problem
 from ..problems.builders import borders
 from ..results.recording import record
-from ..solvers.algorithms import Algorithm
+from ..solvers.algorithms import algorithm_named
 
 Point = tuple[float, float]
 _ATTEMPTS = 20_000
@@ -34,11 +34,11 @@ def invent(seed: int, variables: range = range(5, 8), nodes: range = range(8, 16
 
 
 def _worth_tracing(problem: Problem, nodes: range) -> bool:
-    ahead = record(problem, Algorithm.named("fc"), False, 20 * nodes[-1], {})
+    ahead = record(problem, algorithm_named("fc"), False, 20 * nodes[-1], {})
     size = len(ahead.tree.tried_at)
     if size not in nodes or not {EmptyDomain, Backtrack, Solution} <= set(map(type, ahead.events)):
         return False
-    return len(record(problem, Algorithm.named("bt"), False, 10_000, {}).tree.tried_at) > size
+    return len(record(problem, algorithm_named("bt"), False, 10_000, {}).tree.tried_at) > size
 
 
 def _random_map(chance: random.Random, count: int, title: str) -> Problem | None:

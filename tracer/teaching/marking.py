@@ -13,8 +13,9 @@ from ..model.problem import Problem
 from ..replay.history import History
 from ..replay.validation import validated
 from ..results.recording import Limited, record
-from ..solvers.algorithms import Algorithm
+from ..solvers.algorithms import algorithm_named
 from ..solvers.assembly import SearchOptions
+from ..solvers.parts import Algorithm
 from .answers import read_answer
 from .mistakes import Marker
 from .turns import Turn, turns_of
@@ -70,7 +71,7 @@ def check(
     >>> check(queens(4), "Q1=1, Q2=2")
     Wrong at line 1 (node 2). Q2 = 3 comes next, not Q2 = 2. That value is already gone: Q1 = 1 took it.
     """  # noqa: E501
-    named, note = Algorithm.named(algorithm), ""
+    named, note = algorithm_named(algorithm), ""
     right = record(problem, named, all_solutions, limits.DEFAULT_STEPS, options)
     if not right.complete:
         raise TracerError(f"this search is too long to check: over {len(right):,} steps")

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from ..model.names import Variable, equations, label, listed
 from ..replay.history import History
 from ..replay.sentences import taker
-from ..solvers.algorithms import Algorithm
+from ..solvers.parts import Algorithm
 from .turns import Choice, Solved, Turn
 from .wrong_turn import diagnose
 
@@ -117,7 +117,7 @@ class Marker:
                 return False
             trial = {**state.assignment, choice[0]: choice[1]}
             ready = (c for c in state.problem.constraints if all(v in trial for v in c.scope))
-            return self.algorithm.inference != "fc" or not all(c.holds(trial) for c in ready)
+            return self.algorithm.revises_arcs or not all(c.holds(trial) for c in ready)
 
         doomed = {(variable, x) for variable in theirs.emptied for x in state.domain(variable)}
         return doomed <= theirs.pruned.keys() and all(map(is_justified, theirs.pruned))

@@ -15,7 +15,7 @@ from ..replay.history import History
 from ..scene.film import Film
 from ..scene.shapes import HIDDEN, Box, Look, Scene, Size, Text
 from ..scene.text import LINE_HEIGHT, widest, wrapped
-from ..solvers.algorithms import Algorithm
+from ..solvers.parts import Algorithm
 from ..views.labels import name_of, value_names
 from ..views.matching import matching_view
 from ..views.tree import tree_view

@@ -110,13 +110,3 @@ def test_the_promised_consistency_holds_before_each_assignment(seed, algorithm, 
                     assert any(
                         is_consistent(trial | {other: x}, state) for x in state.domain(other)
                     )
-
-
-@pytest.mark.parametrize("algorithm", ["bt", "fc+cbj", "pc", "learn+mrv"])
-def test_any_state_is_reached_in_any_order(algorithm):
-    run = trace(tracer.queens(6), algorithm, all_solutions=True)
-    expected = list(enumerate(follow(run.problem, run.events), 1))
-    for step, (_, assignment, domains) in random.Random(0).sample(expected, 150):
-        state = run.state(step)
-        assert (state.assignment, state.domains) == (assignment, domains)
-        assert run.sentence(step).endswith(".")

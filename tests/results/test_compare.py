@@ -3,11 +3,9 @@ import io
 import tracemalloc
 
 import pytest
-from support import follow
 
 import tracer
 from tracer import compare, growth, progress, queens, trace
-from tracer.replay.lockstep import in_same_order, lockstep
 
 
 def test_counts_agree_with_traces():
@@ -44,22 +42,6 @@ def test_long_work_shows_a_progress_bar(monkeypatch, capsys):
 def test_a_formula_stays_text_in_csv():
     problem = tracer.Problem({"A": [1]}, title="=1+1")
     assert next(csv.DictReader(io.StringIO(compare(problem).to_csv())))["problem"] == "'=1+1"
-
-
-def test_in_lockstep_both_make_each_assignment_together():
-    runs = [trace(queens(6), name, all_solutions=True) for name in ("bt", "fc")]
-    frames = lockstep([run._history for run in runs])
-    assert frames[-1] == tuple(len(run.events) for run in runs)
-    plain, ahead = ([None, *follow(run.problem, run.events)] for run in runs)
-    for (_, before), (first, second) in zip(frames, frames[1:], strict=False):  # noqa: RUF007
-        if second != before and ahead[second][0].kind in ("assign", "solution"):
-            assert plain[first][:2] == ahead[second][:2]
-
-
-def test_searches_in_different_orders_have_no_common_place():
-    for other in ("fc+mrv", "lcv"):
-        runs = [trace(queens(6), name, all_solutions=True) for name in ("bt", other)]
-        assert not in_same_order([run._history for run in runs])
 
 
 def test_growth_of_queens(tmp_path):

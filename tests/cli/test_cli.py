@@ -4,6 +4,7 @@ import signal
 import subprocess
 import sys
 import webbrowser
+from importlib import metadata
 
 import pytest
 from samples import DIMACS
@@ -123,3 +124,13 @@ def test_a_command_that_is_stopped_ends_cleanly(ending):
         process.stdout.close()
         expected = (130, b"stopped: interrupted\n") if ending == "ctrl-c" else (0, b"")
         assert (process.wait(), process.stderr.read()) == expected
+
+
+def test_version(cli):
+    assert cli("--version").stdout == f"csp-tracer {metadata.version('csp-tracer')}\n"
+
+
+@pytest.mark.parametrize("command", [[], ["export"], ["demo"]])
+def test_help_shows_no_value_beside_a_flag(cli, command):
+    text = cli(*command, "--help").stdout
+    assert "--help" in text and "bool" not in text.lower()

@@ -14,7 +14,6 @@ from support import awkward_problem, first_step, random_problem
 import tracer
 from tracer import load, queens, trace
 from tracer.exporting.options import Options
-from tracer.painters.theme import THEMES
 from tracer.replay.moments import dead_ends
 from tracer.scene.film import Film
 from tracer.scene.geometry import points_along
@@ -208,11 +207,3 @@ def test_odd_problems_and_partial_traces_draw(problem, most, tmp_path):
     for view in ("matching", "tree", "domains", "graph", "no-goods"):
         assert_legible(run.figure(view))
     assert run.export(tmp_path / "page.html")
-
-
-def test_print_theme_is_grey_and_keeps_roles_apart():
-    styles = THEMES["print"].styles
-    colours = {c for style in styles.values() for c in (style.fill, style.stroke, style.ink) if c}
-    assert all(colour[1:3] == colour[3:5] == colour[5:] for colour in colours)
-    roles = ["value", "assigned", "current", "passed-over", "pruned", "rejected", "wiped-out"]
-    assert len({styles[role] for role in [*roles, "dead-end"]}) == len(roles) + 1

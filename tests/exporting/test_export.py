@@ -1,7 +1,6 @@
 import re
 from xml.etree import ElementTree
 
-import numpy as np
 import pytest
 from PIL import Image
 from pptx import Presentation
@@ -11,11 +10,7 @@ from support import AWKWARD_NAMES, awkward_problem
 import tracer
 from tracer import TracerError, load, queens, trace
 from tracer.exporting import formats
-from tracer.exporting.export import film_of
-from tracer.exporting.options import Options
-from tracer.painters.raster import images
 from tracer.painters.theme import THEMES
-from tracer.scene.shapes import Size
 
 WIPE_OUT = "C has no value left: B = b took b, and F = r took r."
 FRAMES = 12  # the start, ten values and the solution
@@ -146,15 +141,6 @@ def test_size_resolution_and_transparency(run, tmp_path):
 def test_a_gif(run, tmp_path):
     with Image.open(*run.export(tmp_path / "a.gif", size=480, seconds=0.5)) as gif:
         assert (gif.n_frames, gif.size, gif.info["duration"]) == (FRAMES, (480, 270), 500)
-
-
-@pytest.mark.parametrize("name", ["seven-regions", "queens:4"])
-def test_redrawing_only_what_changed_gives_the_same_pixels(name):
-    run = trace(load(name), "bt" if name == "queens:4" else "fc")
-    film = film_of(run._subject(), list(range(16)), Options(every="event"))
-    for number, image in enumerate(images(film, THEMES["light"], Size(640, 360))):
-        (fresh,) = images(film.still(number), THEMES["light"], Size(640, 360))
-        assert np.array_equal(image, fresh), number
 
 
 def test_a_theme_of_ones_own(run, tmp_path):

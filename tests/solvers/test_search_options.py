@@ -3,12 +3,14 @@ import subprocess
 import sys
 from dataclasses import FrozenInstanceError
 from itertools import islice
+from pathlib import Path
 
 import pytest
-from support import brute_force, first_step, tried
+from support import brute_force, first_step, follow, random_problem, tried
 
 import tracer
 from tracer import Problem, TracerError, load, queens, trace
+from tracer.solvers.algorithms import PARTS
 
 
 def test_solve_is_lazy_and_events_are_immutable():
@@ -132,3 +134,20 @@ def test_nothing_depends_on_the_hash_seed(tmp_path):
         for seed in "123"
     }
     assert len(outputs) == 1
+
+
+def test_each_part_is_spelled_in_one_source_file():
+    sources = [path.read_text("utf-8") for path in Path(tracer.__file__).parent.rglob("*.py")]
+    for part in PARTS:
+        if part.name not in ("bt", "fc", "learn"):  # defaults, and a word of the transcript
+            assert sum(f'"{part.name}"' in source for source in sources) <= 1, part.name
+
+
+def test_no_assignment_completes_a_learned_no_good():
+    for seed in range(40):
+        run = trace(random_problem(seed), "learn", all_solutions=True)
+        learned = []
+        for event, assignment, _ in follow(run.problem, run.events):
+            learned += [event.combination] if event.kind == "forbid" else []
+            if event.kind == "assign":
+                assert not any(each.items() <= assignment.items() for each in learned)
