@@ -8,7 +8,9 @@ BIN := $(VENV)/bin
 demo: $(VENV)/.has-test
 	$(BIN)/tracer demo
 
+# Many tests start a Python of their own, which should find bytecode and take one core.
 test: $(VENV)/.has-test
+	PYTHONDONTWRITEBYTECODE= OPENBLAS_NUM_THREADS=1 \
 	$(BIN)/pytest --numprocesses auto --maxprocesses 6 --dist worksteal
 
 lint: $(VENV)/.has-dev

@@ -1,3 +1,4 @@
+import gc
 import os
 import shutil
 import subprocess
@@ -6,6 +7,12 @@ import pytest
 from typer.testing import CliRunner
 
 from tracer.cli import app
+
+
+def pytest_collection_finish():
+    """Spare the collector from walking the test items and the libraries again and again."""
+    gc.freeze()
+    gc.set_threshold(50_000)
 
 
 def pytest_sessionfinish(session):

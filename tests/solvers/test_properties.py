@@ -2,6 +2,7 @@
 
 import random
 from collections import Counter
+from functools import cache
 from itertools import combinations, product
 
 import pytest
@@ -19,6 +20,7 @@ PARTS = [
 NAMES = ["+".join(filter(None, parts)) for parts in product(*PARTS)]
 
 
+@cache
 def is_accepted(name):
     try:
         tracer.solve(tracer.queens(1), name)
