@@ -41,7 +41,11 @@ Output = Annotated[
 MaybeOutput = Annotated[Path | None, Option("--output", "-o", help="Also draw it, into this file.")]
 
 View = Annotated[
-    str | None, _picture("matching, tree, board, domains, graph, no-goods; or several: board,tree.")
+    str | None,
+    _picture(
+        "board, matching, values, constraints, graph, tree, domains, code, no-goods; "
+        "or several: board,tree."
+    ),
 ]
 ComparedView = Annotated[str | None, _picture("tree, overlay, or another view of each search.")]
 Step = Annotated[int | None, _picture("One step: 0 is the start and -1 the end.")]
@@ -49,6 +53,7 @@ Steps = Annotated[str | None, _picture("A range, 3:20 (both included), or a list
 Every = Annotated[str | None, _picture("A frame for every event, value (the default) or dead-end.")]
 Title = Annotated[str | None, _picture("Your own title; '' for none.")]
 Caption = Annotated[bool, _picture("The sentence under the picture.")]
+Key = Annotated[bool, _picture("The line that explains the marks.")]
 ThemeName = Annotated[str | None, _picture("light, dark, print, or a theme file.")]
 MarkArcs = Annotated[bool, _picture("Mark the arcs that are not consistent.", "--mark-arcs")]
 Sheet = Annotated[bool, _picture("Put the steps on one page.", "--sheet")]

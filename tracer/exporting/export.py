@@ -20,7 +20,7 @@ from .slide import Framing, framed
 from .stepper import stepper_page
 from .subjects import SeveralSearches, Subject
 
-_FIGURE_OPTIONS = ("view", "step", "title", "caption", "theme", "mark_arcs", "crop")
+_FIGURE_OPTIONS = ("view", "step", "title", "caption", "key", "theme", "mark_arcs", "crop")
 
 
 def film_of(subject: Subject, steps: list[int] | None, options: Options) -> Film:
@@ -32,8 +32,8 @@ def film_of(subject: Subject, steps: list[int] | None, options: Options) -> Film
             f"Step {step}. {text}" for step, text in zip(steps, picture.captions, strict=True)
         ]
         title = subject.title if options.title is None else label(options.title)
-        return contact_sheet(picture.film, title, captions if options.caption else [])
-    framing = Framing(options.title, options.caption, bool(options.crop))
+        return contact_sheet(picture.film, title, captions if options.caption else [], options.key)
+    framing = Framing(options.title, options.caption, bool(options.crop), options.key)
     return framed(subject.picture(steps, framing.room, options), framing, subject.title)
 
 

@@ -63,7 +63,7 @@ def _gif(film: Film, theme: Theme, files: list[Path], options: Options) -> None:
     from ..painters.raster import images, write_gif
 
     frames = _watched(images(film, theme, _pixels(film, files, options)), film)
-    write_gif(frames, theme, files[0], options.seconds or 1)
+    write_gif(frames, theme, film.roles(), files[0], options.seconds or 1)
 
 
 def _svg(film: Film, theme: Theme, files: list[Path], options: Options) -> None:

@@ -21,7 +21,7 @@ _ONLY_FOR = {
     "transparent": {".png", ".svg", ".pdf", ".tex"},
     "standalone": {".tex"},
     "seconds": {".gif"},
-    **dict.fromkeys(["steps", "every", "sheet", "crop", "caption"], _PICTURES),
+    **dict.fromkeys(["steps", "every", "sheet", "crop", "caption", "key"], _PICTURES),
 }
 
 
@@ -35,6 +35,7 @@ class Options:
     every: str | None = None
     title: str | None = None
     caption: bool = True
+    key: bool = True
     theme: "Theme | PathName | None" = None
     mark_arcs: bool = False
     sheet: bool = False

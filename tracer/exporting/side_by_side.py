@@ -1,117 +1,156 @@
 """Several searches of one problem: their trees at one scale, or one tree with what is skipped."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 
 from ..model.errors import TracerError
 from ..replay.history import History
 from ..scene.film import Film
 from ..scene.shapes import Scene, Size, Text
-from ..scene.text import LINE_HEIGHT, SMALL, fitted
-from ..views.catalogue import VIEWS, Request
-from ..views.notes import print_height, small_print
-from ..views.tree import TreeOptions, tree_view
-from .slide import GUTTER, counts_text
+from ..scene.text import SMALL, fitted, text_height, text_width, wrapped
+from ..views.bars import bars_height, bars_view
+from ..views.catalogue import VIEWS
+from ..views.overlap import Overlap
+from ..views.request import Request
+from ..views.tree import drawn
+from ..views.tree_fitting import (
+    folded,
+    folded_alike,
+    full_width,
+    row_in,
+    rows_of,
+    scales,
+    whole,
+)
+from ..views.tree_layout import Plan, Scale, TreePlanner
+from .panes import GUTTER, fitted_to
 
-_LEAST_COLUMN = 150
+Frames = Sequence[Sequence[int]]  # frame by frame, the step of each search
+_TITLE_SIZES = [(15, 1), (13, 1), (SMALL, 4)]
+_TITLE_ROOM = 20
+_ABOVE_THE_BARS = 8
+_WIDEST_TITLE = 260
+_MOST_STRETCH = 1.5
+_WIPE_OUT_SIGN = 11
 
 
-def side_by_side(
-    request: Request, histories: Sequence[History], frames: Sequence[Sequence[int]], view: str
-) -> Film:
-    """A column for each search. `frames` gives, frame by frame, the step of each."""
+def side_by_side(request: Request, histories: Sequence[History], frames: Frames, view: str) -> Film:
     room = request.room
-
-    def scene_of(history: History, size: Size, stretch: float = 1) -> Scene:
-        if view != "tree":
-            return VIEWS[view](replace(request, history=history, room=size))
-        rows = max(len(each.tree.levels) for each in histories)
-        return tree_view(
-            history, size, TreeOptions(rows=rows or 1, stretch=stretch, explained=False)
-        )
-
-    widths = _widths(histories, room, scene_of if view == "tree" else None)
-    narrowest = min(widths)
-    titles, title_size = fitted(
-        [history.name for history in histories],
-        narrowest,
-        [(16, 1), (14, 1), (SMALL, 3)],
-        bold=True,
-    )
-    steps = list(zip(*frames, strict=True))
-    counts = [
-        fitted([counts_text(h, state) for state in h.states(own)], width, [(SMALL, 3)])[0]
-        for h, own, width in zip(histories, steps, widths, strict=True)
+    if view == "tree":
+        return _trees(histories, frames, room)
+    widths = [(room.width + GUTTER) / len(histories) - GUTTER] * len(histories)
+    height = _height_over_the_bars(histories, room) - _titles(histories, widths)[2]
+    scenes = [
+        VIEWS[view](replace(request, history=h, room=Size(widths[0], height))) for h in histories
     ]
-    title_height = _lines(titles) * title_size * LINE_HEIGHT + 3
-    count_height = max(map(_lines, counts)) * SMALL * LINE_HEIGHT + 6
-    top = title_height + count_height
-    height = room.height - top - (print_height("one line") if view == "tree" else 0)
-    scenes = [scene_of(h, Size(w, height)) for h, w in zip(histories, widths, strict=True)]
-    spare = min(width / scene.size.width for scene, width in zip(scenes, widths, strict=True))
-    if view == "tree" and spare > 1.2:
-        sizes = (Size(width, height) for width in widths)
-        scenes = [
-            scene_of(*pair, min(spare / 1.1, 1.8)) for pair in zip(histories, sizes, strict=True)
-        ]
-    scale = min(
-        min(width / scene.size.width, height / scene.size.height, 1.2)
-        for scene, width in zip(scenes, widths, strict=True)
-    )
-    key = small_print([_key(scenes)], room.width) if view == "tree" else ""
+    scale = min(fitted_to(scene, Size(widths[0], height)).scale for scene in scenes)
+    return _in_columns(histories, frames, room, scenes, widths, scale)
+
+
+def _trees(histories: Sequence[History], frames: Frames, room: Size) -> Film:
+    """Whole, if they fit; else as dots; or else folded."""
+    planners = [TreePlanner(history) for history in histories]
+    rows, width = rows_of(*planners), room.width - GUTTER * (len(histories) - 1)
+    height = _height_over_the_bars(histories, room) - _TITLE_ROOM
+    for _ in range(2):  # titles may wrap in the columns that the trees leave them
+        row = row_in(height, rows)
+        plans = whole(planners, [*scales(row, rows), Scale(row, rows, labelled=False)], width)
+        plans = plans or folded_alike(planners, Size(width, height), rows)
+        needs = list(map(full_width, planners, plans))
+        widths = _column_widths(histories, needs, width)
+        before, height = (
+            height,
+            _height_over_the_bars(histories, room) - _titles(histories, widths)[2],
+        )
+        if height >= before:
+            break
+    stretch = min(_MOST_STRETCH, *(width / need for width, need in zip(widths, needs, strict=True)))
+    scenes = [
+        drawn(planner, plan, need * stretch)
+        for planner, plan, need in zip(planners, plans, needs, strict=True)
+    ]
+    return _in_columns(histories, frames, room, scenes, widths, 1)
+
+
+def _column_widths(histories: Sequence[History], needs: list[float], width: float) -> list[float]:
+    """What the trees leave goes first to titles that are wider, and then to all in proportion."""
+    titles = [min(text_width(history.name, 13, bold=True), _WIDEST_TITLE) for history in histories]
+    short = [max(title - need, 0) for title, need in zip(titles, needs, strict=True)]
+    granted = min(max(width - sum(needs), 0) / (sum(short) or 1), 1)
+    widths = [need + lack * granted for need, lack in zip(needs, short, strict=True)]
+    return [each * max(width / sum(widths), 1) for each in widths]
+
+
+def _in_columns(
+    histories: Sequence[History],
+    frames: Frames,
+    room: Size,
+    scenes: Sequence[Scene],
+    widths: Sequence[float],
+    scale: float,
+) -> Film:
+    titles, size, top = _titles(histories, widths)
     bottom = top + max(scene.size.height for scene in scenes) * scale
-    film, x = Film.blank(Size(room.width, bottom + print_height(key)), len(frames)), 0.0
-    for scene, width, title, texts, own in zip(scenes, widths, titles, counts, steps, strict=True):
-        film.add(Text(x + width / 2, title_height / 2, title, "name", title_size))
-        film.add(Text(x + width / 2, title_height + count_height / 2 - 2, "", "note"), texts)
-        film.paste(Film.of(scene, own), x + (width - scene.size.width * scale) / 2, top, scale)
-        x += width + GUTTER / 2
-    if key:
-        film.add(Text(room.width / 2, bottom + print_height(key) / 2 + 2, key, "note"))
-    return film
+    film, x = Film.blank(Size(room.width, bottom), len(frames)), 0.0
+    for index, (scene, width, title) in enumerate(zip(scenes, widths, titles, strict=True)):
+        film.add(Text(x + width / 2, top / 2 - 1, title, "name", size))
+        own = Film.of(scene, [frame[index] for frame in frames])
+        film.paste(own, x + (width - scene.size.width * scale) / 2, top, scale)
+        x += width + GUTTER
+    return _with_bars(film, histories, frames)
 
 
-def overlay(histories: Sequence[History], frames: Sequence[Sequence[int]], room: Size) -> Film:
+def overlay(histories: Sequence[History], frames: Frames, room: Size) -> Film:
     if len(histories) != 2:
         raise TracerError("an overlay compares two algorithms; name exactly two")
     larger = max((0, 1), key=lambda index: len(histories[index].tree.tried_at))
     base, other = histories[larger], histories[1 - larger]
-    meaning = f"solid: both;  pale: {base.name.lower()} only;  ×n: n values that it rejects below"
-    if any(node.emptied_at for node in other.tree.root.walk()):
-        meaning += ";  ∅: a future domain empties"
-    key = small_print([meaning], room.width)
-    options = TreeOptions(skipping=other, explained=False, leaves=False)
-    scene = tree_view(base, Size(room.width, room.height - print_height(key)), options)
-    scale = min(
-        room.width / scene.size.width, (room.height - print_height(key)) / scene.size.height, 1.4
+    overlap = Overlap(base, other)
+    names = [_in_a_sentence(history.name) for history in (base, other)]
+    title = wrapped("The tree of {}. What {} skips is pale.".format(*names), room.width, 13)
+    top = text_height(title, 13) + 4
+    space = Size(room.width, _height_over_the_bars(histories, room) - top)
+    scene = drawn(*_overlay_plan(base, other, space), space.width, overlap)
+    film = Film.blank(Size(room.width, top + scene.size.height), len(frames))
+    film.add(Text(0, top / 2 - 1, title, "text", 13, "left"))
+    own = Film.of(scene, [frame[larger] for frame in frames])
+    film.paste(own, (room.width - scene.size.width) / 2, top)
+    return _with_bars(film, histories, frames)
+
+
+def _overlay_plan(base: History, other: History, room: Size) -> tuple[TreePlanner, Plan]:
+    has_wipe_outs = any(node.emptied_at for node in other.tree.root.walk())
+    planner = TreePlanner(base, left_label=_WIPE_OUT_SIGN * has_wipe_outs)
+    rows = rows_of(planner)
+    plans = whole([planner], scales(row_in(room.height, rows), rows), room.width)
+    return planner, plans[0] if plans else folded(planner, room, rows, None)
+
+
+def _in_a_sentence(name: str) -> str:
+    return name if "'s " in name.split(" with ")[0] else name[:1].lower() + name[1:]
+
+
+def _height_over_the_bars(histories: Sequence[History], room: Size) -> float:
+    return room.height - bars_height(histories) - _ABOVE_THE_BARS
+
+
+def _with_bars(picture: Film, histories: Sequence[History], frames: Frames) -> Film:
+    width, top = picture.size.width, picture.size.height + _ABOVE_THE_BARS
+    bars = bars_view(histories, frames, width)
+    picture.paste(Film.of(bars, range(len(frames))), 0, top)
+    picture.size = Size(width, top + bars.size.height)
+    return picture
+
+
+def _titles(
+    histories: Sequence[History], widths: Sequence[float]
+) -> tuple[list[str], float, float]:
+    """The texts, their size, and the height that they take."""
+    names = [history.name for history in histories]
+    size = min(
+        fitted([n], w, _TITLE_SIZES, bold=True)[1] for n, w in zip(names, widths, strict=True)
     )
-    film = Film.blank(Size(room.width, scene.size.height * scale + print_height(key)), len(frames))
-    steps = [frame[larger] for frame in frames]
-    film.paste(Film.of(scene, steps), (room.width - scene.size.width * scale) / 2, 0, scale)
-    film.add(Text(room.width / 2, film.size.height - print_height(key) / 2 + 2, key, "note"))
-    return film
-
-
-def _widths(
-    histories: Sequence[History], room: Size, tree_of: Callable[[History, Size], Scene] | None
-) -> list[float]:
-    """Equal shares, except that what a small tree does not need goes to the larger ones."""
-    left_over = room.width - GUTTER / 2 * (len(histories) - 1)
-    widths = [left_over / len(histories)] * len(histories)
-    if tree_of:
-        order = sorted(range(len(histories)), key=lambda i: len(histories[i].tree.tried_at))
-        for done, index in enumerate(order):
-            share = left_over / (len(order) - done)
-            used = tree_of(histories[index], Size(share, room.height)).size.width
-            widths[index] = max(min(used + 6, share), min(_LEAST_COLUMN, share))
-            left_over -= widths[index]
-        widths = [width + left_over / len(widths) for width in widths]
-    return widths
-
-
-def _key(scenes: Sequence[Scene]) -> str:
-    return ";  ".join(dict.fromkeys(meaning for scene in scenes for meaning in scene.marks))
-
-
-def _lines(texts: Sequence[str]) -> int:
-    return max(text.count("\n") + 1 for text in texts)
+    texts = [
+        wrapped(name, max(w, 100), size, bold=True) for name, w in zip(names, widths, strict=True)
+    ]
+    return texts, size, max(_TITLE_ROOM, *(text_height(text, size) + 2 for text in texts))

@@ -1,22 +1,22 @@
-"""Views side by side on a 16:9 frame, under a title and over the step's sentence."""
+"""A picture on a 16:9 frame: under a title, and over its key and the step's sentence."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
-from math import ceil
+from dataclasses import dataclass
 from typing import NamedTuple
 
-from ..model.names import counted, label
+from ..model.mathematics import written
+from ..model.names import counted
 from ..replay.history import History
 from ..replay.state import State
 from ..scene.film import Film
-from ..scene.shapes import GROUND, SLIDE, Box, Scene, Size, Text
-from ..scene.text import LINE_HEIGHT, SMALL, fitted, text_width, widest
-from ..views.catalogue import VIEWS, Request
+from ..scene.shapes import GROUND, SLIDE, Box, Size, Text
+from ..scene.text import SMALL, fitted, text_height, text_width, widest
+from ..views.key import LINE, key_for
 
-MARGIN, GUTTER = 26, 22
-_TITLE_BAND, _CAPTION_BAND = 56, 66
-_MOST_ZOOM = 1.45
-_Placed = dict[str, tuple[Scene, float]]
+MARGIN = 26
+_TITLE_BAND, _CAPTION_BAND, _BARE_EDGE = 50, 58, 14
+_CROP_MARGIN = 4
+_LEAST_CROPPED_WIDTH = 380  # if there are words to fill it
 
 
 @dataclass(frozen=True)
@@ -26,16 +26,20 @@ class Framing:
     title: str | None = None
     caption: bool = True
     crop: bool = False
+    key: bool = True
 
     @property
     def has_title(self) -> bool:
         return not self.crop if self.title is None else bool(self.title)
 
     @property
+    def top(self) -> float:
+        return _TITLE_BAND if self.has_title else _BARE_EDGE
+
+    @property
     def room(self) -> Size:
-        top = _TITLE_BAND if self.has_title else 16
-        bottom = _CAPTION_BAND + 6 if self.caption else 16
-        return Size(SLIDE.width - 2 * MARGIN, SLIDE.height - top - bottom)
+        bottom = (_CAPTION_BAND + 4 if self.caption else _BARE_EDGE) + (LINE + 4) * self.key
+        return Size(SLIDE.width - 2 * MARGIN, SLIDE.height - self.top - bottom)
 
 
 class Picture(NamedTuple):
@@ -53,107 +57,66 @@ def counts_text(history: History, state: State) -> str:
     return ", ".join(counts)
 
 
-def panes(request: Request, views: Sequence[str], steps: Sequence[int], spread: bool) -> Film:
-    """The views in a row, or in two if they are more than three."""
-    per_row = len(views) if len(views) <= 3 else ceil(len(views) / 2)
-    groups = [views[start : start + per_row] for start in range(0, len(views), per_row)]
-    room = Size(request.room.width, (request.room.height + GUTTER) / len(groups) - GUTTER)
-    rows = [_row(replace(request, room=room), group, steps, spread) for group in groups]
-    width = max(row.size.width for row in rows)
-    film = Film.blank(Size(width, sum(r.size.height + GUTTER for r in rows) - GUTTER), len(steps))
-    y = 0.0
-    for row in rows:
-        film.paste(row, (width - row.size.width) / 2, y)
-        y += row.size.height + GUTTER
-    return film
-
-
-def _shared_out(request: Request, views: Sequence[str], tree_share: float) -> _Placed:
-    """Each view's scene and scale. What one leaves of its share goes to the next."""
-    room = request.room
-    left_over = room.width - GUTTER * (len(views) - 1)
-    placed: _Placed = {}
-    for name in (name for name in VIEWS if name in views):
-        is_last = len(placed) == len(views) - 1
-        share = left_over / (len(views) - len(placed))
-        share *= tree_share if name == "tree" and not is_last else 1
-        scene = VIEWS[name](replace(request, room=Size(share, room.height)))
-        if not is_last:  # rather take from the next view than shrink
-            share = max(share, min(scene.size.width, 1.4 * share))
-        scale = min(share / scene.size.width, room.height / scene.size.height, _MOST_ZOOM)
-        placed[name] = scene, scale
-        left_over -= scene.size.width * scale
-    return placed
-
-
-def _least_scale(placed: _Placed) -> float:
-    return min(scale for _, scale in placed.values())
-
-
-def _row(request: Request, views: Sequence[str], steps: Sequence[int], spread: bool) -> Film:
-    room, placed = request.room, _shared_out(request, views, 1)
-    if _least_scale(placed) < 1 and "tree" in views and {"graph", "matching"} & {*views}:
-        # A tree can fold, and the others cannot.
-        narrower = _shared_out(request, views, 0.62)
-        placed = narrower if _least_scale(narrower) >= 1 else placed
-    left_over = room.width + GUTTER - sum(s.size.width * k + GUTTER for s, k in placed.values())
-    slack = min(left_over / (len(views) + 1), 70) if spread else 0
-    height = max(scene.size.height * scale for scene, scale in placed.values())
-    film, x = Film.blank(room, len(steps)), 0.0
-    for scene, scale in map(placed.__getitem__, views):
-        film.paste(Film.of(scene, steps), x, (height - scene.size.height * scale) / 2, scale)
-        x += scene.size.width * scale + GUTTER + slack
-    film.size = Size(x - GUTTER - slack, height)
-    return film
-
-
 def framed(picture: Picture, framing: Framing, usual_title: str) -> Film:
-    title = label(framing.title or usual_title) if framing.has_title else ""
-    if framing.crop:
-        film = _cropped(picture.film.trimmed(), title, picture.captions if framing.caption else [])
-    else:
-        film = _on_a_slide(picture.film, framing, title, picture.captions, picture.counts)
+    title = written(framing.title or usual_title) if framing.has_title else ""
+    film = (_cropped if framing.crop else _on_a_slide)(picture, framing, title)
     film.captions = picture.captions
     return film
 
 
-def _on_a_slide(
-    picture: Film, framing: Framing, title: str, captions: Sequence[str], counts: Sequence[str]
-) -> Film:
-    film, room = Film.blank(SLIDE, len(picture.frames)), framing.room
-    top = _TITLE_BAND if framing.has_title else 16
-    scale = min(room.width / picture.size.width, room.height / picture.size.height, 1)
+def _on_a_slide(picture: Picture, framing: Framing, title: str) -> Film:
+    views, room = picture.film, framing.room
+    film = Film.blank(SLIDE, len(views.frames))
+    scale = min(room.width / views.size.width, room.height / views.size.height, 1)
     x, y = (
-        (SLIDE.width - picture.size.width * scale) / 2,
-        (room.height - picture.size.height * scale) / 2,
+        (SLIDE.width - views.size.width * scale) / 2,
+        (room.height - views.size.height * scale) / 2,
     )
-    film.paste(picture, x, top + y, scale)
+    film.paste(views, x, framing.top + y, scale)
+    if framing.key:
+        film.paste(key_for(views, room.width), MARGIN, framing.top + room.height + 5)
     if title:
-        width = room.width - widest(counts, 13) - 20
-        (text,), size = fitted([title], width, [(21, 1), (18, 1), (15, 2)], bold=True)
-        film.add(Text(MARGIN, 29, text, "name", size, "left"))
-        if counts:
-            film.add(Text(SLIDE.width - MARGIN, 30, "", "note", 13, "right"), counts)
+        width = room.width - widest(picture.counts, 13) - 20
+        (text,), size = fitted([title], width, [(21, 1), (18, 1), (15, 2), (SMALL, 3)], bold=True)
+        film.add(Text(MARGIN, _TITLE_BAND / 2 + 1, text, "name", size, "left"))
+        if picture.counts:
+            counts = Text(SLIDE.width - MARGIN, _TITLE_BAND / 2 + 2, "", "note", 13, "right")
+            film.add(counts, picture.counts)
     if framing.caption:
         middle = SLIDE.height - _CAPTION_BAND / 2
         film.add(Box(SLIDE.width / 2, middle, SLIDE.width, _CAPTION_BAND, "band", layer=GROUND))
-        texts, size = fitted(captions, room.width, [(18, 2), (16, 2), (14, 3), (SMALL, 4)])
+        sizes = [(18, 2), (16, 2), (14, 3), (SMALL, 4)]
+        texts, size = fitted(picture.captions, room.width, sizes)
         film.add(Text(MARGIN, middle, "", "text", size, "left"), texts)
     return film
 
 
-def _cropped(picture: Film, title: str, captions: Sequence[str]) -> Film:
+def _cropped(picture: Picture, framing: Framing, title: str) -> Film:
+    views, captions = picture.film.trimmed(), picture.captions if framing.caption else []
     words = max(widest(captions, 14), text_width(title, 18, bold=True))
-    width = max(picture.size.width, min(words + 2, 380))
-    top = 34 if title else 0
-    texts, size = fitted(captions, width, [(14, 6)])
-    lines = max((text.count("\n") + 1 for text in texts), default=0)
-    bottom = lines * size * LINE_HEIGHT + 10 if lines else 0
-    film = Film.blank(Size(width + 8, top + picture.size.height + bottom + 8), len(picture.frames))
-    film.paste(picture, (width - picture.size.width) / 2 + 4, top + 4)
+    width = max(views.size.width, min(words + 2, _LEAST_CROPPED_WIDTH))
+    parts = [views]
+    if framing.key:
+        parts.append(key_for(views, max(width, 220), lines=9))
     if title:
-        (text,), title_size = fitted([title], width, [(18, 1), (14, 1), (SMALL, 2)], bold=True)
-        film.add(Text(width / 2 + 4, 18, text, "name", title_size))
-    if texts:
-        film.add(Text(width / 2 + 4, film.size.height - bottom / 2, "", "text", size), texts)
+        parts.insert(
+            0, _words([title], width, "name", [(18, 1), (14, 1), (SMALL, 9)], len(views.frames))
+        )
+    if captions:
+        parts.append(_words(captions, width, "text", [(14, 30)], len(views.frames)))
+    width = max(part.size.width for part in parts) + 2 * _CROP_MARGIN
+    height = sum(part.size.height + _CROP_MARGIN for part in parts) + _CROP_MARGIN
+    film, y = Film.blank(Size(width, height), len(views.frames)), float(_CROP_MARGIN)
+    for part in parts:
+        film.paste(part, (width - part.size.width) / 2, y)
+        y += part.size.height + _CROP_MARGIN
+    return film
+
+
+def _words(
+    texts: Sequence[str], width: float, role: str, sizes: Sequence[tuple[float, int]], frames: int
+) -> Film:
+    lines, size = fitted(texts, width, sizes, bold=role == "name")
+    film = Film.blank(Size(width, max(text_height(text, size) for text in lines) + 6), frames)
+    film.add(Text(width / 2, film.size.height / 2, "", role, size), lines)
     return film

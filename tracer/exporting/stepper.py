@@ -6,6 +6,7 @@ from typing import Any
 from ..model.errors import TracerError, warn
 from ..model.events import Assign, Solution
 from ..model.names import label
+from ..model.problem import Problem
 from ..painters.player import packed_film, page, pooled
 from ..painters.theme import THEMES, theme_of
 from ..replay import moments
@@ -13,19 +14,21 @@ from ..replay.history import History, step_within
 from ..replay.lockstep import in_same_order, lockstep
 from ..replay.sentences import caption
 from ..scene.film import Film
-from ..scene.shapes import Size
+from ..scene.shapes import Size, Text
 from ..solvers.parts import Algorithm
-from ..solvers.pseudocode import pseudocode, tag_of
-from ..views.catalogue import VIEWS, Request, available_views, default_views
+from ..views.catalogue import VIEWS, available_views
+from ..views.pairs import Pairs
+from ..views.request import Request
 from ..views.roles import click_key
-from ..views.tree import whole_tree_view
+from ..views.tree import panned_tree_view
+from .choosing import default_views
 from .options import Options
 from .predictions import questions
 from .subjects import Subject
 
 MOST_STEPS = 20_000
 _MOST_VALUE_STEPS = 1_400_000  # each step costs in proportion to the problem's values
-_PANE, _BOARD = Size(430, 385), Size(330, 330)
+_PANE, _BOARD, _LIST = Size(430, 385), Size(340, 350), Size(220, 340)
 
 
 def stepper_page(subject: Subject, options: Options) -> str:
@@ -49,18 +52,18 @@ def stepper_page(subject: Subject, options: Options) -> str:
         raise TracerError("the overlay is a picture; export it as .png, .svg or .pdf")
     if options.view is None and not several:
         shown = _first_views(histories[0], subject.searches[0][1], options)
+    shown = [view for view in shown if view != "code"] or ["tree"]  # the page has its own
     views = list(dict.fromkeys([*(v for h in histories for v in available_views(h)), *shown]))
     frames = lockstep(histories) if several else None
     data: dict[str, Any] = {
         "notice": " ".join(notices),
-        "views": [[name, name.capitalize(), name in shown] for name in views],
-        "tracks": [
-            _track(history, algorithm, views, options)
-            for history, (_, algorithm) in zip(histories, subject.searches, strict=True)
-        ],
+        "views": [[name, _pane_name(name, histories[0].problem), name in shown] for name in views],
+        "tracks": [_track(history, views, options) for history in histories],
         "lockstep": frames,
         "start": step_within(len(frames) - 1 if frames else len(histories[0]), options.step or 0),
-        "clickable": (clickable := [view for view in ("board", "matching") if view in views]),
+        "clickable": (
+            clickable := [view for view in ("board", "matching", "values") if view in views]
+        ),
         "questions": [],
     }
     if clickable and not several:
@@ -74,17 +77,19 @@ def stepper_page(subject: Subject, options: Options) -> str:
     light, dark = THEMES["light"], THEMES["dark"]
     if options.theme:
         light = dark = theme_of(options.theme)
-    return page(label(options.title) if options.title else subject.title, data, light, dark)
+    roles = {
+        look.role for t in data["tracks"] for pane in t["panes"].values() for look in pane["looks"]
+    }
+    return page(label(options.title) if options.title else subject.title, data, roles, light, dark)
 
 
 def _first_views(history: History, algorithm: Algorithm | None, options: Options) -> list[str]:
-    views, available = default_views(history), available_views(history)
+    views, available = default_views(history.problem), available_views(history)
     views = list(dict.fromkeys([*views, "tree"]))  # here it can pan
     shows_arcs = algorithm and (algorithm.revises_arcs or algorithm.first_passes)
-    if (
-        (shows_arcs or options.mark_arcs)
-        and "matching" in available
-        and len(history.problem.variables) <= 8
+    is_small = len(history.problem.variables) <= 8 and views[0] in ("board", "matching")
+    if "matching" in available and (
+        options.mark_arcs or (shows_arcs and is_small and "constraints" not in views)
     ):
         views = ["matching", "tree"]
     if "no-goods" not in available:
@@ -92,30 +97,36 @@ def _first_views(history: History, algorithm: Algorithm | None, options: Options
     return ["tree" if algorithm and algorithm.learns else views[0], "no-goods"]
 
 
-def _track(
-    history: History, algorithm: Algorithm | None, views: list[str], options: Options
-) -> dict[str, Any]:
+def _pane_name(view: str, problem: Problem) -> str:
+    return "Map" if view == "board" and problem.outlines else view.capitalize()
+
+
+def _pane(history: History, view: str, options: Options) -> Film:
+    is_square = view == "board" and not history.problem.outlines
+    room = _LIST if view == "constraints" else _BOARD if is_square else _PANE
+    request = Request(history, room, mark_arcs=options.mark_arcs)
+    scene = panned_tree_view(request) if view == "tree" else VIEWS[view](request)
+    film = Film.of(scene, range(len(history) + 1))
+    if view == "matching" and Pairs(history.problem).all_if_clear() is None:
+        width, height = film.size
+        film.size = Size(width, height + 18)
+        film.add(Text(width / 2, height + 9, "Only this step’s lines are drawn.", "note"))
+    return film
+
+
+def _track(history: History, views: list[str], options: Options) -> dict[str, Any]:
     steps, events = range(len(history) + 1), history.events
-    code = pseudocode(algorithm, any(len(c.scope) == 1 for c in history.problem.constraints))
-    line_of = {tag: number for number, (tag, _) in enumerate(code)}
     sentences, lines, counts = [], [], []
     for state in history.states(steps):
         sentences.append(caption(history, state))
-        tag = tag_of(state.event, state.assignment)
-        lines.append(line_of.get(tag, line_of.get("prune", -1)))
+        lines.append(history.line_of_code(state))
         checks = None if history.checks is None else history.checks[state.step]
         counts.append([state.nodes, state.assignments, checks, state.backtracks])
-    panes = {}
-    for name in views:
-        request = Request(
-            history, _BOARD if name == "board" else _PANE, mark_arcs=options.mark_arcs
-        )
-        scene = whole_tree_view(history, _PANE) if name == "tree" else VIEWS[name](request)
-        panes[name] = packed_film(Film.of(scene, steps), follows=name == "tree")
+    panes = {name: packed_film(_pane(history, name, options), name == "tree") for name in views}
     return {
         "name": history.name,
         "sentences": pooled(sentences),
-        "code": [text for _, text in code],
+        "code": [text for _, text in history.code],
         "lines": lines,
         "counts": counts,
         "panes": panes,

@@ -6,17 +6,21 @@ from functools import cached_property
 from typing import Protocol
 
 from ..model.errors import TracerError
-from ..model.names import counted, label
+from ..model.mathematics import written
+from ..model.names import counted
 from ..replay import moments
 from ..replay.history import History, step_within
 from ..replay.lockstep import lockstep
 from ..replay.sentences import caption
 from ..scene.shapes import Size
 from ..solvers.parts import Algorithm
-from ..views.catalogue import VIEWS, Request, default_views, view_names
+from ..views.catalogue import VIEWS, view_names
+from ..views.request import Request
+from .choosing import default_views
 from .options import Options
+from .panes import panes
 from .side_by_side import overlay, side_by_side
-from .slide import Picture, counts_text, panes
+from .slide import Picture, counts_text
 
 
 class Subject(Protocol):
@@ -52,7 +56,9 @@ class OneSearch:
 
     def views(self, options: Options) -> list[str]:
         if options.view is None:
-            usual = ["matching", "tree"] if options.mark_arcs else default_views(self.history)
+            usual = (
+                ["matching", "tree"] if options.mark_arcs else default_views(self.history.problem)
+            )
             return usual[:1] if options.sheet else usual
         views = view_names(options.view)
         if options.mark_arcs and "matching" not in views:
@@ -62,8 +68,9 @@ class OneSearch:
     def picture(self, steps: Sequence[int] | None, room: Size, options: Options) -> Picture:
         history = self.history
         steps = steps or [len(history)]
-        request = Request(history, room, steps[0] if len(steps) == 1 else None, options.mark_arcs)
         whole_moves = len(steps) > 1 and options.every in (None, "value")
+        focus = steps[0] if len(steps) == 1 else None
+        request = Request(history, room, focus, options.mark_arcs, whole_moves, 0 in steps)
         captions, counts = [], []
         for state in history.states(steps):
             captions.append(caption(history, state, whole_move=whole_moves))
@@ -85,7 +92,7 @@ class SeveralSearches:
 
     @property
     def title(self) -> str:
-        return f"{label(self.histories[0].problem.title) or 'One problem'}: the searches compared"
+        return f"{written(self.histories[0].problem.title) or 'One problem'}: the searches compared"
 
     @cached_property
     def frames(self) -> list[tuple[int, ...]]:
@@ -139,7 +146,7 @@ class SeveralSearches:
         for history in self.histories:
             tried, kept = len(history.tree.tried_at), sum(1 for _ in history.tree.root.walk()) - 1
             amount = ("" if history.complete else "at least ") + counted(tried, "value")
-            keeps = f" and keeps {kept:,}" if kept != tried else ""
+            keeps = f" and rejects {tried - kept:,} of them at once" if kept != tried else ""
             sentences.append(f"{history.name} tries {amount}{keeps}.")
         if any(h.complete and not h.tree.solved_at for h in self.histories):
             sentences.append("There is no solution.")

@@ -2,7 +2,7 @@
 
 import keyword
 import operator
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 
 from .errors import ConstraintError, ProblemError
@@ -59,11 +59,32 @@ class Constraint:
 class Expression(Constraint):
     """A constraint whose name is its own definition, so it can be saved and compared."""
 
+    group: "AllDifferent | None" = None  # what it is one pair of
+
     def __eq__(self, other: object) -> bool:
         return type(other) is Expression and (self.scope, self.name) == (other.scope, other.name)
 
     def __hash__(self) -> int:
         return hash(self.name)
+
+
+@dataclass(eq=False)
+class AllDifferent:
+    """An `all_different` as it was stated, and the pairs that it is searched as."""
+
+    stated: Expression
+    pairs: list[Expression]
+
+
+class Conjunction(Constraint):
+    """Several constraints on the same variables, which must all hold."""
+
+    def __init__(self, parts: Sequence[Constraint]) -> None:
+        def test(*row: Value) -> bool:
+            return all(part.holds(dict(zip(self.scope, row, strict=True))) for part in parts)
+
+        super().__init__(parts[0].scope, test, " and ".join(part.name for part in parts))
+        self.parts = parts
 
 
 class Table(Constraint):

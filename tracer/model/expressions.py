@@ -9,7 +9,7 @@ from itertools import combinations
 from math import comb
 
 from . import limits
-from .constraint import Expression, different, quoted
+from .constraint import AllDifferent, Expression, different, quoted
 from .errors import ProblemError, located, warn
 from .evaluator import FUNCTIONS, evaluator
 from .names import Value, Variable, label, listed, plain, shortened, unknown
@@ -32,7 +32,7 @@ class ExpressionReader:
         self.spelled: dict[str, list[int]] = {}
         for index, variable in enumerate(domains):
             self.spelled.setdefault(plain(variable), []).append(index)
-        self.kept_apart: set[frozenset[Variable]] = set()
+        self.kept_apart: dict[frozenset[Variable], Expression] = {}
 
     def read(self, text: str) -> list[Expression]:
         """One constraint, or for `all_different` one for each pair."""
@@ -142,22 +142,29 @@ class ExpressionReader:
                 if isinstance(value, str) or all(isinstance(each, str) for each in domain):
                     warn(f"{stray}; its values are {listed(map(repr, domain))}")
 
-    def _split(self, part: ast.expr) -> Iterator[Expression]:
-        terms = _all_different_terms(part)
-        if not terms:
-            yield self._constraint(part)
+    def _split(self, part: ast.expr) -> list[Expression]:
+        if not (terms := _all_different_terms(part)):
+            return [self._constraint(part)]
+        pairs = list(self._pairs(terms))
+        new = [pair for pair, is_new in pairs if is_new]
+        if new and len(pairs) > 1:
+            group = AllDifferent(self._constraint(part), [pair for pair, _ in pairs])
+            for pair in new:
+                pair.group = group
+        return new
+
+    def _pairs(self, terms: list[ast.expr]) -> Iterator[tuple[Expression, bool]]:
+        """Each pair, and whether it is new: a row and a box may share one."""
         limits.at_most(limits.CONSTRAINTS, comb(len(terms), 2), "pairs")
         for left, right in combinations(terms, 2):
-            if not (isinstance(left, ast.Name) and isinstance(right, ast.Name)):
-                if not (isinstance(left, ast.Constant) and isinstance(right, ast.Constant)):
-                    yield self._constraint(ast.Compare(left, [ast.NotEq()], [right]))
-                elif left.value == right.value:
-                    raise ProblemError(f"{left.value!r} is listed twice")
-                continue
-            pair = self._variable(left.id), self._variable(right.id)
-            if frozenset(pair) not in self.kept_apart:  # a row and a box may share a pair
-                self.kept_apart.add(frozenset(pair))
-                yield different(*pair)
+            if isinstance(left, ast.Name) and isinstance(right, ast.Name):
+                pair = different(self._variable(left.id), self._variable(right.id))
+                first = self.kept_apart.setdefault(frozenset(pair.scope), pair)
+                yield first, first is pair
+            elif not (isinstance(left, ast.Constant) and isinstance(right, ast.Constant)):
+                yield self._constraint(ast.Compare(left, [ast.NotEq()], [right])), True
+            elif left.value == right.value:
+                raise ProblemError(f"{left.value!r} is listed twice")
 
 
 def _all_different_terms(node: ast.expr) -> list[ast.expr]:

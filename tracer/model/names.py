@@ -1,6 +1,7 @@
 """Variables and values may be any hashable things. This is how they become text."""
 
 import difflib
+import re
 import unicodedata
 from collections.abc import Hashable, Iterable, Mapping
 from typing import Any, TypeAlias
@@ -61,6 +62,16 @@ def in_order(things: Iterable[Any]) -> tuple[Any, ...]:
         return tuple(things)
     numbers = {thing for thing in things if isinstance(thing, int | float)}
     return (*sorted(numbers), *sorted(things - numbers, key=lambda t: (plain(t), str(type(t)))))
+
+
+def in_natural_order(things: Iterable[Any]) -> list[Any]:
+    """By name, with Q2 before Q10."""
+
+    def pieces(thing: object) -> list[Any]:
+        parts = re.split(r"([0-9]{1,9})", label(thing))
+        return [int(part) if place % 2 else part for place, part in enumerate(parts)]
+
+    return sorted(things, key=pieces)
 
 
 def unknown(what: str, name: object, known: Iterable[object]) -> str:

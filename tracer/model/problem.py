@@ -3,7 +3,7 @@
 import math
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sized
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import islice
 from typing import Any
 
@@ -13,7 +13,8 @@ from .errors import ProblemError, located
 from .expressions import ExpressionReader
 from .names import Value, Variable, counted, in_order, label, labels, listed, unknown
 
-PICTURES = ("map", "queens", "sudoku")
+PICTURES = ("map", "grid", "queens", "queens-by-column", "sudoku")
+Point = tuple[float, float]
 
 
 @dataclass(init=False, repr=False)
@@ -21,7 +22,8 @@ class Problem:
     """A constraint satisfaction problem. Variables and values keep their declared order.
 
     `positions` places variables in diagrams (y upwards). `picture` says what the problem
-    looks like: "map", "queens" or "sudoku".
+    looks like: "map", "grid", "queens", "queens-by-column" or "sudoku". `outlines` gives a map
+    a polygon for each region, and `description` says in words what is asked.
 
     >>> Problem({"A": [1, 2], "B": [1, 2]}, ["A < B"])
     <Problem: 2 variables, 1 constraint>
@@ -31,8 +33,10 @@ class Problem:
     variables: tuple[Variable, ...]
     constraints: tuple[Constraint, ...]
     title: str
-    positions: Mapping[Variable, tuple[float, float]]
+    positions: Mapping[Variable, Point]
     picture: str | None
+    outlines: Mapping[Variable, tuple[Point, ...]] = field(compare=False)
+    description: str = field(compare=False)
 
     def __init__(
         self,
@@ -42,6 +46,8 @@ class Problem:
         title: str = "",
         positions: Mapping[Any, Iterable[float]] | None = None,
         picture: str | None = None,
+        outlines: Mapping[Any, Iterable[Iterable[float]]] | None = None,
+        description: str = "",
     ) -> None:
         self.domains = _domains(domains)
         self.variables = tuple(self.domains)
@@ -51,7 +57,20 @@ class Problem:
             self.positions = {self._known(v): _point(v, p) for v, p in (positions or {}).items()}
         if picture not in (None, *PICTURES):
             raise ProblemError(unknown("picture", picture, PICTURES))
-        self.picture = picture
+        with located("outlines"):
+            self.outlines = {self._known(v): _polygon(v, p) for v, p in (outlines or {}).items()}
+            if self.outlines:
+                self._require_all(self.outlines, "give every region a polygon")
+        self.picture = picture or ("map" if self.outlines else None)
+        if picture == "grid":
+            self._check_grid()
+        if not isinstance(description, str):
+            raise ProblemError("a description is text")
+        self.description = description
+
+    @property
+    def has_queens(self) -> bool:
+        return self.picture in ("queens", "queens-by-column")
 
     def neighbours(self, variable: Variable) -> list[Variable]:
         """The variables that share a constraint with this one, in declared order."""
@@ -63,16 +82,8 @@ class Problem:
         with located("order"):
             order = [self._known(variable) for variable in order]
             _refuse_repeats(order, "variable")
-            if left_out := self.domains.keys() - order:
-                missing = listed(label(v) for v in self.variables if v in left_out)
-                raise ProblemError(f"it leaves out {missing}; list every variable once")
-        return Problem(
-            {variable: self.domains[variable] for variable in order},
-            self.constraints,
-            title=self.title,
-            positions=self.positions,
-            picture=self.picture,
-        )
+            self._require_all(order, "list every variable once")
+        return with_domains(self, {variable: self.domains[variable] for variable in order})
 
     def __repr__(self) -> str:
         sizes = counted(len(self.domains), "variable"), counted(len(self.constraints), "constraint")
@@ -82,6 +93,16 @@ class Problem:
         if variable not in self.domains:
             raise ProblemError(unknown("variable", variable, self.domains))
         return variable
+
+    def _require_all(self, variables: Iterable[Variable], advice: str) -> None:
+        if left_out := self.domains.keys() - variables:
+            missing = listed(label(v) for v in self.variables if v in left_out)
+            raise ProblemError(f"it leaves out {missing}; {advice}")
+
+    def _check_grid(self) -> None:
+        with located("positions"):
+            self._require_all(self.positions, "a grid needs a [column, row] for every variable")
+            _refuse_repeats(self.positions.values(), "cell")
 
     def _constraints(self, given: Iterable[Constraint | str]) -> tuple[Constraint, ...]:
         if isinstance(given, Sized):
@@ -107,6 +128,18 @@ class Problem:
                     used = {row[column] for row in constraint.rows}
                     if strays := in_order(used.difference(domain)):
                         raise ProblemError(f"{strays[0]!r} is not a value of {label(variable)}")
+
+
+def with_domains(problem: Problem, domains: Mapping[Any, Iterable[Value]]) -> Problem:
+    return Problem(
+        domains,
+        problem.constraints,
+        title=problem.title,
+        positions=problem.positions,
+        picture=problem.picture,
+        outlines=problem.outlines,
+        description=problem.description,
+    )
 
 
 def _domains(given: Mapping[Any, Iterable[Value]]) -> dict[Variable, tuple[Value, ...]]:
@@ -145,7 +178,7 @@ def _refuse_repeats(items: Iterable[Value], what: str) -> None:
         raise ProblemError(f"the {what} {labels(repeats[:1])} is repeated; list it once")
 
 
-def _point(variable: Variable, point: Iterable[float]) -> tuple[float, float]:
+def _point(variable: Variable, point: Iterable[float]) -> Point:
     try:
         x, y = map(float, point)
         if math.hypot(x, y) < 1e15 and not isinstance(point, str):
@@ -153,3 +186,16 @@ def _point(variable: Variable, point: Iterable[float]) -> tuple[float, float]:
     except (TypeError, ValueError, OverflowError):
         pass
     raise ProblemError(f"{label(variable)} needs two numbers, such as [0, 1.5]")
+
+
+def _polygon(variable: Variable, corners: Iterable[Iterable[float]]) -> tuple[Point, ...]:
+    try:
+        points = tuple(_point(variable, corner) for corner in corners)
+    except (TypeError, ProblemError):
+        points = ()
+    edges = zip(points, points[1:] + points[:1], strict=True)
+    if not sum(x * next_y - next_x * y for (x, y), (next_x, next_y) in edges):
+        raise ProblemError(
+            f"{label(variable)} needs corners round an area, such as [[0, 0], [2, 0], [1, 1]]"
+        )
+    return points

@@ -55,7 +55,7 @@ class Canvas(Artist):
     def __init__(self, film: Film, theme: Theme, ax: Axes) -> None:
         super().__init__()
         self.film, self.theme, self.ax = film, theme, ax
-        self.families = families(theme)
+        self.families = families(theme, film.characters())
         self.looks: dict[int, Look] = {}
         self.patches: dict[int, PathPatch] = {}
         self.labels: dict[int, list[Label]] = {}

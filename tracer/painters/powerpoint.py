@@ -17,7 +17,8 @@ from ..scene.film import Film
 from ..scene.geometry import points_along
 from ..scene.shapes import Box, Line, Look, Shape, Text
 from ..scene.text import LINE_HEIGHT, text_width
-from .theme import Style, Theme
+from .styles import Style
+from .theme import Theme
 from .typesetting import alignment
 
 _BLANK_LAYOUT = 6

@@ -88,8 +88,10 @@ def write_pngs(
             job.result()
 
 
-def write_gif(frames: Iterable[Image.Image], theme: Theme, path: Path, seconds: float) -> None:
-    palette = _palette(theme)
+def write_gif(
+    frames: Iterable[Image.Image], theme: Theme, roles: set[str], path: Path, seconds: float
+) -> None:
+    palette = _palette(theme, roles)
     first, *rest = (frame.quantize(palette=palette, dither=Image.Dither.NONE) for frame in frames)
     times = [round(seconds * 1000)] * len(rest) + [round(seconds * 3000)]
     first.save(
@@ -97,9 +99,9 @@ def write_gif(frames: Iterable[Image.Image], theme: Theme, path: Path, seconds: 
     )
 
 
-def _palette(theme: Theme) -> Image.Image:
+def _palette(theme: Theme, roles: set[str]) -> Image.Image:
     """The theme's colours and their blends, the same for every frame so that nothing flickers."""
-    styles = theme.styles.values()
+    styles = [style for role, style in theme.styles.items() if role in roles]
     exact = [
         theme.paper,
         *(c for style in styles for c in (style.fill, style.stroke, style.ink) if c),

@@ -1,11 +1,13 @@
 """One frame as SVG. Styles are plain attributes, which every editor understands."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from html import escape
 
 from ..scene.film import Film
 from ..scene.shapes import Box, Line, Look, Shape, Size, Text
-from .theme import Style, Theme
+from .fonts import families
+from .styles import Style
+from .theme import Theme
 from .typesetting import alignment, baselines, number
 
 ANCHORS = {"left": "start", "center": "middle", "right": "end"}
@@ -16,7 +18,8 @@ def svg_documents(film: Film, theme: Theme, pixels: Size, transparent: bool) -> 
     opening = (
         f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width} {height}" '
         f'width="{number(pixels.width)}" height="{number(pixels.height)}" '
-        f'font-family="{font_stack(theme)}" stroke-linejoin="round" xml:space="preserve">'
+        f'font-family="{font_stack(theme, film.characters())}" '
+        'stroke-linejoin="round" xml:space="preserve">'
     )
     paper = f'<rect width="{width}" height="{height}" fill="{theme.paper}"/>'
     for still in film.stills():
@@ -24,9 +27,9 @@ def svg_documents(film: Film, theme: Theme, pixels: Size, transparent: bool) -> 
         yield "\n".join([opening, *([] if transparent else [paper]), *body, "</svg>\n"])
 
 
-def font_stack(theme: Theme) -> str:
-    names = dict.fromkeys([theme.font, "DejaVu Sans", "Verdana"])
-    return ", ".join([*(f"'{name}'" for name in names), "sans-serif"])
+def font_stack(theme: Theme, characters: Iterable[str] = ()) -> str:
+    names = dict.fromkeys([theme.font, *families(theme, characters), "Verdana"])
+    return ", ".join([*(f"'{escape(name)}'" for name in names), "sans-serif"])
 
 
 def geometry(shape: Box | Line) -> str:

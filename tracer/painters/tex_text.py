@@ -14,12 +14,18 @@ _SPECIAL = {
     "—": "---",
     "…": r"\dots{}",
     "’": "'",
+    "“": "{``}",
+    "”": r"{\textquotedblright}",
+    "\u2009": r"\,",
     "\u00a0": "~",
     **{
         character: f"${command}$"
         for character, command in {
             "<": "<", ">": ">", "|": "|", "×": r"\times", "∅": r"\emptyset", "✓": r"\surd",
             "·": r"\cdot", "≠": r"\neq", "≤": r"\leq", "≥": r"\geq", "→": r"\rightarrow",
+            "−": "-", "∈": r"\in", "∉": r"\notin",
+            **{digit: f"_{n}" for n, digit in enumerate("₀₁₂₃₄₅₆₇₈₉")},
+            **{digit: f"^{n}" for n, digit in enumerate("⁰¹²³⁴⁵⁶⁷⁸⁹")},
             "α": r"\alpha", "β": r"\beta", "γ": r"\gamma", "δ": r"\delta", "λ": r"\lambda",
             "μ": r"\mu", "π": r"\pi", "σ": r"\sigma", "Δ": r"\Delta", "Ω": r"\Omega",
         }.items()

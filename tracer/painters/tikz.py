@@ -7,8 +7,9 @@ from ..model.errors import warn
 from ..scene.film import Film
 from ..scene.shapes import HIDDEN, Box, Line, Look, Shape, Text
 from .fonts import spelled
+from .styles import Style
 from .tex_text import tex_character, tex_text
-from .theme import Style, Theme
+from .theme import Theme
 from .typesetting import alignment, number
 
 _MECHANICS = r"""  csp label/.style={inner sep=0, text height=7pt, text depth=0pt, scale=#1/10},
@@ -58,7 +59,7 @@ def tikz(film: Film, theme: Theme, standalone: bool, transparent: bool) -> str:
 
 
 def _definitions(film: Film, theme: Theme, deck: bool) -> Iterator[str]:
-    used = {look.role for frame in film.frames for look in frame.values()}
+    used = film.roles()
     styles = {role: style for role, style in theme.styles.items() if role in used}
     names = {theme.paper: "csp-paper"}
     for name in ("ink", "muted", "assigned", "current", "danger", "solved", "jump"):

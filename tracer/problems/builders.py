@@ -2,23 +2,26 @@
 
 import random
 from collections.abc import Iterable, Mapping, Sequence
+from functools import cache
 from itertools import combinations, product
 from math import isqrt
 from typing import TYPE_CHECKING, Any
 
 from ..model import limits
 from ..model.colours import COLOUR_NAMES
-from ..model.constraint import Constraint, Expression, Table, different
+from ..model.constraint import AllDifferent, Constraint, Expression, Table, different
 from ..model.errors import ProblemError, warn
-from ..model.names import Value, Variable, in_order, label
+from ..model.names import Value, Variable, in_order, label, require_known
 from ..model.problem import Problem
 
 if TYPE_CHECKING:
     import networkx as nx
 
 
-def queens(n: int) -> Problem:
-    """Place n queens so that none attacks another. Qi is the column of the queen in row i."""
+def queens(n: int, *, by: str = "row") -> Problem:
+    """Place n queens so that none attacks another. Qi is the column of the queen in row i; or,
+    `by` "column", the row of the queen in column i."""
+    require_known("line to place queens by", by, ("row", "column"))
     _require_count(n, "queens", limits.QUEENS)
 
     def no_attack(upper: int, lower: int) -> Expression:
@@ -34,7 +37,7 @@ def queens(n: int) -> Problem:
         {f"Q{row}": rows for row in rows},
         [no_attack(*pair) for pair in combinations(rows, 2)],
         title=f"{n}-queens",
-        picture="queens",
+        picture="queens" if by == "row" else "queens-by-column",
     )
 
 
@@ -78,25 +81,42 @@ def sudoku(cells: Sequence[int], title: str = "Sudoku") -> Problem:
     """A Sudoku from its cells, row by row, with 0 for a blank. r2c3 is row 2, column 3."""
     size = isqrt(len(cells))
     box, digits = isqrt(size), range(1, size + 1)
-    squares = list(product(range(size), repeat=2))
+    squares = list(product(range(size), range(size)))
     names = {square: f"r{square[0] + 1}c{square[1] + 1}" for square in squares}
     given = dict(zip(squares, cells, strict=True))
-    constraints = []
+    constraints, groups = [], _sudoku_groups(names, box)
     for first, second in combinations(squares, 2):
-        (row, column), (other_row, other_column) = first, second
-        if row == other_row:
-            unit = f"row {row + 1}"
-        elif column == other_column:
-            unit = f"column {column + 1}"
-        elif (row // box, column // box) == (other_row // box, other_column // box):
-            unit = f"the box of {names[first]}"
-        else:
+        if not (shared := [unit for unit in _units(first, box) if unit in _units(second, box)]):
             continue
-        constraints.append(different(names[first], names[second]))
+        constraints.append(pair := different(names[first], names[second]))
+        pair.group, unit = groups[shared[0]], shared[0]
+        for each in shared:
+            groups[each].pairs.append(pair)
         if given[first] and given[first] == given[second]:
             warn(f"{label(title)} has no solution: there are two {given[first]}s in {unit}")
     domains = {names[square]: [digit] if digit else digits for square, digit in given.items()}
     return Problem(domains, constraints, title=title, picture="sudoku")
+
+
+@cache
+def _units(square: tuple[int, int], box: int) -> tuple[str, str, str]:
+    row, column = square
+    corner = f"r{row - row % box + 1}c{column - column % box + 1}"
+    return f"row {row + 1}", f"column {column + 1}", f"the box of {corner}"
+
+
+def _sudoku_groups(names: Mapping[tuple[int, int], str], box: int) -> dict[str, AllDifferent]:
+    members: dict[str, list[str]] = {}
+    for square, name in names.items():
+        for unit in _units(square, box):
+            members.setdefault(unit, []).append(name)
+
+    def stated(scope: list[str]) -> Expression:
+        return Expression(
+            scope, lambda *row: len({*row}) == len(row), f"all_different({', '.join(scope)})"
+        )
+
+    return {unit: AllDifferent(stated(scope), []) for unit, scope in members.items()}
 
 
 def random_binary(

@@ -6,18 +6,20 @@ from pathlib import Path
 
 from ..model.errors import ProblemError
 from ..model.names import label
-from ..model.problem import Problem
+from ..model.problem import Problem, with_domains
 from .builders import palette_of, queens, random_binary, sudoku
 from .toml_reader import read_toml
 
 CATALOGUE = {
     "queens": "n queens on an n × n board; queens:8 sets n (6 if not given)",
+    "queens-by-column": "the same, with a variable for each column",
     "seven-regions": "a small map on which forward checking misses a dead end",
     "australia": "seven states and territories in three colours; --colours changes that",
     "ordering-matters": "a map that shows backjumping, and what a better order saves",
     "zebra": "five houses, fourteen clues, one solution",
     "two-two-four": "TWO + TWO = FOUR, with constraints on three and four variables",
     "sudoku4": "a 4 × 4 Sudoku",
+    "magic-square": "1 to 9 in a 3 × 3 grid, with every line adding up to 15",
     "scheduling": "five jobs in five days",
     "tree": "a tree-shaped problem, which pre-dac solves without backtracking",
     "random": "random:VARIABLES,VALUES,DENSITY,TIGHTNESS,SEED (8,4,0.5,0.3,0); random:seed=7",
@@ -25,8 +27,9 @@ CATALOGUE = {
 
 
 def from_catalogue(name: str, arguments: str, colours: int | None) -> Problem:
-    if name == "queens":
-        return _call(queens, arguments or "6")
+    if name.startswith("queens"):
+        by = "row" if name == "queens" else "column"
+        return _call(lambda n: queens(n, by=by), arguments or "6")
     if name == "random":
         return _call(random_binary, arguments)
     if arguments:
@@ -36,13 +39,7 @@ def from_catalogue(name: str, arguments: str, colours: int | None) -> Problem:
     problem = read_toml((Path(__file__).parent / "classics" / f"{name}.toml").read_text("utf-8"))
     if name != "australia" or colours is None:
         return problem
-    return Problem(
-        dict.fromkeys(problem.variables, palette_of(colours)),
-        problem.constraints,
-        title=problem.title,
-        positions=problem.positions,
-        picture=problem.picture,
-    )
+    return with_domains(problem, dict.fromkeys(problem.variables, palette_of(colours)))
 
 
 def _call(build: Callable[..., Problem], arguments: str) -> Problem:

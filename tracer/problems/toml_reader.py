@@ -14,7 +14,7 @@ from .builders import borders
 
 FORMAT = 1
 TOP_KEYS = ("format", "title", "picture", "order", "constraints", "borders")
-_KEYS = (*TOP_KEYS, "domains", "tables", "positions")
+_KEYS = (*TOP_KEYS, "domains", "tables", "positions", "outlines", "description")
 _TABLE_KEYS = ("variables", "allowed", "forbidden", "name")
 _EXAMPLES: dict[type, str] = {str: '"text"', list: "[a list]", dict: "a [table] of its own"}
 Kind = TypeVar("Kind")
@@ -59,6 +59,8 @@ def read_toml(text: str) -> Problem:
                 raise ProblemError(f"{label(first)} cannot border itself")
     with located("positions"):
         positions = {variable(key): at for key, at in _get(data, "positions", dict).items()}
+    with located("outlines"):
+        outlines = {variable(key): at for key, at in _get(data, "outlines", dict).items()}
 
     problem = Problem(
         domains,
@@ -66,16 +68,20 @@ def read_toml(text: str) -> Problem:
         title=_get(data, "title", str),
         positions=positions,
         picture=_get(data, "picture", str) or ("map" if pairs else None),
+        outlines=outlines,
+        description=_get(data, "description", str),
     )
     return problem.reordered(order) if order else problem
 
 
 def _refuse_misplaced_keys(data: dict[str, Any]) -> None:
     """In TOML a key below a [table] belongs to that table, so it would become a variable."""
-    for table in ("domains", "positions", "borders"):
-        for key in data[table] if isinstance(data.get(table), dict) else ():
+    for table in ("domains", "positions", "borders", "outlines"):
+        for key, value in data[table].items() if isinstance(data.get(table), dict) else ():
             meant = "constraints" if re.fullmatch(r"(?i)cons?trai?nt?s?", key) else key
-            if meant in TOP_KEYS and meant not in data:
+            # A variable may be called "description", but its values are no sentence.
+            is_text = key == "description" and isinstance(value, str) and ".." not in value
+            if (meant in TOP_KEYS or is_text) and meant not in data:
                 raise ProblemError(
                     f"'{key}' stands inside [{table}]; move it above the first table, as {meant}"
                 )
@@ -83,7 +89,7 @@ def _refuse_misplaced_keys(data: dict[str, Any]) -> None:
 
 def _check_keys(table: dict[str, Any], known: tuple[str, ...]) -> None:
     for key in table:
-        if key in TOP_KEYS and key not in known:
+        if key in (*TOP_KEYS, "description") and key not in known:
             raise ProblemError(f"'{key}' stands inside a table; move it above the first table")
         if key not in known:
             raise ProblemError(unknown("key", key, known))

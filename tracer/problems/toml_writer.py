@@ -3,7 +3,7 @@
 import datetime
 import json
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from numbers import Real
 from pathlib import Path
 
@@ -13,6 +13,7 @@ from ..model.constraint import Constraint, Expression, Table
 from ..model.errors import ProblemError, located
 from ..model.names import Value, label, plain
 from ..model.problem import Problem
+from ..model.rules import rules_of
 from .toml_reader import FORMAT, read_toml
 
 
@@ -22,16 +23,22 @@ def save(problem: Problem, path: PathName) -> None:
     with located(f"cannot save {label(path)}"):
         if target.suffix.lower() != ".toml":
             raise ProblemError("a problem file's name ends in .toml")
-        text = "\n".join(_lines(problem)) + "\n"
-        limits.at_most(limits.FILE_BYTES, len(text.encode(errors="replace")), "bytes")
-        if read_toml(text) != problem:
+        # Two all_different that share a pair may not read back as the same pairs.
+        for constraints in ([rule.stated for rule in rules_of(problem)], problem.constraints):
+            text = "\n".join(_lines(problem, constraints)) + "\n"
+            limits.at_most(limits.FILE_BYTES, len(text.encode(errors="replace")), "bytes")
+            if read_toml(text) == problem:
+                break
+        else:
             raise ProblemError("its names or values would not load back the same")
     write_text(target, text)
 
 
-def _lines(problem: Problem) -> Iterator[str]:
+def _lines(problem: Problem, constraints: Iterable[Constraint]) -> Iterator[str]:
     yield f"format = {FORMAT}"
     yield f"title = {_toml(problem.title)}"
+    if problem.description:
+        yield f"description = {_toml(problem.description)}"
     if problem.picture or "picture" in problem.domains:
         yield f"picture = {_toml(problem.picture or '')}"
     if any(not isinstance(name, str) or name == "order" for name in problem.variables):
@@ -39,12 +46,13 @@ def _lines(problem: Problem) -> Iterator[str]:
     if "borders" in problem.domains:
         yield "borders = []"
     yield "constraints = ["
-    yield from (f"    {_constraint(constraint)}," for constraint in problem.constraints)
+    yield from (f"    {_constraint(constraint)}," for constraint in constraints)
     yield "]\n\n[domains]"
     yield from (f"{_key(name)} = {_domain(values)}" for name, values in problem.domains.items())
-    if problem.positions:
-        yield "\n[positions]"
-        yield from (f"{_key(name)} = {_toml(point)}" for name, point in problem.positions.items())
+    for table, places in (("positions", problem.positions), ("outlines", problem.outlines)):
+        if places:
+            yield f"\n[{table}]"
+            yield from (f"{_key(name)} = {_toml(place)}" for name, place in places.items())
 
 
 def _constraint(constraint: Constraint) -> str:

@@ -1,12 +1,13 @@
 """A recorded search, in which any step can be reached quickly."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from ..model.errors import TracerError
-from ..model.events import Event
-from ..model.names import label
+from ..model.events import Event, Forbid, Prune
+from ..model.mathematics import written
+from ..model.names import Assignment
 from ..model.problem import Problem
 from .state import State
 from .tree import Tree
@@ -23,6 +24,8 @@ class History:
     checks: Sequence[int] | None = None  # the running count, by step
     name: str = ""
     complete: bool = True
+    code: Sequence[tuple[str, str]] = ()  # lines of pseudocode, each with the tag of its events
+    chooses_variables: bool = False  # by a heuristic
     _checkpoints: list[State] = field(default_factory=list, init=False)
 
     def __len__(self) -> int:
@@ -30,7 +33,7 @@ class History:
 
     @property
     def title(self) -> str:
-        return ": ".join(filter(None, [self.name, label(self.problem.title)]))
+        return ": ".join(filter(None, [self.name, written(self.problem.title)]))
 
     @cached_property
     def tree(self) -> Tree:
@@ -59,10 +62,15 @@ class History:
             else:
                 yield (state := self.state(step))
 
+    def line_of_code(self, state: State) -> int:
+        """The line that yields the state's event; -1 if there is none."""
+        lines = {tag: number for number, (tag, _) in enumerate(self.code)}
+        return lines.get(_tag_of(state.event, state.assignment), lines.get("prune", -1))
+
     def first(self, steps: int) -> "History":
         if steps >= len(self):
             return self
-        return History(self.problem, self.events[:steps], self.checks, self.name, complete=False)
+        return replace(self, events=self.events[:steps], complete=False)
 
     def _advance(self, state: State, step: int) -> State:
         for event in self.events[state.step : step]:
@@ -77,3 +85,16 @@ def step_within(last: int, number: int | None) -> int:
     if not hasattr(number, "__index__") or not -last - 1 <= number <= last:
         raise TracerError(f"there is no step {number!r}: the steps are 0 to {last:,}")
     return int(number) % (last + 1)
+
+
+def _tag_of(event: Event | None, assignment: Assignment) -> str:
+    """The tag of the line that yields this event, given the assignment after it."""
+    if event is None:
+        return "start"
+    if isinstance(event, Forbid) and event.learned:
+        return "learn"
+    if event.kind in ("prune", "forbid", "empty-domain") and not assignment:
+        return "prepare"
+    if isinstance(event, Prune) and not all(v in assignment for v in event.because):
+        return "revise"
+    return event.kind

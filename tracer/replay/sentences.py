@@ -1,40 +1,21 @@
 """One plain sentence a step, with its reason."""
 
 from collections.abc import Iterable
+from math import isqrt
 
-from ..model.constraint import Constraint, Expression, NoGoods
+from ..model.constraint import Constraint, NoGoods
 from ..model.events import Assign, Backtrack, EmptyDomain, Forbid, Prune, Reject, Restore, Solution
-from ..model.names import Assignment, Value, Variable, counted, equations, label, listed
+from ..model.mathematics import formula, with_ranges, written
+from ..model.names import Assignment, Value, Variable, counted, in_natural_order, listed
+from ..model.problem import Problem
+from ..model.rules import is_obvious, task
 from .history import History
 from .state import Removal, State
 
 
 def sentence(state: State) -> str:
     """What the latest event did, and why."""
-    match event := state.event:
-        case Assign(variable, value, why):
-            return f"{why} Assign {label(variable)} = {label(value)}.".lstrip()
-        case Reject():
-            return f"{event.why} {_rejection(state, event)}".lstrip()
-        case Prune():
-            return _pruning(state, event)
-        case EmptyDomain(variable):
-            return _wipe_out(state, variable)
-        case Restore():
-            return _restoring(state, event)
-        case Backtrack():
-            return _going_back(state, event)
-        case Forbid(combination, because, learned):
-            victim = _names(because) or "some variable"
-            if learned:
-                return f"Learn the no-good {braces(combination)}: with it, {victim} is a dead end."
-            return f"Forbid {braces(combination)}: no value of {victim} goes with it."
-        case Solution(assignment):
-            which = f"Solution {state.solutions:,}" if state.solutions > 1 else "A solution"
-            return (
-                f"{which}: {listed(equations(assignment), ', ', most=25) or 'nothing to assign'}."
-            )
-    return f"Start: {counted(len(state.problem.variables), 'variable')}, and none has a value yet."
+    return _capitalised(_told(state, Words(state.problem)))
 
 
 def caption(history: History, state: State, *, whole_move: bool = False) -> str:
@@ -47,26 +28,113 @@ def caption(history: History, state: State, *, whole_move: bool = False) -> str:
     return text if state.solutions else f"{text} There is no solution."
 
 
+class Words:
+    """How sentences speak of one problem's variables and values."""
+
+    def __init__(self, problem: Problem) -> None:
+        self.problem = problem
+
+    def name(self, variable: Variable) -> str:
+        """A bare number would be taken for a value."""
+        if not (name := written(variable)).isdecimal():
+            return name
+        return f"{'vertex' if self.problem.picture == 'map' else 'variable'} {name}"
+
+    def names(self, variables: Iterable[Variable], last: str = " and ") -> str:
+        return listed(map(self.name, variables), last)
+
+    def equations(self, assignment: Assignment) -> list[str]:
+        return [f"{self.name(variable)} = {written(x)}" for variable, x in assignment.items()]
+
+    def takers(self, culprits: Assignment, values: Iterable[Value]) -> str:
+        """ "Biology takes Annexe" does not need "Biology = Annexe" to say the word again."""
+        taken = list(values)
+        if list(culprits.values()) == taken and isinstance(taken[0], str) and taken[0][1:]:
+            return self.names(culprits)
+        return listed(self.equations(culprits))
+
+    def rule(self, constraint: Constraint | None) -> str:
+        """Name the constraint, unless the kind of problem makes it obvious."""
+        if constraint is None or is_obvious(self.problem, constraint):
+            return ""
+        text = formula(constraint)
+        return f", since {text}" if text.startswith("(") else f" ({text})"
+
+
+def values_text(values: Iterable[Value]) -> str:
+    return listed(with_ranges(values))
+
+
 def braces(combination: Assignment) -> str:
-    return "{" + listed(equations(combination), ", ") + "}"
+    pairs = (f"{written(variable)} = {written(value)}" for variable, value in combination.items())
+    return "{" + listed(pairs, ", ") + "}"
+
+
+def _capitalised(text: str) -> str:
+    is_our_word = text.startswith(("vertex ", "variable "))
+    return text[0].upper() + text[1:] if is_our_word else text
+
+
+def _told(state: State, words: Words) -> str:
+    match event := state.event:
+        case Assign(variable, value, why):
+            return f"{why} Assign {words.name(variable)} = {written(value)}.".lstrip()
+        case Reject():
+            return f"{event.why} {_rejection(state, words, event)}".lstrip()
+        case Prune():
+            return _pruning(state, words, event)
+        case EmptyDomain(variable):
+            return _wipe_out(state, words, variable)
+        case Restore():
+            return _restoring(state, words, event)
+        case Backtrack():
+            return _going_back(state, words, event)
+        case Forbid(combination, because, learned):
+            victim = words.names(because) or "some variable"
+            if learned:
+                return f"Learn the no-good {braces(combination)}: with it, {victim} is a dead end."
+            return f"Forbid {braces(combination)}: no value of {victim} goes with it."
+        case Solution(assignment):
+            which = f"Solution {state.solutions:,}" if state.solutions > 1 else "A solution"
+            return f"{which}: {_solution(words, assignment)}."
+    return task(state.problem)
+
+
+def _solution(words: Words, assignment: Assignment) -> str:
+    """The values in order; or, where that is long and few values recur, value by value."""
+    plain = ", ".join(words.equations(assignment))
+    if len(plain) <= 150:
+        return plain or "nothing to assign"
+    if words.problem.picture == "sudoku":
+        digits = [written(assignment[cell]) for cell in in_natural_order(assignment)]
+        size = isqrt(len(digits))
+        return (
+            ", ".join("".join(digits[n : n + size]) for n in range(0, len(digits), size))
+            + ", row by row"
+        )
+    owners: dict[Value, list[str]] = {}
+    for variable, value in assignment.items():
+        owners.setdefault(value, []).append(written(variable))
+    grouped = "; ".join(f"{written(x)} for {', '.join(names)}" for x, names in owners.items())
+    shorter = min(plain, grouped, key=len)
+    return shorter if len(shorter) <= 260 else f"all {len(assignment):,} variables have values"
 
 
 def _move(history: History, state: State) -> str:
-    event, events = state.event, history.events
+    event, events, words = state.event, history.events, Words(state.problem)
     begun = state.step
     while begun and isinstance(events[begun - 1], Prune | EmptyDomain | Forbid):
         begun -= 1
     head = events[begun - 1] if begun else None
-    if (isinstance(event, Forbid) and event.learned) or not isinstance(
-        head, Assign | Reject | None
-    ):
+    is_learning = isinstance(event, Forbid) and event.learned
+    if is_learning or not isinstance(head, Assign | Reject | None):
         return sentence(state)
 
     before = begun - 1
     while before > 0 and isinstance(events[before - 1], Restore):
         before -= 1
     came_back = events[before - 1] if before > 0 else None
-    lead = f"Back to {label(came_back.to)}. " if isinstance(came_back, Backtrack) else ""
+    lead = f"Back to {words.name(came_back.to)}. " if isinstance(came_back, Backtrack) else ""
     if begun == state.step:
         return lead + sentence(state)
 
@@ -74,100 +142,90 @@ def _move(history: History, state: State) -> str:
     for change in events[begun : state.step]:
         if isinstance(change, Prune):
             lost.setdefault(change.variable, []).extend(change.values)
-    effects = [f"{label(variable)} loses {_names(values)}" for variable, values in lost.items()]
+    effects = [f"{words.name(v)} loses {values_text(values)}" for v, values in lost.items()]
     if forbids := sum(isinstance(change, Forbid) for change in events[begun : state.step]):
         effects.append(f"inference forbids {counted(forbids, 'combination')}")
     opening = "Before the search"
     if head:
-        opening = f"{lead}{head.why} Assign {label(head.variable)} = {label(head.value)}"
+        opening = f"{lead}{head.why} Assign {words.name(head.variable)} = {written(head.value)}"
     opening = " ".join(opening.split())
     if isinstance(event, EmptyDomain):
         return f"{opening}. {sentence(state)}"
     return f"{opening}: {listed(effects, '; ', most=6, between='; ')}."
 
 
-def _names(things: Iterable[object], last: str = " and ") -> str:
-    return listed(map(label, things), last)
-
-
-def _rule(state: State, constraint: Constraint | None) -> str:
-    """Name the constraint, unless the kind of problem makes it obvious."""
-    obvious = (
-        state.problem.picture
-        and isinstance(constraint, Expression)
-        and (
-            state.problem.picture == "queens"
-            or (constraint.name.count(" ") == 2 and "!=" in constraint.name)
-        )
-    )
-    return "" if constraint is None or obvious else f" ({constraint})"
-
-
-def _rejection(state: State, event: Reject) -> str:
-    tried = f"Reject {label(event.variable)} = {label(event.value)}"
+def _rejection(state: State, words: Words, event: Reject) -> str:
+    tried = f"Reject {words.name(event.variable)} = {written(event.value)}"
     culprits = {v: state.assignment[v] for v in event.because if v in state.assignment}
     if isinstance(event.constraint, NoGoods):
         no_good = braces({**culprits, event.variable: event.value})
         return f"{tried}: it completes the no-good {no_good}."
-    verb = "is attacked by" if state.problem.picture == "queens" else "conflicts with"
-    them = listed(equations(culprits)) or "the assignment"
-    return f"{tried}: it {verb} {them}{_rule(state, event.constraint)}."
+    rule = words.rule(event.constraint)
+    verb = "is attacked by" if state.problem.has_queens and not rule else "conflicts with"
+    return f"{tried}: it {verb} {listed(words.equations(culprits)) or 'the assignment'}{rule}."
 
 
-def _pruning(state: State, event: Prune) -> str:
-    variable, values = label(event.variable), _names(event.values)
+def _pruning(state: State, words: Words, event: Prune) -> str:
+    variable, values = words.name(event.variable), values_text(event.values)
     culprits = {v: state.assignment[v] for v in event.because if v in state.assignment}
     future = [v for v in event.because if v not in culprits]
-    rule = _rule(state, event.constraint)
+    rule = words.rule(event.constraint)
     if future:
         them = "it" if len(event.values) == 1 else "them"
-        return f"{variable} loses {values}: nothing left in {_names(future)} supports {them}{rule}."
+        reason = f"nothing left in {words.names(future)} supports {them}"
+        return f"{variable} loses {values}: {reason}{rule}."
     if not culprits:
-        reason = f": the constraint {event.constraint} says so" if event.constraint else ""
+        reason = f", by the constraint {formula(event.constraint)}" if event.constraint else ""
         return f"{variable} loses {values}{reason}."
     if isinstance(event.constraint, NoGoods):
         rule = f", by the no-good {braces({**culprits, event.variable: event.values[0]})}"
         rule += " and its like" if len(event.values) > 1 else ""
     verb = "takes" if len(culprits) == 1 else "take"
-    return f"{listed(equations(culprits))} {verb} {values} from {variable}{rule}."
+    return f"{words.takers(culprits, event.values)} {verb} {values} from {variable}{rule}."
 
 
-def taker(removal: Removal) -> str:
+def taker(problem: Problem, removal: Removal) -> str:
     """Who took a value, as the subject of a sentence."""
-    prune = removal.prune
+    prune, words = removal.prune, Words(problem)
+    if prune.constraint and prune.because[1:] and not isinstance(prune.constraint, NoGoods):
+        return formula(prune.constraint)
     if not removal.by_assignment:
-        return f"the arc to {_names(v for v in prune.because if v not in removal.culprits)}"
-    return listed(equations(removal.culprits)) or str(prune.constraint or "inference")
+        return f"the arc to {words.names(v for v in prune.because if v not in removal.culprits)}"
+    if removal.culprits:
+        return words.takers(removal.culprits, prune.values)
+    return formula(prune.constraint) if prune.constraint else "inference"
 
 
-def _wipe_out(state: State, variable: Variable) -> str:
+def _wipe_out(state: State, words: Words, variable: Variable) -> str:
     takings: dict[str, list[Value]] = {}
     gone = [(r, value) for (owner, value), r in state.removals.items() if owner == variable]
     for removal, value in gone:
-        takings.setdefault(taker(removal), []).append(value)
+        takings.setdefault(taker(state.problem, removal), []).append(value)
     if not takings:
-        return f"{label(variable)} has no values at all."
-    causes = listed((f"{who} took {_names(values)}" for who, values in takings.items()), ", and ")
-    return f"{label(variable)} has no value left: {causes}."
+        return f"{words.name(variable)} has no values at all."
+    causes = [f"{who} took {values_text(values)}" for who, values in takings.items()]
+    between = "; " if causes[2:] and any(", " in cause for cause in causes) else ", "
+    reasons = listed(causes, f"{between}and ", between=between)
+    return f"{words.name(variable)} has no value left: {reasons}."
 
 
-def _restoring(state: State, event: Restore) -> str:
-    undone = label(event.variable)
+def _restoring(state: State, words: Words, event: Restore) -> str:
+    undone = words.name(event.variable)
     if event.variable in state.withdrawn:
-        undone += f" = {label(state.withdrawn[event.variable])}"
-    returns = [f"{_names(values)} to {label(v)}" for v, values in event.values.items()]
-    effects = [f"give back {listed(returns, '; ', most=6, between='; ')}"] if returns else []
+        undone += f" = {written(state.withdrawn[event.variable])}"
+    returns = [f"{words.name(v)} regains {values_text(xs)}" for v, xs in event.values.items()]
+    effects = [listed(returns, "; ", most=6, between="; ")] if returns else []
     if event.combinations:
         effects.append(f"allow {counted(len(event.combinations), 'combination')} again")
-    return f"Undo {undone}: {', and '.join(effects) or 'nothing comes back'}."
+    return f"Undo {undone}: {'; '.join(effects) or 'nothing comes back'}."
 
 
-def _going_back(state: State, event: Backtrack) -> str:
-    stuck = f"{label(event.variable)} has no value left to try"
+def _going_back(state: State, words: Words, event: Backtrack) -> str:
+    stuck = f"{words.name(event.variable)} has no value left to try"
     if event.conflict_set is not None:
-        stuck += f", and its conflict set is {{{_names(event.conflict_set, ', ')}}}"
+        stuck += f", and its conflict set is {{{listed(map(written, event.conflict_set), ', ')}}}"
     if event.to is None:
         return f"{stuck}: the search is over."
     if skipped := [variable for variable in state.left_behind if variable != event.to]:
-        return f"{stuck}: jump over {_names(skipped)} to {label(event.to)}."
-    return f"{stuck}: go back to {label(event.to)}."
+        return f"{stuck}: jump over {words.names(skipped)} to {words.name(event.to)}."
+    return f"{stuck}: go back to {words.name(event.to)}."

@@ -6,7 +6,6 @@ from typing import NamedTuple
 from ..model.events import (
     Assign,
     Backtrack,
-    EmptyDomain,
     Event,
     Forbid,
     Prune,
@@ -48,6 +47,7 @@ class State:
         self.assignment: dict[Variable, Value] = {}
         self.assigned_at: dict[Variable, int] = {}
         self.withdrawn: dict[Variable, Value] = {}  # since the last value was tried
+        self.failed: dict[tuple[Variable, Value], int] = {}  # tried in vain, and at which step
         self.removals: dict[tuple[Variable, Value], Removal] = {}
         self.forbidden: dict[Combination, int] = {}
         self.nodes = self.assignments = self.backtracks = self.solutions = 0
@@ -69,14 +69,6 @@ class State:
         if self.event.variable in withdrawn:
             return withdrawn[withdrawn.index(self.event.variable) + 1 :]
         return withdrawn
-
-    def is_fresh(self, removal: Removal) -> bool:
-        """Is this prune among the consequences that the present step belongs to?"""
-        if not isinstance(self.event, Prune | EmptyDomain | Forbid):
-            return False
-        if isinstance(self.event, Forbid) and self.event.learned:
-            return False
-        return removal.depth == len(self.assignment)
 
     def apply(self, event: Event) -> None:
         """Move on by one event."""
@@ -117,15 +109,20 @@ class State:
     def _try(self, event: Assign | Reject) -> None:
         if event.variable in self.assignment:
             self._withdraw_from(event.variable)
-        self.withdrawn.clear()
+        if self.withdrawn:  # the search has left whatever lay below this variable
+            stays = {event.variable, *self.assignment}
+            self.failed = {c: step for c, step in self.failed.items() if c[0] in stays}
+            self.withdrawn.clear()
         self.nodes += 1
         if type(event) is Assign:
             self.assignment[event.variable] = event.value
             self.assigned_at[event.variable] = self.step
             self.assignments += 1
+        else:
+            self.failed[event.variable, event.value] = self.step
 
     def _withdraw_from(self, variable: Variable | None) -> None:
         while variable in self.assignment:
             latest, value = self.assignment.popitem()
             self.withdrawn[latest] = value
-            del self.assigned_at[latest]
+            self.failed[latest, value] = self.assigned_at.pop(latest)

@@ -97,6 +97,16 @@ class Tree:
             node = node.children[begun - 1]
         return node
 
+    def latest_try(self, step: int) -> int:
+        """The step, up to this one, at which a value was last tried; 0 if none was."""
+        tried = bisect_right(self.tried_at, step)
+        return self.tried_at[tried - 1] if tried else 0
+
+    def next_try(self, step: float) -> float:
+        """The first step, from this one on, at which a value is tried."""
+        tried = bisect_left(self.tried_at, step)
+        return self.tried_at[tried] if tried < len(self.tried_at) else inf
+
     def nodes_between(self, first: int, end: float) -> int:
         """How many values were tried from step `first`, and before step `end`."""
         return _between(self.tried_at, first, end)

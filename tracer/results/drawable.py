@@ -27,8 +27,9 @@ class Drawable(ABC):
     ) -> "Figure":
         """One step (the last if none is given) as a 16:9 matplotlib figure, or drawn into `ax`.
 
-        Views: "matching", "tree", "board", "domains", "graph" and "no-goods"; for a comparison
-        also "overlay". Options: `title`, `caption`, `theme`, `mark_arcs` and `crop`.
+        Views: "board", "matching", "values", "constraints", "graph", "tree", "domains", "code"
+        and "no-goods"; for a comparison also "overlay". Options: `title`, `caption`, `key`,
+        `theme`, `mark_arcs` and `crop`.
         """
         from ..exporting.export import figure
 
@@ -37,7 +38,7 @@ class Drawable(ABC):
     def export(self, path: PathName, **options: Any) -> list[Path]:
         """Write .pdf, .pptx, .tex, .svg, .png, .gif or .html, and return the files written.
 
-        Options: `view`, `step`, `steps`, `every`, `title`, `caption`, `theme`, `mark_arcs`,
+        Options: `view`, `step`, `steps`, `every`, `title`, `caption`, `key`, `theme`, `mark_arcs`,
         `sheet`, `crop`, `size`, `dpi`, `transparent`, `standalone`, `seconds`, `max_frames`.
         """
         from ..exporting.export import export

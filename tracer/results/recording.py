@@ -11,6 +11,7 @@ from ..model.problem import Problem
 from ..replay.history import History
 from ..solvers.assembly import SearchOptions, start
 from ..solvers.parts import Algorithm
+from ..solvers.pseudocode import pseudocode
 
 
 def record(
@@ -26,7 +27,15 @@ def record(
     for event in limited:
         events.append(event)
         checks.append(search.checks)
-    return History(search.problem, events, array("q", checks), algorithm.title, limited.complete)
+    return History(
+        search.problem,
+        events,
+        array("q", checks),
+        algorithm.title,
+        limited.complete,
+        pseudocode(algorithm, problem),
+        bool(algorithm.of_kind("variable") or options.get("choose_variable")),
+    )
 
 
 class Limited:

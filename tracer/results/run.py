@@ -18,6 +18,7 @@ from ..replay.validation import validated
 from ..solvers.algorithms import algorithm_named
 from ..solvers.assembly import SearchOptions
 from ..solvers.parts import Algorithm
+from ..solvers.pseudocode import pseudocode
 from .drawable import Drawable
 from .recording import Limited, record
 
@@ -102,7 +103,8 @@ def trace(
         raise TracerError(f"{next(iter(options))} is for our solvers, not for your own events")
     else:
         own = Limited(validated(problem, algorithm), all_solutions, max_steps)
-        run = Run(History(problem, list(own), None, "Your solver", own.complete), None)
+        code = pseudocode(None, problem)
+        run = Run(History(problem, list(own), None, "Your solver", own.complete, code), None)
     if not run.complete and max_steps == limits.DEFAULT_STEPS:
         warn(f"incomplete: stopped after {max_steps:,} steps; raise max_steps to go on")
     return run

@@ -70,6 +70,9 @@ class Film:
         shapes = (self.shapes[index] for index in written)
         return min((s.size for s in shapes if not isinstance(s, Line)), default=float("inf"))
 
+    def roles(self) -> set[str]:
+        return {look.role for frame in self.frames for look in frame.values()}
+
     def characters(self) -> set[str]:
         return set("".join({look.text for frame in self.frames for look in frame.values()})) - {
             "\n"

@@ -34,6 +34,20 @@ def clearance(points: Array, boxes: Sequence[Box]) -> Array:
     return result
 
 
+def depth_inside(points: Array, polygon: Array) -> Array:
+    """The distance from each point to the polygon's edge; negative outside it."""
+    start, span = polygon, np.roll(polygon, -1, axis=0) - polygon
+    offset = points[:, None] - start
+    along = np.clip((offset * span).sum(2) / ((span**2).sum(1) + 1e-12), 0, 1)
+    distance = np.linalg.norm(offset - along[..., None] * span, axis=2).min(axis=1)
+    # A ray to the right crosses the edge an odd number of times from inside.
+    straddles = (offset[..., 1] < 0) != (offset[..., 1] < span[:, 1])
+    rises = np.where(span[:, 1], span[:, 1], 1)
+    crossings = (straddles & (offset[..., 0] < span[:, 0] * offset[..., 1] / rises)).sum(axis=1)
+    depth: Array = np.where(crossings % 2, distance, -distance)
+    return depth
+
+
 def rim(box: Box, toward: Point, gap: float = 0) -> Point:
     """Where the ray from the box's centre toward a point leaves it."""
     dx, dy = toward[0] - box.x, toward[1] - box.y

@@ -12,7 +12,7 @@ from .text import LINE_HEIGHT, SMALL, text_width
 
 Point: TypeAlias = tuple[float, float]
 HIDDEN = "hidden"
-BOLD_ROLES = ("name", "row-name", "alarm")
+BOLD_ROLES = ("name", "row-name", "heading", "alarm")
 # Layers, from the back.
 GROUND, LINES, ACCENTS, NODES, MARKS = range(5)
 
@@ -115,6 +115,15 @@ Shape: TypeAlias = Box | Line | Text
 Looks: TypeAlias = dict[Shape, Look]
 
 
+def painted(role: str, colour: str) -> str:
+    """The role of something that stands for a colour."""
+    return f"{role}--{colour}"
+
+
+def unpainted(role: str) -> str:
+    return role.partition("--")[0]
+
+
 def at_rest(shape: Shape) -> Look:
     return Look(shape.role, "" if isinstance(shape, Line) else shape.text)
 
@@ -134,7 +143,6 @@ class Scene:
 
     shapes: list[Shape]
     changes: Callable[[Sequence[int]], Iterable[Mapping[Shape, Look]]]
-    marks: Sequence[str] = ()  # what its marks mean, for whoever writes a key
     bounds: Bounds = field(init=False)
 
     def __post_init__(self) -> None:

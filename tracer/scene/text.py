@@ -1,17 +1,16 @@
 """How much room text takes. It is measured in DejaVu Sans, which is wider than most fonts."""
 
 import re
-from collections.abc import Iterable, Sequence
-from functools import cache
+from collections.abc import Callable, Iterable, Sequence
+from functools import cache, lru_cache
 from pathlib import Path
 
 import matplotlib
 from fontTools.ttLib import TTFont  # type: ignore[import-untyped]
 
-from ..model.names import shortened
-
 SMALL = 12.0  # the least that can be read on a slide
 LINE_HEIGHT = 1.2
+_LONGEST_WORD = 220
 
 
 @cache
@@ -22,6 +21,7 @@ def _advances(bold: bool) -> dict[int, float]:
         return {code: metrics[glyph][0] / em for code, glyph in font.getBestCmap().items()}
 
 
+@lru_cache(20_000)
 def text_width(text: str, size: float = SMALL, *, bold: bool = False) -> float:
     advance = _advances(bold)
     return size * max(sum(advance.get(ord(c), 1.15) for c in line) for line in text.split("\n"))
@@ -31,21 +31,48 @@ def widest(texts: Iterable[str], size: float = SMALL, *, bold: bool = False) -> 
     return max((text_width(text, size, bold=bold) for text in texts), default=0)
 
 
-def wrapped(text: str, width: float, size: float, lines: int = 99, *, bold: bool = False) -> str:
-    """Break between words, though not inside "A = 1" or "9 nodes". The rest becomes an ellipsis."""
-    rows = [""]
-    for word in re.sub(r"(?<==) | (?==)|(?<=\d) (?=[a-z]{4})", "\0", text).split(" "):
-        word = word.replace("\0", " ")
-        if rows[-1] and text_width(f"{rows[-1]} {word}", size, bold=bold) > width:
-            rows.append(word)
-        else:
-            rows[-1] = f"{rows[-1]} {word}" if rows[-1] else word
+def text_height(text: str, size: float = SMALL) -> float:
+    return (text.count("\n") + 1) * size * LINE_HEIGHT
+
+
+def wrapped(
+    text: str, width: float, size: float = SMALL, lines: int = 10_000, *, bold: bool = False
+) -> str:
+    """Break between words, though not inside "A = 1" or "9 nodes" if that can be helped. What
+    is left after the last of the `lines` becomes an ellipsis."""
+
+    def fits(row: str) -> bool:
+        return text_width(row, size, bold=bold) <= width
+
+    rows: list[str] = []
+    for phrase in re.sub(r"(?<==) | (?==)|(?<=\d) (?=[a-z]{4})", "\0", text).split(" "):
+        phrase = phrase.replace("\0", " ")
+        for word in [phrase] if fits(phrase) else phrase.split(" "):
+            if rows and fits(f"{rows[-1]} {word}"):
+                rows[-1] += f" {word}"
+            elif fits(word) or not word:
+                rows.append(word)
+            else:
+                rows += _broken(word, fits)
     if len(rows) > lines:
-        rows[lines - 1 :] = [" ".join(rows[lines - 1 : lines + 1])]
-    for index, row in enumerate(rows):
-        while len(row) > 1 and text_width(row, size, bold=bold) > width:
-            rows[index] = row = shortened(row, min(len(row) - 1, 200))
+        rows[lines - 1 :] = [rows[lines - 1][:-1] + "…"]
     return "\n".join(rows)
+
+
+def _broken(word: str, fits: Callable[[str], bool]) -> list[str]:
+    pieces = [word[0]]
+    for letter in word[1:]:
+        if fits(pieces[-1] + letter):
+            pieces[-1] += letter
+        else:
+            pieces.append(letter)
+    return pieces
+
+
+def balanced(text: str, width: float, *, bold: bool = True) -> str:
+    """A name in lines of about this width. A word stays whole, unless it is far too long."""
+    longest_word = widest(text.split(" "), bold=bold)
+    return wrapped(text, max(width, min(longest_word, _LONGEST_WORD)), bold=bold)
 
 
 def fitted(
@@ -54,6 +81,6 @@ def fitted(
     """Wrap the texts at the first (size, number of lines) that holds them all."""
     for size, lines in choices:
         results = [wrapped(text, width, size, lines, bold=bold) for text in texts]
-        if all(r.replace("\n", " ") == text for r, text in zip(results, texts, strict=True)):
+        if all(r.split() == text.split() for r, text in zip(results, texts, strict=True)):
             break
     return results, size

@@ -10,7 +10,7 @@ from itertools import repeat
 from operator import itemgetter
 from typing import NamedTuple, TypeAlias
 
-from ..model.constraint import Constraint
+from ..model.constraint import Conjunction, Constraint
 from ..model.events import Prune, Reject
 from ..model.names import Assignment, Value, Variable
 from ..model.problem import Problem
@@ -130,11 +130,4 @@ class Link(NamedTuple):
     @property
     def constraint(self) -> Constraint:
         parts = [arc.constraint for arc in self.arcs]
-        if len(parts) == 1:
-            return parts[0]
-        scope = parts[0].scope
-        return Constraint(
-            scope,
-            lambda *row: all(part.holds(dict(zip(scope, row, strict=True))) for part in parts),
-            " and ".join(part.name for part in parts),
-        )
+        return Conjunction(parts) if parts[1:] else parts[0]

@@ -6,6 +6,7 @@ from itertools import filterfalse
 from typing import NamedTuple
 
 from ..model.errors import TracerError
+from ..model.mathematics import written
 from ..model.names import Value, Variable, counted, label, listed
 from . import costs
 from .backtracking import ValueOrder, VariableChoice
@@ -58,7 +59,7 @@ def best_variable(search: Search, heuristics: list[Part]) -> Variable:
     """Each heuristic in turn narrows the candidates, for as long as there is a tie."""
     tied, reasons = search.unassigned(), []
     if len(tied) == 1:
-        search.explain(f"{label(tied[0])} is the last variable.")
+        search.explain(f"{written(tied[0])} is the last variable.")
         return tied[0]
     for heuristic in heuristics:
         if len(tied) > 1 and heuristic.function:
@@ -66,8 +67,8 @@ def best_variable(search: Search, heuristics: list[Part]) -> Variable:
             tied = [variable for variable in tied if scores[variable] == best]
             reasons.append(f"{heuristic.code['variable']} ({best})")
     chosen, *rest = tied
-    tie = f", and is declared before {listed(map(label, rest), most=3)}" if rest else ""
-    search.explain(f"{label(chosen)} has {' and, of those, '.join(reasons)}{tie}.")
+    tie = f", and is declared before {listed(map(written, rest), most=3)}" if rest else ""
+    search.explain(f"{written(chosen)} has {' and, of those, '.join(reasons)}{tie}.")
     return chosen
 
 
@@ -85,7 +86,7 @@ def least_constraining_value(search: Search, variable: Variable) -> Iterator[Val
         del search.assignment[variable]
     for value in sorted(cost, key=cost.__getitem__):
         search.explain(
-            f"Of its untried values, {label(value)} rules out the fewest "
+            f"Of its untried values, {written(value)} rules out the fewest "
             f"({counted(cost[value], 'value')})."
         )
         yield value

@@ -1,30 +1,17 @@
-"""An algorithm in words, and the line of it that each event comes from."""
+"""An algorithm in words. A line's tag says which events come from it."""
 
 from collections.abc import Iterator
 
-from ..model.events import Event, Forbid, Prune
-from ..model.names import Assignment
+from ..model.problem import Problem
 from .algorithms import algorithm_named
 from .parts import Algorithm
 
 
-def pseudocode(algorithm: Algorithm | None, has_unary: bool) -> list[tuple[str, str]]:
+def pseudocode(algorithm: Algorithm | None, problem: Problem) -> list[tuple[str, str]]:
     """Lines as (tag, text), indented by spaces. With no algorithm, a line for every event."""
+    has_unary = any(len(constraint.scope) == 1 for constraint in problem.constraints)
     lines = _lines(algorithm or algorithm_named("fc"), has_unary, rejects=algorithm is None)
     return list(lines)
-
-
-def tag_of(event: Event | None, assignment: Assignment) -> str:
-    """The tag of the line that yields this event, given the assignment after it."""
-    if event is None:
-        return "start"
-    if isinstance(event, Forbid) and event.learned:
-        return "learn"
-    if event.kind in ("prune", "forbid", "empty-domain") and not assignment:
-        return "prepare"
-    if isinstance(event, Prune) and not all(v in assignment for v in event.because):
-        return "revise"
-    return event.kind
 
 
 def _lines(algorithm: Algorithm, has_unary: bool, rejects: bool) -> Iterator[tuple[str, str]]:

@@ -94,7 +94,10 @@ class Marker:
                 continue
             cause, why = "wrong-prune", "stays: nothing rules it out"
             if removal := self.right.history.state(ours.place).removals.get(choice):
-                cause, why = "value-already-gone", f"is already gone: {taker(removal)} took it"
+                cause, why = (
+                    "value-already-gone",
+                    f"is already gone: {taker(self.right.history.problem, removal)} took it",
+                )
             elif ours.emptied:
                 why = f"stays: pruning goes in order, and stops when {label(*ours.emptied)} empties"
             yield Mistake(

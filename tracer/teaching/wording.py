@@ -2,10 +2,11 @@
 
 from collections.abc import Iterator
 
-from ..model.constraint import Constraint, Table, different
-from ..model.names import label, labels
+from ..model.constraint import Table
+from ..model.mathematics import written
+from ..model.names import labels
 from ..model.problem import Problem
-from ..problems.builders import queens
+from ..model.rules import Rule, common_rule, is_difference, rules_of, task
 from ..solvers.parts import Algorithm
 
 ABOUT_THE_DIAGRAM = "In the diagram, a line joins two values that may go together."
@@ -13,24 +14,34 @@ ABOUT_THE_TABLE = (
     "In each row, write the value tried and the domains after it. Under “then”, note a rejection, "
     "an empty domain, a backtrack or a solution. Some rows may stay empty."
 )
-_QUEENS = "Qi is the column of the queen in row i. No two may share a column or a diagonal."
 
 
 def statement(problem: Problem) -> str:
-    constraints, task = problem.constraints, "Give each variable a value from its domain"
-    if problem.picture == "queens" and constraints == queens(len(problem.variables)).constraints:
-        return _QUEENS
-    if constraints and all(len(c.scope) == 2 and c == different(*c.scope) for c in constraints):
-        pairs = ", ".join("–".join(map(label, c.scope)) for c in constraints)
-        return f"{task}. These neighbours must differ: {pairs}."
-    return f"{task}, so that: {'; '.join(map(_spelled_out, constraints)) or 'anything goes'}."
+    constraints, opening = problem.constraints, "Give each variable a value from its domain"
+    if problem.has_queens and common_rule(problem):
+        own, other = (
+            ("column", "row") if problem.picture == "queens-by-column" else ("row", "column")
+        )
+        return f"{task(problem)} Qi is the {other} of the queen in {own} i."
+    if problem.description:
+        opening = f"{task(problem)} {opening}"
+    if constraints and all(
+        rule.stated is rule.constraints[0] and is_difference(rule.stated)
+        for rule in rules_of(problem)
+    ):
+        pairs = ", ".join("–".join(map(written, c.scope)) for c in constraints)
+        return f"{opening}. These neighbours must differ: {pairs}."
+    return (
+        f"{opening}, so that: {'; '.join(map(_spelled_out, rules_of(problem))) or 'anything goes'}."
+    )
 
 
-def _spelled_out(constraint: Constraint) -> str:
-    if not isinstance(constraint, Table):
-        return str(constraint)
-    which = "one" if constraint.allows else "none"
-    return f"({labels(constraint.scope)}) is {which} of {labels(constraint.rows)}"
+def _spelled_out(rule: Rule) -> str:
+    """A student needs a table's rows, however many they are."""
+    if not isinstance(table := rule.stated, Table):
+        return rule.text
+    which = "one" if table.allows else "none"
+    return f"({', '.join(map(written, table.scope))}) is {which} of {labels(table.rows)}"
 
 
 def rules(problem: Problem, algorithm: Algorithm, all_solutions: bool) -> Iterator[str]:
@@ -38,8 +49,9 @@ def rules(problem: Problem, algorithm: Algorithm, all_solutions: bool) -> Iterat
     ordering = [part.rule for part in algorithm.of_kind("variable", "value")]
     prunes = algorithm.prunes
     yield (
-        f"The order of the variables is {labels(problem.variables)}, and that of the values is "
-        f"in the table's first row. {'Ties go to the first' if ordering else 'Keep to both'}."
+        f"The order of the variables is {', '.join(map(written, problem.variables))}, and that "
+        "of the values is in the table's first row. "
+        f"{'Ties go to the first' if ordering else 'Keep to both'}."
     )
     yield from ordering
     if 1 in arities:

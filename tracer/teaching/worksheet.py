@@ -4,9 +4,11 @@ from collections.abc import Iterator, Sequence
 from itertools import accumulate
 from pathlib import Path
 
+from ..exporting.choosing import default_views
 from ..exporting.slide import counts_text
 from ..files import staged
 from ..model.errors import TracerError
+from ..model.mathematics import written
 from ..model.names import label, require_known
 from ..painters.fonts import check_font
 from ..painters.mpl import write_pdf
@@ -14,10 +16,11 @@ from ..painters.theme import THEMES
 from ..replay.history import History
 from ..scene.film import Film
 from ..scene.shapes import HIDDEN, Box, Look, Scene, Size, Text
-from ..scene.text import LINE_HEIGHT, widest, wrapped
+from ..scene.text import LINE_HEIGHT, balanced, text_height, widest, wrapped
 from ..solvers.parts import Algorithm
-from ..views.labels import name_of, value_names
-from ..views.matching import matching_view
+from ..views.catalogue import VIEWS
+from ..views.labels import Labels, domain_text
+from ..views.request import Request
 from ..views.tree import tree_view
 from . import wording
 from .turns import turns_of
@@ -25,6 +28,8 @@ from .turns import turns_of
 PAPER = {"a4": Size(595.28, 841.89), "letter": Size(612, 792)}
 MOST_NODES, MOST_VARIABLES = 200, 12
 _MARGIN, _ROW, _TYPE = 36, 18.5, 10
+_PICTURE_HEIGHT, _ZOOM = 200, 1.2
+_CELL_WIDTH = 70  # at 12 pt; beyond it, values are stacked
 
 
 def write_worksheet(
@@ -46,16 +51,19 @@ def write_worksheet(
     sheet.write(wording.statement(problem))
     for number, rule in enumerate(wording.rules(problem, algorithm, all_solutions), 1):
         sheet.write(rule, bullet=f"{number}.")
-    sheet.write(wording.ABOUT_THE_DIAGRAM)
-    height = 195 if sum(map(len, problem.domains.values())) <= 21 else 380
-    sheet.draw(matching_view(history.first(0), Size(sheet.width * 1.2, height * 1.2)), 0, height)
+    if (view := default_views(problem)[0]) in ("board", "matching", "graph"):
+        if view == "matching":
+            sheet.write(wording.ABOUT_THE_DIAGRAM)
+        room = Size(sheet.width * _ZOOM, _PICTURE_HEIGHT * _ZOOM)
+        request = Request(history.first(0), room, company=["constraints"])
+        sheet.draw(VIEWS[view](request), 0, _PICTURE_HEIGHT * 1.3)
     sheet.write(wording.ABOUT_THE_TABLE)
     sheet.table(rows, filled=2)
 
     key = _Pages(sheet.size, f"Answer key. {history.title}")
     key.table(rows, filled=len(rows))
     key.write(f"In all: {counts_text(history, history.state(len(history)))}.")
-    key.draw(tree_view(history, Size(key.width, 420)), len(history), 420)
+    key.draw(tree_view(Request(history, Size(key.width, 420))), len(history), 420)
 
     files = [target, target.with_stem(f"{target.stem}-key")]
     with staged(target) as draft:
@@ -69,11 +77,11 @@ def write_worksheet(
 def _rows(history: History) -> Iterator[list[str]]:
     """The heading, the declared domains, and then a row for each value tried."""
     problem = history.problem
-    names = value_names(problem)
-    yield ["tried", *map(name_of, problem.variables), "then"]
+    names = Labels(problem).names
+    yield ["tried", *map(written, problem.variables), "then"]
     yield [
         "start",
-        *(" ".join(names[v] for v in values) for values in problem.domains.values()),
+        *(domain_text(names, values, _CELL_WIDTH) for values in problem.domains.values()),
         "",
     ]
     for turn in turns_of(history.events):
@@ -83,16 +91,22 @@ def _rows(history: History) -> Iterator[list[str]]:
         cells = [
             f"= {names[state.assignment[v]]}"
             if v in state.assignment
-            else " ".join(names[x] for x in state.domain(v)) or "∅"
+            else domain_text(names, state.domain(v), _CELL_WIDTH)
             for v in problem.variables
         ]
         notes = ["rejected"] * bool(turn.rejected) + ["solution"] * bool(turn.solution)
-        notes += [f"{name_of(variable)} empty" for variable in turn.emptied]
+        notes += [f"{written(variable)} empty" for variable in turn.emptied]
         notes += [
-            "the end" if to is None else f"back to {name_of(to)}" for to, _ in turn.returns[-1:]
+            "the end" if to is None else f"back to {written(to)}" for to, _ in turn.returns[-1:]
         ]
-        tried = f"{name_of(turn.tried[0])} = {names[turn.tried[1]]}" if turn.tried else "before"
+        tried = f"{written(turn.tried[0])} = {names[turn.tried[1]]}" if turn.tried else "before"
         yield [tried, *cells, ", ".join(notes)]
+
+
+def _stacked(cell: str) -> str:
+    if "\n" in cell or cell.startswith("= ") or widest([cell]) <= _CELL_WIDTH + 20:
+        return cell
+    return "\n= ".join(balanced(side, _CELL_WIDTH + 20) for side in cell.split(" = ", 1))
 
 
 class _Pages:
@@ -129,30 +143,35 @@ class _Pages:
 
     def table(self, rows: Sequence[list[str]], filled: int) -> None:
         """A blank table runs to the foot of its page, so its length gives nothing away."""
+        rows = [[_stacked(cell) for cell in row[:-1]] + [wrapped(row[-1], 130)] for row in rows]
         needs = [
-            max(widest(column, _TYPE, bold=True) + 6, 30) for column in zip(*rows[:2], strict=True)
+            max(widest(column, _TYPE, bold=True) + 6, 30) for column in zip(*rows, strict=True)
         ]
-        needs[0] = widest((row[0] for row in rows), _TYPE, bold=True) + 12
-        needs[-1] = max(widest((row[-1] for row in rows), _TYPE) + 6, 105)
+        needs[-1] = max(needs[-1], 105)
         widths = [need * self.width / sum(needs) for need in needs]
         points = _TYPE * min(1, self.width / sum(needs))
+        heights = [max(_ROW, *(text_height(cell, points) + 4 for cell in row)) for row in rows]
+        blank = [""] * len(widths)
         self.y += 4
         number = 0
-        while number < len(rows) or (filled < len(rows) and self._has_room()):
-            if number and not self._has_room():
-                self._row(rows[0], widths, points, "name")
-            cells = rows[number] if number < filled else [""] * len(widths)
-            self._row(cells, widths, points, "text" if number else "name")
+        while number < len(rows) or (filled < len(rows) and self._has_room(heights[1])):
+            height = heights[number if number < filled else 1]
+            if number and not self._has_room(height):
+                self._row(rows[0], widths, heights[0], points, "name")
+            cells = rows[number] if number < filled else blank
+            self._row(cells, widths, height, points, "text" if number else "name")
             number += 1
 
-    def _has_room(self) -> bool:
-        return self.y + _ROW <= self.size.height - _MARGIN
+    def _has_room(self, height: float) -> bool:
+        return self.y + height <= self.size.height - _MARGIN
 
-    def _row(self, cells: list[str], widths: list[float], points: float, role: str) -> None:
-        y = self._place(_ROW) + _ROW / 2
+    def _row(
+        self, cells: list[str], widths: list[float], height: float, points: float, role: str
+    ) -> None:
+        y = self._place(height) + height / 2
         for text, width, right in zip(cells, widths, accumulate(widths), strict=True):
             x = _MARGIN + right - width / 2
-            self.pages[-1].add(Box(x, y, width, _ROW, "ruled"))
+            self.pages[-1].add(Box(x, y, width, height, "ruled"))
             self.pages[-1].add(Text(x, y, text, role, points))
 
     def film(self) -> Film:

@@ -20,7 +20,10 @@ def diagnose(right: Solved, node: int, tried: Choice) -> tuple[str, str]:
         moments += [at] if isinstance(event, Backtrack) and event.variable == variable else []
     for moment in moments:
         if removal := history.state(moment - 1).removals.get(tried):
-            return "value-already-gone", f"That value is already gone: {taker(removal)} took it."
+            return (
+                "value-already-gone",
+                f"That value is already gone: {taker(history.problem, removal)} took it.",
+            )
 
     if variable != due.variable:
         path = history.state(previous.place).assignment

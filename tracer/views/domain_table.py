@@ -1,108 +1,158 @@
-"""The domain table: a row for each assignment on the current path, a column for each variable."""
+"""The domain table: the domains after each assignment on the current path.
 
-from collections.abc import Sequence
+Textbooks give it a column for each variable. Where those would not fit, it is turned on its side.
+"""
+
 from functools import lru_cache
+from itertools import accumulate
 
-from ..model.events import Solution
+from ..model.mathematics import written
 from ..model.names import Value, Variable
-from ..model.problem import Problem
-from ..replay.history import History
-from ..replay.state import State
-from ..scene.shapes import Box, Line, Look, Looks, Scene, Shape, Size, Text, returning_to_rest
-from ..scene.text import text_width, widest
-from .labels import domain_text, name_of, value_names
+from ..scene.shapes import Box, Line, Look, Looks, Scene, Shape, Size, Text
+from ..scene.text import balanced, text_height, text_width, widest
+from .labels import Labels, domain_text
+from .request import Request
+from .roles import Moment
 
-_LEAST_ROW, _MOST_ROW = 20, 30
-_MOST_CELL = 110
+_PADDING = Size(10, 6)
+_MOST_SLACK = Size(22, 10)
+_CELL_WIDTHS = (150, 110, 80, 60, 40)
+_HEADING_WIDTH = 120
 
 
-class _Grid:
-    """The empty table, and the looks that fill one of its rows from a state."""
+class _Table:
+    """Its measures. A stage is the start or an assignment, and has a cell for each variable."""
 
-    def __init__(self, problem: Problem, rows: int, row_height: float, width: float) -> None:
-        self.problem = problem
-        self.names = names = value_names(problem)
+    def __init__(self, request: Request, cell_width: float, on_its_side: bool) -> None:
+        problem, self.labels = request.problem, Labels(request.problem)
+        self.cell_width, self.on_its_side = cell_width, on_its_side
         self.text = lru_cache(4096)(self._text)
-        stub = widest(
-            ["start", *(self.heading(v, x) for v, d in problem.domains.items() for x in d[:200])],
-            bold=True,
+        name_width = _HEADING_WIDTH if on_its_side else cell_width
+        self.names = {v: balanced(written(v), name_width) for v in problem.variables}
+        headings = ["start"]
+        headings += [self.heading(v, x) for v, d in problem.domains.items() for x in d[:200]]
+        cells = {v: self._largest_cell(domain) for v, domain in problem.domains.items()}
+        # Lengths across the variables, and then along the stages: first of the headings.
+        across, along = (1, 0) if on_its_side else (0, 1)
+        self.lanes = [_size(headings)[across]]
+        self.lanes += [max(cells[v][across], _size([self.names[v]])[across]) for v in cells]
+        self.head = _size(list(self.names.values()))[along]
+        self.stage = max([_size(headings)[along], *(cell[along] for cell in cells.values())])
+
+        room = request.room
+        spare = room[across] - 4 - sum(self.lanes)
+        wanted = len(request.history.tree.levels) + 1
+        self.stages = min(wanted, max(int((room[along] - 4 - self.head) / self.stage), 2))
+        spare_along = room[along] - 4 - self.head - self.stages * self.stage
+        self.fit = min(
+            room[across] / (sum(self.lanes) + 4), room[along] / (room[along] - spare_along)
         )
-        count = len(problem.variables) or 1
-        self.cell_room = max(min((width - stub - 16) / count - 8, _MOST_CELL), 66)
-        needs = [
-            max(
-                min(self.cell_room, text_width(" ".join(names[value] for value in domain[:50]))),
-                widest([name_of(variable), *(names[value] for value in domain)], bold=True),
-            )
-            + 8
-            for variable, domain in problem.domains.items()
-        ]
-        extra = max(min((width - stub - 16 - sum(needs)) / count, 22), 0)
-        self.headings = [
-            Text(0, (r + 1.5) * row_height, "", "hidden", align="left") for r in range(rows)
-        ]
-        self.shapes: list[Shape] = [*self.headings]
-        self.cells: list[dict[Variable, Box]] = [{} for _ in range(rows)]
-        x = stub + 10
-        for variable, need in zip(problem.variables, needs, strict=True):
-            middle = x + (need + extra) / 2
-            self.shapes.append(Text(middle, row_height / 2, name_of(variable), "name"))
-            for row, cells in enumerate(self.cells):
-                y = (row + 1.5) * row_height
-                cells[variable] = Box(middle, y, need + extra - 2, row_height - 4, radius=4)
-                self.shapes.append(cells[variable])
-            x += need + extra
-        header, *self.rules = (
-            Line([(0, row * row_height), (x, row * row_height)]) for row in range(1, rows + 2)
-        )
-        header.role = "border"
-        self.shapes += [header, *self.rules]
+        extra = max(min(spare / len(self.lanes), _MOST_SLACK[across]), 0)
+        self.lanes = [lane + extra for lane in self.lanes]
+        self.stage += max(min(spare_along / self.stages, _MOST_SLACK[along]), 0)
 
     def _text(self, values: tuple[Value, ...]) -> str:
-        return domain_text([self.names[value] for value in values], self.cell_room)
+        return domain_text(self.labels.names, values, self.cell_width)
+
+    def _largest_cell(self, domain: tuple[Value, ...]) -> Size:
+        """Gaps break up a range, so every other value may take more room than all of them."""
+        alone = _size([self.labels.names[value] for value in domain])
+        patchy = (
+            domain[:40:2]
+            if len(domain) > 12
+            else domain[:2] + domain[3:5] + domain[6:8] + domain[9:]
+        )
+        texts = [self.text(domain), self.text(patchy)]
+        width, height = _size(texts, bold=False)
+        return Size(max(width, alone.width), height)
 
     def heading(self, variable: Variable, value: Value) -> str:
-        return f"{name_of(variable)} = {self.names[value]}"
+        width = self.cell_width if self.on_its_side else _HEADING_WIDTH
+        name, value_name = written(variable), self.labels.names[value]
+        whole = f"{name} = {value_name}"
+        return (
+            whole
+            if text_width(whole, bold=True) <= width
+            else f"{balanced(name, width)}\n= {value_name}"
+        )
 
-    def row(self, row: int, state: State, depth: int) -> Looks:
-        """The domains as they stood after the first `depth` assignments of this state."""
-        path = dict(list(state.assignment.items())[:depth])
-        latest = depth == len(state.assignment)
-        heading = self.heading(*next(reversed(path.items()))) if path else "start"
-        looks: Looks = {self.headings[row]: Look("name" if latest else "text", heading)}
-        looks[self.rules[row]] = Look("guide")
-        lost: dict[Variable, set[Value]] = {}
-        changed = {}
-        for (variable, value), removal in state.removals.items():
-            if removal.depth <= depth:
-                lost.setdefault(variable, set()).add(value)
-            if removal.depth == depth:
-                changed[variable] = removal.step
-        for variable, cell in self.cells[row].items():
-            values = self.problem.domains[variable]
-            if variable in path:
-                role = "settled"
-                if variable == next(reversed(path)):
-                    solved = isinstance(state.event, Solution)
-                    role = "solved" if solved else "current" if latest else "assigned"
-                looks[cell] = Look(role, self.names[path[variable]])
-                continue
-            if variable in lost:
-                values = tuple(value for value in values if value not in lost[variable])
-            role = "empty-oval" if not values else "shrunk" if variable in changed else "text"
-            looks[cell] = Look(role, self.text(values), changed.get(variable, 0))
-        return looks
+    def point(self, across: float, along: float) -> tuple[float, float]:
+        return (along, across) if self.on_its_side else (across, along)
 
 
-def domain_view(history: History, room: Size) -> Scene:
-    """A path that is deeper than the room shows its latest rows."""
-    wanted = len(history.tree.levels) + 1
-    rows = min(wanted, max(int(room.height / _LEAST_ROW) - 1, 2))
-    height = max(min((room.height - 4) / (rows + 1), _MOST_ROW), _LEAST_ROW - 1)
-    grid = _Grid(history.problem, rows, height, room.width)
+def _size(texts: list[str], bold: bool = True) -> Size:
+    height = max(map(text_height, texts), default=0)
+    return Size(widest(texts, bold=bold) + _PADDING.width, height + _PADDING.height)
 
-    def looks(state: State) -> Looks:
-        depths: Sequence[int] = range(len(state.assignment) + 1)[-rows:]
-        return {s: look for r, d in enumerate(depths) for s, look in grid.row(r, state, d).items()}
 
-    return Scene(grid.shapes, lambda steps: returning_to_rest(map(looks, history.states(steps))))
+def domain_view(request: Request) -> Scene:
+    """A path that is longer than the room shows its latest assignments."""
+    tables = (_Table(request, width, turned) for turned in (False, True) for width in _CELL_WIDTHS)
+    table = max(tables, key=lambda each: (min(each.fit, 1), each.stages))
+    edges = list(accumulate(table.lanes, initial=0.0))
+    middles = {v: (edges[n] + edges[n + 1]) / 2 for n, v in enumerate(table.names, 1)}
+    lanes = dict(zip(table.names, table.lanes[1:], strict=True))
+
+    def stub(across: float, along: float, text: str, role: str, is_at_left: bool) -> Text:
+        x, y = table.point(across, along)
+        return Text(0, y, text, role, align="left") if is_at_left else Text(x, y, text, role)
+
+    def rule(along: float, role: str = "hidden") -> Line:
+        return Line([table.point(0, along), table.point(edges[-1], along)], role)
+
+    shapes: list[Shape] = [rule(table.head, "ruled")]
+    shapes += [
+        stub(middles[v], table.head / 2, n, "name", table.on_its_side)
+        for v, n in table.names.items()
+    ]
+    stages = []
+    for number in range(table.stages):
+        along = table.head + (number + 0.5) * table.stage
+        cells = {
+            v: Box(
+                *table.point(across, along), *table.point(lanes[v] - 3, table.stage - 3), radius=4
+            )
+            for v, across in middles.items()
+        }
+        heading = stub(table.lanes[0] / 2, along, "", "hidden", not table.on_its_side)
+        stages.append((heading, rule(along + table.stage / 2), cells))
+        shapes += [heading, stages[-1][1], *cells.values()]
+
+    def looks(moment: Moment) -> Looks:
+        path, result = list(moment.state.assignment.items()), Looks()
+        depths = range(len(path) + 1)[-table.stages :]
+        for (heading, line, cells), depth in zip(stages, depths, strict=False):
+            text = table.heading(*path[depth - 1]) if depth else "start"
+            result[heading] = Look("name" if depth == len(path) else "text", text)
+            result[line] = Look("guide")
+            result.update(
+                (cells[v], look) for v, look in _stage_looks(table, moment, depth).items()
+            )
+        return result
+
+    return request.scene(shapes, looks)
+
+
+def _stage_looks(table: _Table, moment: Moment, depth: int) -> dict[Variable, Look]:
+    """The domains as they stood after the first `depth` assignments."""
+    state = moment.state
+    path = dict(list(state.assignment.items())[:depth])
+    lost: dict[Variable, set[Value]] = {}
+    changed = {}
+    for (variable, value), removal in state.removals.items():
+        if removal.depth <= depth:
+            lost.setdefault(variable, set()).add(value)
+        if removal.depth == depth:
+            changed[variable] = removal.step
+    looks = {}
+    for variable, values in state.problem.domains.items():
+        if variable in path:
+            value, is_new = path[variable], variable == next(reversed(path))
+            role = moment.values[variable, value].role if is_new else "settled"
+            looks[variable] = Look(table.labels.role(role, value), table.labels.names[value])
+            continue
+        if variable in lost:
+            values = tuple(value for value in values if value not in lost[variable])
+        role = "empty-oval" if not values else "shrunk" if variable in changed else "text"
+        looks[variable] = Look(role, table.text(values), changed.get(variable, 0))
+    return looks

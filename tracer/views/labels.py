@@ -1,35 +1,45 @@
-"""Variables and values, as pictures write them."""
+"""Variables and values, as pictures write and colour them."""
 
-from collections.abc import Sequence
-from itertools import groupby
+from collections.abc import Iterable, Mapping
 
-from ..model.colours import COLOUR_WORDS
-from ..model.names import Value, label, shortened
+from ..model.colours import COLOUR_WORDS, colours_of
+from ..model.mathematics import runs, written
+from ..model.names import Value
 from ..model.problem import Problem
-from ..scene.text import text_width
+from ..scene.shapes import painted
+from ..scene.text import text_width, wrapped
 
 
-def name_of(thing: object) -> str:
-    return shortened(label(thing), 24)
+class Labels:
+    """`names` has each value's text. Colours go by their initials, if those differ."""
+
+    def __init__(self, problem: Problem) -> None:
+        values = list(dict.fromkeys(x for domain in problem.domains.values() for x in domain))
+        self.colours = colours_of(values, on_a_map=problem.picture == "map")
+        self.names = {value: written(value) for value in values}
+        if all(x in COLOUR_WORDS for x in values) and len({x[0] for x in values}) == len(values):
+            self.names = {value: value[0] for value in values}
+
+    def role(self, state: str, value: Value) -> str:
+        """A value that is a colour keeps that colour in every state."""
+        return painted(state, self.colours[value]) if value in self.colours else state
+
+    def link(self, role: str) -> str:
+        """Among colours, a blue or green line would seem to say something about them."""
+        return "inked-link" if self.colours else role
 
 
-def value_names(problem: Problem) -> dict[Value, str]:
-    """Values as diagrams write them. Colours go by their initials, if those differ."""
-    values = list(dict.fromkeys(value for domain in problem.domains.values() for value in domain))
-    if all(v in COLOUR_WORDS for v in values) and len({v[0] for v in values}) == len(values):
-        return {value: value[0] for value in values}
-    return {value: name_of(value) for value in values}
-
-
-def domain_text(names: Sequence[str], width: float) -> str:
-    """The values in a row. If that is too wide: runs of numbers as 1–9, or else how many."""
-
-    def fits(text: str) -> bool:
-        return len(names) < 2 or (len(text) < width / 3 and text_width(text) <= width)
-
-    text = (", " if any(" " in name for name in names) else " ").join(names)
-    if not fits(text) and all(name.isdecimal() for name in names):
-        groups = groupby(enumerate(names), key=lambda item: int(item[1]) - item[0])
-        runs = [[name for _, name in group] for _, group in groups]
-        text = " ".join(f"{run[0]}–{run[-1]}" if run[2:] else " ".join(run) for run in runs)
-    return (text or "∅") if fits(text) else f"{len(names)} values"
+def domain_text(names: Mapping[Value, str], values: Iterable[Value], width: float) -> str:
+    """The values in a row. If that is too wide, runs close up as 1–9, and then it wraps."""
+    values = list(values)
+    gap = (
+        ", "
+        if any(len(names[value]) > 2 and not names[value].isdecimal() for value in values)
+        else " "
+    )
+    if len(values) < width / 6 and text_width(text := gap.join(names[x] for x in values)) <= width:
+        return text or "∅"
+    items = [f"{run[0]}–{run[-1]}" if run[1:] else names[run[0]] for run in runs(values, 3)]
+    unbroken = gap.join(item.replace(" ", "\u00a0") for item in items)
+    longest = max(text_width(item + gap.strip()) for item in items)
+    return wrapped(unbroken, max(width, longest + 1)).replace("\u00a0", " ")

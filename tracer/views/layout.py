@@ -8,28 +8,32 @@ from math import ceil, pi, sqrt
 import networkx as nx
 import numpy as np
 
-from ..model.constraint import Constraint
 from ..model.problem import Problem
+from ..model.rules import Rule, rules_of
 from ..scene.geometry import Array
 from ..scene.shapes import Size
+from .remembering import remembered
 
+_MOST_IN_A_LINE = 4
 _MOST_TO_SEARCH = 16
 _MOST_FOR_SPRINGS = 300
 
 
 class Layout:
     """The constraint graph, on numbered nodes: the variables, then a hub for each constraint
-    on three or more of them."""
+    on three or more of them. An `all_different` is one hub, unless it is wanted `as_pairs`."""
 
-    def __init__(self, problem: Problem) -> None:
+    def __init__(self, problem: Problem, as_pairs: bool) -> None:
         self.problem = problem
         self.index = {variable: node for node, variable in enumerate(problem.variables)}
-        self.hubs = [c for c in problem.constraints if len(c.scope) > 2]
-        self.pairs: dict[tuple[int, int], list[Constraint]] = {}
-        for constraint in problem.constraints:
-            if len(constraint.scope) == 2:
-                first, second = sorted(self.index[variable] for variable in constraint.scope)
-                self.pairs.setdefault((first, second), []).append(constraint)
+        rules = [Rule(c, [c]) for c in problem.constraints] if as_pairs else rules_of(problem)
+        self.unary = [rule for rule in rules if len(rule.scope) == 1]
+        self.hubs = [rule for rule in rules if len(rule.scope) > 2]
+        self.pairs: dict[tuple[int, int], list[Rule]] = {}
+        for rule in rules:
+            if len(rule.scope) == 2:
+                first, second = sorted(self.index[variable] for variable in rule.scope)
+                self.pairs.setdefault((first, second), []).append(rule)
         self.spokes = [
             (len(self.index) + number, self.index[variable])
             for number, hub in enumerate(self.hubs)
@@ -46,8 +50,15 @@ class Layout:
             return False
         return bool(nx.density(self.graph) > 0.8 or not nx.is_planar(self.graph))
 
-    def points(self, area: Size) -> Array:
-        """A point for each node, filling an area that starts at the origin."""
+    def points(self, area: Size, sizes: Array | None = None) -> Array:
+        """A point for each node, filling an area that starts at the origin. Boxes of these
+        `sizes` are then eased apart."""
+        points = remembered(self.problem, (self, area), lambda: self._points(area))
+        if sizes is None or self.count > _MOST_FOR_SPRINGS:
+            return points
+        return _eased_apart(points, sizes, area)
+
+    def _points(self, area: Size) -> Array:
         if self.problem.positions and (given := self._given(area)) is not None:
             return given
         if self.suits_a_ring:
@@ -84,8 +95,11 @@ class Layout:
 
     @cached_property
     def _candidates(self) -> list[Array]:
-        if self.count < 3:
-            return [np.array([(node, 0.0) for node in range(self.count)]).reshape(-1, 2)]
+        ends = [node for node, degree in self.graph.degree if degree < 2]
+        is_a_chain = self.count > 2 and len(ends) == 2 and nx.is_tree(self.graph)
+        if self.count < 3 or (is_a_chain and self.count <= _MOST_IN_A_LINE):
+            order = list(nx.dfs_preorder_nodes(self.graph, ends[0])) if is_a_chain else ends
+            return [np.array([(order.index(n), 0.0) for n in range(self.count)]).reshape(-1, 2)]
         layouts = [ring(self.count, Size(1, 1)), *map(self._springs, range(12))]
         return [turned for layout in layouts for turned in _turns(layout)]
 
@@ -106,6 +120,10 @@ class Layout:
         length = np.linalg.norm(span, axis=1).mean()
         tightest = min(room, 1.5 * gaps.min()) + 1e-3
         return round(float(0.5 * crossings - np.log(tightest) + 0.25 * np.log(length + 1)), 5)
+
+
+def layout_of(problem: Problem, as_pairs: bool = False) -> Layout:
+    return remembered(problem, ("layout", as_pairs), lambda: Layout(problem, as_pairs))
 
 
 def ring(count: int, area: Size) -> Array:
@@ -141,6 +159,20 @@ def _stretched(points: Array, area: Size, most_distortion: float = 4) -> Array:
     scale = np.minimum(scale, scale.min() * most_distortion)
     result: Array = (points - points.min(axis=0) - span / 2) * scale + np.array(area) / 2
     return result
+
+
+def _eased_apart(points: Array, sizes: Array, area: Size, gap: float = 30) -> Array:
+    needed = (sizes[:, None] + sizes) / 2 + gap
+    for _ in range(60):
+        offsets = points[:, None] - points
+        # How far two boxes are from clearing each other, as a share of what they need.
+        shortfall = np.clip(1 - (abs(offsets) / needed).max(axis=2), 0, 1)
+        np.fill_diagonal(shortfall, 0)
+        if shortfall.max(initial=0) < 0.01:
+            break
+        directions = offsets / (np.linalg.norm(offsets, axis=2, keepdims=True) + 1e-9)
+        points = np.clip(points + (directions * shortfall[..., None] * needed).sum(1) / 4, 0, area)
+    return points
 
 
 def _nearest(points: Array) -> float:

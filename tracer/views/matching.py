@@ -1,148 +1,98 @@
 """The matching diagram: a line joins two values that the constraints allow together."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from functools import cache
-from itertools import combinations, product
+from itertools import combinations, islice, product
 
 import numpy as np
 
-from ..model.constraint import Constraint, NoGoods
-from ..model.errors import ConstraintError
+from ..model.constraint import NoGoods
 from ..model.events import EmptyDomain, Forbid, Prune, Reject
-from ..model.names import Assignment, Variable, listed
-from ..replay.history import History
-from ..replay.state import State
-from ..scene.geometry import arrowhead, connect, outline, points_along, rim, spot_beside
-from ..scene.shapes import (
-    ACCENTS,
-    MARKS,
-    Bounds,
-    Box,
-    Line,
-    Look,
-    Looks,
-    Scene,
-    Shape,
-    Size,
-    Text,
-    returning_to_rest,
-)
-from ..scene.text import SMALL, text_width, widest, wrapped
-from . import roles
-from .labels import name_of
-from .layout import Layout
-from .notes import beneath, constraint_notes, hub_name, print_height, small_print
-from .ovals import arrange
-from .roles import Choice
+from ..model.mathematics import written
+from ..model.names import Assignment, Variable, in_natural_order, listed
+from ..scene.geometry import arrowhead, connect, points_along, rim
+from ..scene.shapes import ACCENTS, MARKS, Line, Look, Looks, Scene, Shape, Size, Text
+from ..scene.text import SMALL, text_height, text_width, widest, wrapped
+from .hubs import hub_looks, small_print
+from .layout import layout_of
+from .notes import beneath, print_height
+from .ovals import MOST_NODES_TO_FIT, NAME_SIZE, arrange, name_spots, oval_name
+from .pairs import Pair, Pairs
+from .remembering import remembered
+from .request import Request
+from .roles import Choice, Moment, click_key
+from .tokens import Tokens
 
-_NAME_SIZE = 14
-_MOST_BOLD_LINES = 80
-_MOST_ROUTED_PAIRS = 700
-MOST_PAIRS = 6_000
+_MOST_LINES_A_STEP = 400
+_MOST_SPILL = 40
+
+ShapeLooks = Iterator[tuple[Shape, Look]]
 
 
-def value_pairs(layout: Layout) -> int:
-    sizes = [len(domain) for domain in layout.problem.domains.values()]
-    return sum(sizes[first] * sizes[second] for first, second in layout.pairs)
-
-
-def matching_view(history: History, room: Size, mark_arcs: bool = False) -> Scene:
-    diagram = _Diagram(history, room, mark_arcs)
-    return Scene(
-        diagram.shapes, lambda steps: returning_to_rest(map(diagram.looks, history.states(steps)))
-    )
+def matching_view(request: Request) -> Scene:
+    """Names find their places last, and may stick out. Then it is laid out again, smaller."""
+    room, smaller = request.room, request
+    for _ in range(3):
+        diagram = _Diagram(smaller)
+        scene = request.scene(diagram.shapes, diagram.looks)
+        spill = [max(side - most, 0) for side, most in zip(scene.size, room, strict=True)]
+        if not 0 < max(spill) < _MOST_SPILL:
+            break
+        smaller = smaller.within(
+            *(side - over * 1.2 for side, over in zip(smaller.room, spill, strict=True))
+        )
+    return scene
 
 
 class _Diagram:
-    def __init__(self, history: History, room: Size, mark_arcs: bool) -> None:
-        self.problem = problem = history.problem
-        self.layout = layout = Layout(problem)
-        self.fixed_order = history.follows_declared_order
-        pairs = value_pairs(layout)
-        notes = constraint_notes(layout)
-        if pairs > MOST_PAIRS:
-            notes.append("Too many pairs of values to draw: a line stands for a whole constraint.")
-        footnote = small_print(notes, room.width / 1.45)
-        below = 1.45 * (print_height(footnote) + mark_arcs * print_height("one line"))
-        arrangement = arrange(layout, Size(room.width - 4, room.height - below - 4))
-
+    def __init__(self, request: Request) -> None:
+        self.problem = problem = request.problem
+        self.layout, self.pairs, self.tokens = (
+            layout_of(problem, True),
+            Pairs(problem),
+            Tokens(problem),
+        )
+        footnote = small_print(request, self.layout)
+        below = print_height(footnote) + print_height("a verdict") * request.mark_arcs
+        arrangement = arrange(request, self.layout, self.tokens, below)
         self.ovals = dict(zip(problem.variables, arrangement.ovals, strict=True))
-        self.tokens = {(v, x): t for v, oval in self.ovals.items() for x, t in oval.tokens.items()}
-        self.bodies = arrangement.bodies
-        self.hubs = {id(hub): box for hub, box in zip(layout.hubs, arrangement.hubs, strict=True)}
-        for number, box in enumerate(arrangement.hubs):
-            box.text = hub_name(number)
-        routed = pairs <= _MOST_ROUTED_PAIRS and layout.count <= 40
-        self.obstacles = [*self.tokens.values(), *arrangement.hubs] if routed else []
+        self.bodies, self.hubs = arrangement.bodies, arrangement.hubs
+        for variable, oval in self.ovals.items():
+            oval.outline.key = click_key(problem, variable)
+            self.tokens.add(variable, oval.tokens)
+        self.boxes = self.tokens.boxes
+        is_routed = len(self.boxes) <= 60 and self.layout.count <= MOST_NODES_TO_FIT
+        self.obstacles = [*self.boxes.values(), *self.hubs] if is_routed else []
         # These shapes are made when a step first needs them.
-        self.clash, self.arrow = cache(self._clash), cache(self._arrow)
-        self.strike, self.cut = cache(_strike), cache(_cut)
+        self.link, self.clash = cache(self._link), cache(self._clash)
+        self.arrow, self.cut = cache(self._arrow), cache(_cut)
 
-        self.links: dict[Choice, dict[Choice, Line]] = {choice: {} for choice in self.tokens}
-        lines = list(self._allowed_lines() if pairs <= MOST_PAIRS else ())
-        self.dense = len(lines) > _MOST_BOLD_LINES
+        self.every_pair = self.pairs.all_if_clear()
+        lines = [self.link(frozenset(pair)) for pair in self.every_pair or ()]
         for line in lines:
-            line.role = (
-                "link" if not self.dense else "faded-link" if len(lines) < 200 else "faint-link"
-            )
-        lines += self._whole_lines(layout.spokes, "spoke")
-        lines += self._whole_lines(list(layout.pairs) if pairs > MOST_PAIRS else [], "faint-link")
-        self.shapes: list[Shape] = [*self.bodies, *lines, *self.tokens.values()]
+            line.role = "link"
+        lines += self._spokes()
+        self.shapes: list[Shape] = [*self.bodies, *lines, *self.boxes.values()]
         self.names: dict[Variable, tuple[Text, Text]] = {}
-        self._add_names(lines, arrangement.frame)
-        if footnote:
-            self.shapes.append(beneath(self.shapes, footnote))
-        self.verdict = beneath(self.shapes, " ", "alarm") if mark_arcs else None
+        self._add_names(request, lines, arrangement.frame)
+        self.shapes += [beneath(self.shapes, footnote)] if footnote else []
+        self.verdict = beneath(self.shapes, " ", "alarm") if request.mark_arcs else None
         self.shapes += [self.verdict] if self.verdict else []
 
-    def _allowed_lines(self) -> Iterator[Line]:
-        variables, domains = self.problem.variables, self.problem.domains
-        for pair, constraints in self.layout.pairs.items():
-            sides = [[(variables[n], value) for value in domains[variables[n]]] for n in pair]
-            for one, other in product(*sides):
-                if _allow(constraints, dict([one, other])):
-                    self.links[one][other] = self.links[other][one] = line = self._join(one, other)
-                    yield line
-
-    def _whole_lines(self, pairs: Sequence[tuple[int, int]], role: str) -> Iterator[Line]:
-        for first, second in pairs:
-            line = connect(self.bodies[first], self.bodies[second], self.obstacles and self.bodies)
-            line.role = role
+    def _spokes(self) -> Iterator[Line]:
+        for hub, node in self.layout.spokes:
+            line = connect(self.bodies[hub], self.bodies[node], self.obstacles and self.bodies)
+            line.role = "spoke"
             yield line
 
-    def _join(self, one: Choice, other: Choice) -> Line:
-        ends = [(self.tokens[choice], self.ovals[choice[0]].inward) for choice in (one, other)]
+    def _link(self, pair: frozenset[Choice]) -> Line:
+        one, other = sorted(pair, key=lambda choice: self.layout.index[choice[0]])
+        ends = [(self.boxes[choice], self.ovals[choice[0]].inward) for choice in (one, other)]
         ports = [rim(t, (t.x + inward[0], t.y + inward[1])) for t, inward in ends if inward]
         return Line(ports) if len(ports) == 2 else connect(ends[0][0], ends[1][0], self.obstacles)
 
-    def _add_names(self, lines: list[Line], frame: Size) -> None:
-        busy = np.vstack([np.empty((0, 2)), *map(points_along, lines if len(lines) < 2500 else [])])
-        outlines = [outline([body]) for body in self.bodies]
-        for node, (variable, oval) in enumerate(self.ovals.items()):
-            name, place = name_of(variable), _ordinal(node + 1)
-            if name == str(node + 1) and self.fixed_order:
-                place = ""  # the name says it
-            name_width = text_width(name, _NAME_SIZE, bold=True) + 3
-            place_width = widest([place if self.fixed_order else f"{len(self.ovals)}nd", "=∅"])
-            size, body = Size(name_width + place_width, 16), oval.outline
-            if len(self.ovals) > 40:
-                spot = Box(body.x, body.bounds().top - 11, *size)
-            else:
-                avoid = np.vstack([busy, *outlines[:node], *outlines[node + 1 :]])
-                middle = (frame.width / 2, frame.height / 2)
-                spot = spot_beside(body, size, avoid, Bounds(0, 0, *frame), middle)
-                outlines.append(outline([spot]))
-            left = spot.bounds().left
-            self.names[variable] = (
-                Text(left, spot.y, name, "name", _NAME_SIZE, "left"),
-                Text(
-                    left + name_width, spot.y + 1, place * self.fixed_order, "note", SMALL, "left"
-                ),
-            )
-            self.shapes += [spot, *self.names[variable]]
-
-    def _clash(self, one: Choice, other: Choice) -> Line:
-        line = self._join(one, other)
+    def _clash(self, pair: frozenset[Choice]) -> Line:
+        line = self._link(pair)
         line.layer = ACCENTS
         return line
 
@@ -152,110 +102,141 @@ class _Diagram:
         line.layer = ACCENTS
         return line, arrowhead(line)
 
-    def looks(self, state: State) -> Looks:
-        values = roles.value_looks(state)
-        for variable in state.assignment:
-            for value in self.problem.domains[variable]:
-                values.setdefault((variable, value), Look("passed-over"))
-        looks: Looks = {}
-        for choice, look in values.items():
-            token = self.tokens[choice]
-            looks[token] = Look(look.role, token.text, look.cause)
-            if look.role in ("pruned", "just-pruned", "rejected"):
-                looks[self.strike(token)] = Look(
-                    "strike" if look.role == "pruned" else "new-strike"
-                )
-        looks.update(self._link_looks(state, values))
-        looks.update(self._variable_looks(state))
-        looks.update(self._reason_looks(state))
+    def _add_names(self, request: Request, lines: list[Line], frame: Size) -> None:
+        """A name is followed by its place in the order, if that is fixed and the names do not
+        say it. The room for that is kept under every algorithm."""
+        variables, history = self.problem.variables, request.history
+        says_nothing = list(variables) == in_natural_order(variables)
+        is_fixed = history.follows_declared_order and not history.chooses_variables
+        names = list(map(oval_name, variables))
+        places = ["" if says_nothing else _ordinal(n) for n in range(1, len(variables) + 1)]
+        widths = [text_width(name, NAME_SIZE, bold=True) + 3 for name in names]
+        after = max(widest(places), text_width(" = ∅", NAME_SIZE, bold=True) - 3)
+        sizes = [
+            Size(w + after, text_height(n, NAME_SIZE)) for n, w in zip(names, widths, strict=True)
+        ]
+        spots = remembered(
+            self.problem,
+            ("names", frame),
+            lambda: name_spots(self.bodies, sizes, self._busy(lines), frame),
+        )
+        for variable, name, place, width, spot in zip(
+            variables, names, places, widths, spots, strict=True
+        ):
+            left, middle = spot.bounds().left, self.ovals[variable].outline.x
+            text = Text(left, spot.y, name, "name", NAME_SIZE, "left")
+            if says_nothing and left < middle:  # keep it close, and its spare room on the far side
+                text.align = "right" if spot.bounds().right < middle else "center"
+                text.x = spot.bounds().right if text.align == "right" else spot.x
+            ordinal = Text(left + width, spot.y + 1, place * is_fixed, "note", SMALL, "left")
+            self.names[variable] = text, ordinal
+            self.shapes += [spot, *self.names[variable]]
+
+    def _busy(self, lines: list[Line]) -> list[Line]:
+        """The lines that names keep clear of. In fog, the outermost stand for all."""
+        if self.every_pair is not None or len(self.ovals) > MOST_NODES_TO_FIT:
+            return lines
+        ends = {v: oval.tokens[:1] + oval.tokens[-1:] for v, oval in self.ovals.items()}
+        pairs = (pair for a, b in self.pairs.neighbours for pair in product(ends[a], ends[b]))
+        return lines + [Line([(one.x, one.y), (other.x, other.y)]) for one, other in pairs]
+
+    def looks(self, moment: Moment) -> Looks:
+        looks = self.tokens.looks(moment)
+        looks.update(self._link_looks(moment))
+        looks.update(self._variable_looks(moment))
+        looks.update(self._reason_looks(moment))
         if self.verdict:
-            looks.update(self._inconsistent_arcs(state, self.verdict))
+            looks.update(self._inconsistent_arcs(moment, self.verdict))
         return looks
 
-    def _link_looks(self, state: State, values: dict[Choice, Look]) -> Iterator[tuple[Shape, Look]]:
-        chosen = dict.fromkeys(state.assignment.items())
-        if not self.dense:
-            for choice in values:
-                if choice not in chosen:
-                    yield from ((line, Look("faded-link")) for line in self.links[choice].values())
-        elif (current := roles.current_variable(state)) in state.assignment:
-            for other, line in self.links[current, state.assignment[current]].items():
-                if other not in values:
-                    yield line, Look("step-link")
-        for one, other in combinations(chosen, 2) if len(chosen) < 100 else ():
-            if other in self.links[one]:
-                solved = values[one].role == "solved"
-                yield self.links[one][other], Look("solved-link" if solved else "chosen-link")
-        for combination, step in state.forbidden.items():
+    def _link_looks(self, moment: Moment) -> ShapeLooks:
+        assignment = moment.state.assignment
+
+        def is_open(choice: Choice) -> bool:
+            if choice[0] in assignment:
+                return bool(assignment[choice[0]] == choice[1])
+            return choice not in moment.values
+
+        if self.every_pair is None:
+            for pair in islice(self._pairs_that_matter(moment), _MOST_LINES_A_STEP):
+                if all(map(is_open, pair)):
+                    yield self.link(frozenset(pair)), Look("step-link")
+        for pair in self.every_pair or ():
+            if not all(map(is_open, pair)):
+                yield self.link(frozenset(pair)), Look("faded-link")
+        chosen = self.tokens.labels.link("solved-link" if moment.is_solved else "chosen-link")
+        for one, other in combinations(assignment.items(), 2) if len(assignment) < 100 else ():
+            if other[0] in self.pairs.between[one[0]] and self.pairs.allows(one, other):
+                yield self.link(frozenset([one, other])), Look(chosen)
+        for combination, step in moment.state.forbidden.items():
             if len(combination) == 2:
-                one, other = sorted(combination, key=lambda choice: self.tokens[choice].key)
-                # Between variables that are not neighbours, every pair was allowed until now.
-                line = self.links[one].get(other) or self.clash(one, other)
-                yield line, Look("clash" if step == state.step else "cut-link", cause=step)
+                line = self.link(combination)
+                yield line, Look("clash" if step == moment.state.step else "cut-link", cause=step)
                 yield self.cut(line), Look("cut", cause=step)
 
-    def _variable_looks(self, state: State) -> Iterator[tuple[Shape, Look]]:
-        if (current := roles.current_variable(state)) is not None:
+    def _pairs_that_matter(self, moment: Moment) -> Iterator[Pair]:
+        """In fog: those of an arc that is revised, or else of the variable whose turn it is."""
+        arcs, variable = moment.revised_arcs()[-1:], moment.current
+        if not moment.state.step:
+            variable = next(iter(self.problem.variables), None)
+        if not arcs and variable is not None:
+            arcs = [(variable, neighbour) for neighbour in self.pairs.between[variable]]
+        for first, second in arcs:
+            if second not in self.pairs.between[first]:
+                continue
+            assigned = moment.state.assignment
+            own = [assigned[first]] if first in assigned else moment.state.domain(first)
+            theirs = [(second, value) for value in moment.state.domain(second)]
+            yield from (
+                p for p in product([(first, x) for x in own], theirs) if self.pairs.allows(*p)
+            )
+
+    def _variable_looks(self, moment: Moment) -> ShapeLooks:
+        if (current := moment.current) is not None:
             yield self.ovals[current].outline, Look("current-oval")
-        if (stuck := roles.stuck_variable(state)) is not None:
+        if (stuck := moment.stuck) is not None:
             name, place = self.names[stuck]
             yield self.ovals[stuck].outline, Look("empty-oval")
-            yield name, Look("alarm", name.text)
-            if isinstance(state.event, EmptyDomain):
-                yield place, Look("alarm", "=∅")
-        if not self.fixed_order:
-            for depth, variable in enumerate(state.assignment, 1):
-                yield self.names[variable][1], Look("note", _ordinal(depth))
+            is_empty = isinstance(moment.state.event, EmptyDomain)
+            yield name, Look("alarm", name.text + " = ∅" * is_empty)
+            yield place, Look("note", place.text * (not is_empty))
 
-    def _reason_looks(self, state: State) -> Iterator[tuple[Shape, Look]]:
-        for culprit, victim in () if self.verdict else roles.clashes(state):  # not with the arcs
-            earlier = victim in state.removals and not state.is_fresh(state.removals[victim])
-            yield self.clash(culprit, victim), Look("earlier-clash" if earlier else "clash")
-        for arc, latest in roles.revised_arcs(state).items():
-            line, head = self.arrow(*arc)
-            yield line, Look("arc" if latest else "earlier-arc")
-            yield head, Look("arrowhead" if latest else "earlier-arrowhead")
-        constraint, event = roles.active_constraint(state), state.event
-        if hub := self.hubs.get(id(constraint)):
-            yield hub, Look("active-hub", hub.text)
+    def _reason_looks(self, moment: Moment) -> ShapeLooks:
+        state, event = moment.state, moment.state.event
+        for pair in () if self.verdict else moment.clashes():  # not with the arcs
+            removal = state.removals.get(pair[1])
+            is_earlier = removal and not moment.is_fresh(removal)
+            yield self.clash(frozenset(pair)), Look("earlier-clash" if is_earlier else "clash")
+        for line, head in (self.arrow(*arc) for arc in moment.revised_arcs()):
+            yield from [(line, Look("arc")), (head, Look("arrowhead"))]
+        yield from hub_looks(self.layout, self.hubs, moment).items()
         involved: Assignment = event.combination if isinstance(event, Forbid) else {}
-        if isinstance(event, Prune | Reject) and isinstance(constraint, NoGoods):
+        if isinstance(event, Prune | Reject) and isinstance(event.constraint, NoGoods):
             involved = {v: state.assignment[v] for v in event.because if v in state.assignment}
-        for token in map(self.tokens.__getitem__, involved.items()):
-            yield token, Look("suspect", token.text)
+        yield from map(self._suspect, involved.items())
 
-    def _inconsistent_arcs(self, state: State, verdict: Text) -> Iterator[tuple[Shape, Look]]:
-        found = []
-        for pair, constraints in self.layout.pairs.items():
-            first, second = ends = [self.problem.variables[node] for node in pair]
-            if first in state.assignment or second in state.assignment:
-                continue
-            broken = False
-            for variable, other in (ends, ends[::-1]):
-                for value in state.domain(variable):
-                    trials = ({variable: value, other: theirs} for theirs in state.domain(other))
-                    if not any(_allow(constraints, trial) for trial in trials):
-                        broken, token = True, self.tokens[variable, value]
-                        yield token, Look("suspect", token.text)
-            if broken:
-                found.append(f"{name_of(first)}–{name_of(second)}")
-                yield self.arrow(first, second)[0], Look("inconsistent")
-        text = f"Not arc consistent: {listed(found, most=4)}" if found else ""
+    def _suspect(self, choice: Choice) -> tuple[Shape, Look]:
+        box = self.boxes[choice]
+        return box, Look(self.tokens.labels.role("suspect", choice[1]), box.text)
+
+    def _inconsistent_arcs(self, moment: Moment, verdict: Text) -> ShapeLooks:
+        """Join each value that has no support to the values that fail it."""
+        state, found = moment.state, {}
+        for ends in sorted(
+            self.pairs.neighbours, key=lambda ends: [*map(self.layout.index.get, ends)]
+        ):
+            for variable, other in () if state.assignment.keys() & ends else (ends, ends[::-1]):
+                theirs = [(other, value) for value in state.domain(other)]
+                for own in ((variable, value) for value in state.domain(variable)):
+                    if not any(self.pairs.allows(own, each) for each in theirs):
+                        found[ends] = "–".join(map(written, ends))
+                        yield self._suspect(own)
+                        yield from (
+                            (self.clash(frozenset([own, t])), Look("inconsistent")) for t in theirs
+                        )
+        text = f"Not arc consistent: {listed(found.values(), most=4)}" if found else ""
         width = 2 * (verdict.x - min(body.bounds().left for body in self.bodies))
         yield verdict, Look("alarm", wrapped(text, width, SMALL, lines=1, bold=True))
-
-
-def _allow(constraints: list[Constraint], pair: Assignment) -> bool:
-    try:
-        return all(constraint.holds(pair) for constraint in constraints)
-    except ConstraintError:  # a pair that the search never had to test
-        return False
-
-
-def _strike(token: Box) -> Line:
-    """It lies behind the letter, so the letter stays whole."""
-    dx, dy = token.width / 2 + 0.5, token.height / 2 + 0.5
-    return Line([(token.x - dx, token.y + dy), (token.x + dx, token.y - dy)], layer=ACCENTS)
 
 
 def _cut(line: Line) -> Line:

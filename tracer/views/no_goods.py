@@ -4,16 +4,18 @@ from itertools import islice
 
 from ..model.constraint import NoGoods
 from ..model.events import Forbid, Prune, Reject
-from ..replay.history import History
 from ..replay.sentences import braces
 from ..replay.state import State
-from ..scene.shapes import Box, Look, Looks, Scene, Size, Text, returning_to_rest
+from ..scene.shapes import Box, Look, Looks, Scene, Text
 from ..scene.text import SMALL, widest, wrapped
+from .request import Request
+from .roles import Moment
 
 _ROW = 22
 
 
-def no_good_view(history: History, room: Size) -> Scene:
+def no_good_view(request: Request) -> Scene:
+    history, room = request.history, request.room
     written = {s: e for s, e in enumerate(history.events, 1) if isinstance(e, Forbid)}
     texts = [braces(event.combination) for event in islice(written.values(), 2000)]
     width = min(max(widest(texts, bold=True) + 12, 150), room.width - 4)
@@ -21,7 +23,8 @@ def no_good_view(history: History, room: Size) -> Scene:
     heading = Text(width / 2, 0, "No-goods: 0", "name")
     rows = [Box(width / 2, (row + 1) * _ROW, width, _ROW - 3, radius=4) for row in range(count)]
 
-    def looks(state: State) -> Looks:
+    def looks(moment: Moment) -> Looks:
+        state = moment.state
         active = _in_use(state)
         shown = sorted(islice(reversed(state.forbidden.values()), count))
         if active and active not in shown:
@@ -32,9 +35,7 @@ def no_good_view(history: History, room: Size) -> Scene:
             result[row] = Look("suspect" if step == active else "text", text, step)
         return result
 
-    return Scene(
-        [heading, *rows], lambda steps: returning_to_rest(map(looks, history.states(steps)))
-    )
+    return request.scene([heading, *rows], looks)
 
 
 def _in_use(state: State) -> int | None:

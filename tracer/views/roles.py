@@ -1,82 +1,110 @@
 """The part that each variable and value plays at a step. Views share it, so they agree."""
 
 from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
 
-from ..model.constraint import Constraint
-from ..model.events import Assign, Backtrack, EmptyDomain, Forbid, Prune, Reject, Solution
+from ..model.constraint import Conjunction, Constraint
+from ..model.events import Assign, Backtrack, EmptyDomain, Forbid, Prune, Reject, Restore, Solution
 from ..model.names import Value, Variable
 from ..model.problem import Problem
-from ..replay.state import State
+from ..replay.state import Removal, State
 from ..scene.shapes import Look
 
 Choice = tuple[Variable, Value]
 
 
-def current_variable(state: State) -> Variable | None:
-    """The variable whose turn it is."""
-    match state.event:
-        case None | Solution():
-            return None
-        case Assign(variable) | Reject(variable):
-            return variable
-        case Backtrack(_, to):
-            return to
-        case Prune() | EmptyDomain() | Forbid():
-            return next(reversed(state.assignment), None)
-    return state.event.variable
+@dataclass
+class Moment:
+    """A state, as one frame shows it. A frame of a `whole_move` tells of all its prunes."""
 
+    state: State
+    whole_move: bool = False
 
-def stuck_variable(state: State) -> Variable | None:
-    """The variable that has just run out of values."""
-    return state.event.variable if isinstance(state.event, EmptyDomain | Backtrack) else None
+    @property
+    def current(self) -> Variable | None:
+        """The variable whose turn it is. It alone is gold, in every view."""
+        match self.state.event:
+            case None | Solution():
+                return None
+            case Assign(variable) | Reject(variable) | Restore(variable):
+                return variable
+            case Backtrack(_, to):
+                return to
+        return next(reversed(self.state.assignment), None)
 
+    @property
+    def stuck(self) -> Variable | None:
+        """The variable that has just run out of values."""
+        event = self.state.event
+        return event.variable if isinstance(event, EmptyDomain | Backtrack) else None
 
-def value_looks(state: State) -> dict[Choice, Look]:
-    """The role and cause of each value that is assigned, rejected or pruned."""
-    looks = {
-        choice: Look("just-pruned" if state.is_fresh(removal) else "pruned", cause=removal.step)
-        for choice, removal in state.removals.items()
-    }
-    current, solved = current_variable(state), isinstance(state.event, Solution)
-    for variable, value in state.assignment.items():
-        role = "solved" if solved else "current" if variable == current else "assigned"
-        looks[variable, value] = Look(role, cause=state.assigned_at[variable])
-    if isinstance(state.event, Reject):
-        looks[state.event.variable, state.event.value] = Look("rejected", cause=state.step)
-    return looks
+    @property
+    def is_solved(self) -> bool:
+        return isinstance(self.state.event, Solution)
 
+    def is_fresh(self, removal: Removal) -> bool:
+        """Is this prune what the frame is about?"""
+        event = self.state.event
+        if isinstance(event, Forbid) and event.learned:
+            return False
+        if not isinstance(event, Prune | EmptyDomain | Forbid):
+            return False
+        if self.whole_move:
+            return removal.depth == len(self.state.assignment)
+        return removal.step >= self.state.step - isinstance(event, EmptyDomain)
 
-def clashes(state: State) -> Iterator[tuple[Choice, Choice]]:
-    """Each assigned value that is to blame at this step, with the value that it rules out."""
-    event = state.event
-    if isinstance(event, Reject):
-        for culprit in event.because:
-            if culprit in state.assignment:
-                yield (culprit, state.assignment[culprit]), (event.variable, event.value)
-    elif isinstance(event, Prune | EmptyDomain):
-        for victim, removal in state.removals.items():
-            wanted = victim[0] == event.variable
-            if isinstance(event, Prune):
-                wanted = removal.step == state.step
-            if wanted and removal.by_assignment:
-                yield from ((culprit, victim) for culprit in removal.culprits.items())
+    @cached_property
+    def values(self) -> dict[Choice, Look]:
+        """The role and cause of each value that is assigned, has failed, or is pruned."""
+        state, current = self.state, self.current
+        looks = {choice: Look("failed", cause=step) for choice, step in state.failed.items()}
+        for choice, removal in state.removals.items():
+            looks[choice] = Look(
+                "just-pruned" if self.is_fresh(removal) else "pruned", "", removal.step
+            )
+        for variable, value in state.assignment.items():
+            role = "solved" if self.is_solved else "current" if variable == current else "assigned"
+            looks[variable, value] = Look(role, cause=state.assigned_at[variable])
+        if isinstance(state.event, Reject):
+            looks[state.event.variable, state.event.value] = Look("rejected", cause=state.step)
+        return looks
 
+    def clashes(self) -> Iterator[tuple[Choice, Choice]]:
+        """Each assigned value that is to blame at this step, with the value that it rules out."""
+        state, event = self.state, self.state.event
+        if isinstance(event, Reject):
+            for culprit in event.because:
+                if culprit in state.assignment:
+                    yield (culprit, state.assignment[culprit]), (event.variable, event.value)
+        elif isinstance(event, Prune | EmptyDomain):
+            for victim, removal in state.removals.items():
+                wanted = (
+                    self.is_fresh(removal) if isinstance(event, Prune) else victim[0] == self.stuck
+                )
+                if wanted and removal.by_assignment:
+                    yield from ((culprit, victim) for culprit in removal.culprits.items())
 
-def revised_arcs(state: State) -> dict[tuple[Variable, Variable], bool]:
-    """The arcs, from loser to supporter, that took values since the last assignment; and
-    whether each is the latest."""
-    fresh = [r for r in state.removals.values() if not r.by_assignment and state.is_fresh(r)]
-    latest = state.step - isinstance(state.event, EmptyDomain)
-    return {
-        (removal.prune.variable, other): removal.step == latest
-        for removal in fresh
-        for other in removal.prune.because
-        if other not in removal.culprits
-    }
+    def revised_arcs(self) -> list[tuple[Variable, Variable]]:
+        """The arcs, from loser to supporter, that have just taken values."""
+        fresh = (
+            r for r in self.state.removals.values() if not r.by_assignment and self.is_fresh(r)
+        )
+        arcs = (
+            (r.prune.variable, v) for r in fresh for v in r.prune.because if v not in r.culprits
+        )
+        return list(dict.fromkeys(arcs))
 
-
-def active_constraint(state: State) -> Constraint | None:
-    return state.event.constraint if isinstance(state.event, Prune | Reject) else None
+    def at_work(self) -> list[Constraint]:
+        """The constraints that reject or prune in this frame."""
+        event = self.state.event
+        fresh = (r.prune.constraint for r in self.state.removals.values() if self.is_fresh(r))
+        reasons = [event.constraint] if isinstance(event, Reject) else fresh
+        return [
+            part
+            for reason in filter(None, reasons)
+            for part in (reason.parts if isinstance(reason, Conjunction) else [reason])
+        ]
 
 
 def click_key(problem: Problem, variable: Variable, *value: Value) -> str:

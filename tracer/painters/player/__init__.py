@@ -8,23 +8,23 @@ from pathlib import Path
 from typing import Any
 
 from ...scene.film import Film
-from ...scene.shapes import Box, Line, Shape, Text
+from ...scene.shapes import Box, Line, Shape, Text, unpainted
 from ..svg import ANCHORS, font_stack, geometry, lettering, paint
 from ..theme import Theme
 from ..typesetting import alignment
 
 _SCRIPTS = ("camera.js", "pane.js", "snapshot.js", "quiz.js", "host.js", "player.js")
-_FOLLOWED = ("current", "rejected", "open-fold", "conflict-set")
+_FOLLOWED = ("current", "withdrawn", "new-cross", "open-fold", "conflict-set")
 
 
-def page(title: str, data: dict[str, Any], light: Theme, dark: Theme) -> str:
+def page(title: str, data: dict[str, Any], roles: set[str], light: Theme, dark: Theme) -> str:
     def source(name: str) -> str:
         return (Path(__file__).parent / name).read_text("utf-8")
 
     parts = {
         "title": escape(title),
         "style": "\n".join(
-            [source("player.css"), *_rules(light, ".light"), *_rules(dark, ".dark")]
+            [source("player.css"), *_rules(light, ".light", roles), *_rules(dark, ".dark", roles)]
         ),
         # Without a "<", no name can end the script element.
         "data": json.dumps(data, separators=(",", ":")).replace("<", "\\u003c"),
@@ -45,7 +45,10 @@ def packed_film(film: Film, follows: bool) -> dict[str, Any]:
     looks = pooled(look for frame in film.frames for look in frame.values())
     picks = iter(looks["picks"])
     focus = [
-        next((index for index, look in reversed(frame.items()) if look.role in _FOLLOWED), -1)
+        next(
+            (index for index, look in reversed(frame.items()) if unpainted(look.role) in _FOLLOWED),
+            -1,
+        )
         for frame in film.frames
     ]
     return {
@@ -73,13 +76,13 @@ def _packed_shape(shape: Shape) -> list[Any]:
     return [*packed, shape.key] if isinstance(shape, Box) and shape.key else packed
 
 
-def _rules(theme: Theme, scope: str) -> Iterator[str]:
+def _rules(theme: Theme, scope: str, roles: set[str]) -> Iterator[str]:
     def declarations(properties: dict[str, str]) -> str:
         return "{" + ";".join(f"{name}:{value}" for name, value in properties.items()) + "}"
 
     names = ("paper", "ink", "muted", "assigned", "current", "danger", "solved")
     colours = {f"--{name}": getattr(theme, name) for name in names}
     yield scope + declarations(colours | {"--font": font_stack(theme)})
-    for role, style in theme.styles.items():
+    for role, style in ((r, style) for r, style in theme.styles.items() if r in roles):
         yield f"{scope} g.{role}{declarations(paint(style))}"
         yield f"{scope} g.{role} text{declarations(lettering(style))}"

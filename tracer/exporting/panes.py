@@ -1,0 +1,189 @@
+"""Several views in one room. The problem's own views are laid out first, and by the problem alone,
+so that they look the same under every algorithm. The tree takes what is left."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import product
+from math import ceil
+from typing import NamedTuple
+
+from ..scene.film import Film
+from ..scene.shapes import Scene, Size
+from ..views.catalogue import VIEWS
+from ..views.constraints import constraint_list, list_height, wraps_little
+from ..views.request import ZOOMS, Request
+
+GUTTER = 22
+_ABOVE_THE_LIST = 10
+_MOST_SLACK = 70
+_MOST_IN_A_ROW = 3
+# Beside a tree: the share of the width that the other views try, and the scale that settles it.
+_SHARES = ((0.5, 1.15), (0.62, 1), (0.74, 1))
+_FILL_THEIR_ROOM = {"matching", "graph"}
+_GO_WITH_THE_LIST = ("values", "matching", "board", "graph", "domains")
+_VALUES_OVER_LIST = 1.25  # how much larger their text may be
+_LIST_SHARES = (0.3, 0.4, 0.5)
+
+
+class Placed(NamedTuple):
+    scene: Scene
+    scale: float
+    x: float = 0
+    y: float = 0
+
+    @property
+    def size(self) -> Size:
+        return Size(*(side * self.scale for side in self.scene.size))
+
+
+class Column(list[Placed]):
+    """A view, perhaps with the list of constraints under it or beside it."""
+
+    @property
+    def size(self) -> Size:
+        return Size(
+            max(each.x + each.size.width for each in self),
+            max(each.y + each.size.height for each in self),
+        )
+
+    @property
+    def scale(self) -> float:
+        return min(each.scale for each in self)
+
+
+def panes(request: Request, views: Sequence[str], steps: Sequence[int], spread: bool) -> Film:
+    """The views in a row, or in two if they are more than three."""
+    request = replace(request, company=views)
+    groups = _grouped(views)
+    per_row = len(groups) if len(groups) <= _MOST_IN_A_ROW else ceil(len(groups) / 2)
+    lines = [groups[start : start + per_row] for start in range(0, len(groups), per_row)]
+    room = request.within(request.room.width, (request.room.height + GUTTER) / len(lines) - GUTTER)
+    rows = [_row(room, line, steps, spread) for line in lines]
+    width = max(row.size.width for row in rows)
+    film = Film.blank(Size(width, sum(r.size.height + GUTTER for r in rows) - GUTTER), len(steps))
+    y = 0.0
+    for row in rows:
+        film.paste(row, (width - row.size.width) / 2, y)
+        y += row.size.height + GUTTER
+    return film
+
+
+def least_scale(request: Request, views: Sequence[str]) -> float:
+    """How far the views must shrink. The tree never does."""
+    request = replace(request, company=views)
+    return min(column.scale for column in _without_the_tree(request, _grouped(views)).values())
+
+
+def fitted_to(scene: Scene, room: Size) -> Placed:
+    return Placed(
+        scene, min(room.width / scene.size.width, room.height / scene.size.height, ZOOMS[0])
+    )
+
+
+def _grouped(views: Sequence[str]) -> list[tuple[str, ...]]:
+    partner = next((view for view in _GO_WITH_THE_LIST if view in views), None)
+    if "constraints" not in views or not partner:
+        return [(view,) for view in views]
+    return [(v, "constraints") if v == partner else (v,) for v in views if v != "constraints"]
+
+
+def _row(
+    request: Request, groups: list[tuple[str, ...]], steps: Sequence[int], spread: bool
+) -> Film:
+    room, columns = request.room, _without_the_tree(request, groups)
+    widths = {group: column.size.width for group, column in columns.items()}
+    if ("tree",) in groups:
+        left_over = room.width - sum(width + GUTTER for width in widths.values())
+        columns["tree",] = _column(request.within(left_over, room.height), ("tree",))
+        widths["tree",] = left_over if spread else columns["tree",].size.width
+    spare = room.width + GUTTER - sum(width + GUTTER for width in widths.values())
+    slack = min(spare / (len(groups) + 1), _MOST_SLACK) if spread else 0
+    height = room.height if spread else max(column.size.height for column in columns.values())
+    film, x = Film.blank(room, len(steps)), 0.0
+    for group in groups:
+        size = columns[group].size
+        left, top = x + (widths[group] - size.width) / 2, (height - size.height) / 2
+        for each in columns[group]:
+            film.paste(Film.of(each.scene, steps), left + each.x, top + each.y, each.scale)
+        x += widths[group] + GUTTER + slack
+    film.size = Size(x - GUTTER - slack, height)
+    return film
+
+
+def _without_the_tree(
+    request: Request, groups: list[tuple[str, ...]]
+) -> dict[tuple[str, ...], Column]:
+    others = sorted((g for g in groups if g != ("tree",)), key=lambda g: list(VIEWS).index(g[0]))
+    shares: Sequence[tuple[float, float]] = _SHARES if ("tree",) in groups else [(1, 1)]
+    if len(shares) > 1 and (others[1:] or _FILL_THEIR_ROOM & {group[0] for group in others}):
+        shares = shares[1 + bool(others[1:]) :]
+    wrapping = (False, True) if any(group[0] == "values" for group in others) else (True,)
+    for may_wrap, (share, wanted) in product(wrapping, shares):
+        columns = dict(
+            _shared_out(replace(request, may_wrap=may_wrap), others, request.room.width * share)
+        )
+        if all(column.scale >= wanted - 0.001 for column in columns.values()):
+            break
+    return columns
+
+
+def _shared_out(
+    request: Request, groups: list[tuple[str, ...]], width: float
+) -> Iterator[tuple[tuple[str, ...], Column]]:
+    """What one view leaves of its share goes to the next."""
+    left_over, height = width - GUTTER * (len(groups) - 1), request.room.height
+    for done, group in enumerate(groups):
+        share = left_over / (len(groups) - done)
+        column = _column(request.within(share, height), group)
+        if column.scale < 1 and done < len(groups) - 1:  # rather take from the next than shrink
+            column = _column(request.within(1.4 * share, height), group)
+        left_over -= column.size.width
+        yield group, column
+
+
+def _column(request: Request, group: tuple[str, ...]) -> Column:
+    if len(group) == 1:
+        return Column([fitted_to(VIEWS[group[0]](request), request.room)])
+    best = None
+    for zoom in ZOOMS[1:] if group[0] == "values" else ZOOMS[2:]:
+        for column in _with_the_list(request, group[0], zoom):
+            if column.scale >= zoom - 0.001:
+                return column
+            best = column if not best or column.scale > best.scale else best
+    return best or _beside(request, group[0], 1, _LIST_SHARES[1])
+
+
+def _with_the_list(request: Request, view: str, zoom: float) -> Iterator[Column]:
+    """The ways in which the whole list fits under the view, or beside it, at this zoom."""
+    width, height = request.room
+    needed = list_height(request, width / zoom) * zoom + _ABOVE_THE_LIST
+    if needed < height * (0.7 if view == "values" else 0.34):
+        room = Size(width, height - needed)
+        above = fitted_to(VIEWS[view](request.within(*room)), room)
+        if view == "values":
+            above = above._replace(scale=min(above.scale, zoom * _VALUES_OVER_LIST))
+        left_over = (height - above.size.height - _ABOVE_THE_LIST) / zoom
+        below = Placed(constraint_list(request, Size(width / zoom, left_over + 0.01)), zoom)
+        if view != "values":
+            above = above._replace(x=max(below.size.width - above.size.width, 0) / 2)
+            below = below._replace(x=max(above.size.width - below.size.width, 0) / 2)
+        yield Column([above, below._replace(y=above.size.height + _ABOVE_THE_LIST)])
+    for share in _LIST_SHARES:
+        narrow = width * share / zoom
+        if list_height(request, narrow) * zoom <= height and wraps_little(request, narrow):
+            yield _beside(request, view, zoom, share)
+            return
+
+
+def _beside(request: Request, view: str, zoom: float, share: float) -> Column:
+    width, height = request.room
+    right = Placed(constraint_list(request, Size(width * share / zoom, height / zoom)), zoom)
+    room = Size(width - right.size.width - GUTTER, height)
+    left = fitted_to(VIEWS[view](request.within(*room)), room)
+    tallest = max(left.size.height, right.size.height)
+    return Column(
+        [
+            left._replace(y=(tallest - left.size.height) / 2),
+            right._replace(x=left.size.width + GUTTER, y=(tallest - right.size.height) / 2),
+        ]
+    )

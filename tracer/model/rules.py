@@ -1,0 +1,106 @@
+"""A problem's constraints as its author stated them, and the problem in a sentence."""
+
+import re
+from dataclasses import dataclass
+from functools import cached_property
+
+from .colours import colours_of
+from .constraint import Constraint, Expression, different
+from .mathematics import formula, with_ranges, written
+from .names import Variable, counted, label, listed
+from .problem import Problem
+
+_NO_ATTACK = re.compile(r"(\S+) != (\S+) and abs\(\1 - \2\) != \d+")
+
+
+@dataclass(eq=False)
+class Rule:
+    """One constraint, or a whole `all_different`, which is searched as pairs."""
+
+    stated: Constraint
+    constraints: list[Constraint]
+
+    @property
+    def scope(self) -> tuple[Variable, ...]:
+        return self.stated.scope
+
+    @cached_property
+    def text(self) -> str:
+        text = formula(self.stated)
+        if self.stated is self.constraints[0]:
+            return text
+        return "All different: " + text.removeprefix("all-different(")[:-1].strip("{}")
+
+
+def rules_of(problem: Problem) -> list[Rule]:
+    present = set(map(id, problem.constraints))
+    rules: list[Rule] = []
+    is_whole: dict[int, bool] = {}
+    for constraint in problem.constraints:
+        group = constraint.group if isinstance(constraint, Expression) else None
+        if group and id(group) not in is_whole:
+            # Python code may have passed on only some of the pairs.
+            is_whole[id(group)] = present.issuperset(map(id, group.pairs))
+            if is_whole[id(group)]:
+                rules.append(Rule(group.stated, list(group.pairs)))
+        if not (group and is_whole[id(group)]):
+            rules.append(Rule(constraint, [constraint]))
+    return rules
+
+
+def is_difference(constraint: Constraint) -> bool:
+    if not isinstance(constraint, Expression) or len(constraint.scope) != 2:
+        return False
+    plain = different(*constraint.scope).name
+    return constraint.name.replace(" ", "").replace("≠", "!=") == plain.replace(" ", "")
+
+
+def is_obvious(problem: Problem, constraint: Constraint) -> bool:
+    """Does the problem's picture say it already?"""
+    if problem.picture in ("map", "sudoku"):
+        return is_difference(constraint)
+    return problem.has_queens and bool(_NO_ATTACK.fullmatch(constraint.name))
+
+
+def common_rule(problem: Problem) -> str:
+    """One sentence that covers every constraint, if there is one."""
+    if not problem.constraints or not all(is_obvious(problem, c) for c in problem.constraints):
+        return ""
+    if problem.has_queens:
+        return "No two queens share a row, a column or a diagonal."
+    if problem.picture == "sudoku":
+        return "No digit stands twice in a row, a column or a box."
+    return "Neighbours must differ."
+
+
+def task(problem: Problem) -> str:
+    """What is asked: the author's description, or else a sentence of our own."""
+    if problem.description:
+        return label(" ".join(problem.description.split()))
+    count, rule = len(problem.variables), common_rule(problem)
+    if not count:
+        return "There is no variable to assign."
+    if rule and problem.has_queens:
+        line = "column" if problem.picture == "queens-by-column" else "row"
+        return f"Place {counted(count, 'queen')}, one in each {line}. {rule}"
+    if rule and problem.picture == "sudoku":
+        return f"Fill each empty cell with a digit. {rule}"
+    domains = set(problem.domains.values())
+    values = next(iter(domains)) if len(domains) == 1 else ()
+    choice = listed(with_ranges(values), " or ") if 0 < len(with_ranges(values)) <= 6 else ""
+    every_value = {value for domain in domains for value in domain}
+    if rule and colours_of(every_value, on_a_map=True):
+        regions = counted(count, "region")
+        return f"Colour each of the {regions} {choice or 'in one of its own colours'}. {rule}"
+    names = listed(map(written, problem.variables))
+    who = names if count <= 6 and len(names) < 28 else f"the {count:,} variables"
+    if choice:
+        choice = (
+            f"a value from {choice}"
+            if " or " not in choice and values[1:]
+            else f"the value {choice}"
+        )
+    opening = f"Give {'each of ' * (count > 1)}{who} {choice or 'one of its values'}"
+    if rule or not problem.constraints:
+        return f"{opening}. {rule}".strip()
+    return f"{opening}, so that every constraint holds."

@@ -1,0 +1,78 @@
+"""Bars for the nodes, assignments and checks of several searches."""
+
+from collections.abc import Iterator, Sequence
+from functools import cache
+
+from ..replay.history import History
+from ..replay.state import State
+from ..scene.shapes import HIDDEN, Box, Look, Looks, Scene, Shape, Text, returning_to_rest
+from ..scene.text import balanced, text_height, text_width, widest
+
+_COUNTS = ("nodes", "assignments", "checks")
+_ROW, _BAR = 17, 12
+_BETWEEN_GROUPS = 14
+_NAME_WIDTH = 250
+
+
+def bars_height(histories: Sequence[History]) -> float:
+    return _ROW + sum(max(_ROW, text_height(name)) for name in _names(histories)) + 4
+
+
+def bars_view(histories: Sequence[History], frames: Sequence[Sequence[int]], width: float) -> Scene:
+    """A row for each search and a column for each count. Nodes and assignments share a scale.
+    The scene's steps are the numbers of the frames."""
+    totals = [_counts(history, history.state(len(history))) for history in histories]
+    nodes, _, checks = (max(column) or 1 for column in zip(*totals, strict=True))
+    numbers = text_width(f"{max(nodes, checks):,}") + 8
+    shapes, starts, length = _table(_names(histories), width - 4, numbers)
+    shapes.append(Box(width / 2 - 2, _ROW / 2, width - 4, _ROW))
+
+    @cache
+    def bar(search: int, count: int, share: float) -> tuple[Box, Text]:
+        (x, y), reach = starts[search, count], max(share * length, 1)
+        return Box(x + reach / 2, y, reach, _BAR), Text(x + reach + 5, y, role=HIDDEN, align="left")
+
+    def looks(states: Sequence[State]) -> Looks:
+        result: Looks = {}
+        for search, (history, state) in enumerate(zip(histories, states, strict=True)):
+            amounts = zip(_counts(history, state), (nodes, nodes, checks), strict=True)
+            for count, (amount, most) in enumerate(amounts):
+                box, number = bar(search, count, round(amount / most, 3))
+                result[box] = Look("later-bar" if search else "bar")
+                result[number] = Look("text", f"{amount:,}")
+        return result
+
+    def changes(numbers: Sequence[int]) -> Iterator[Looks]:
+        steps = zip(*map(frames.__getitem__, numbers), strict=True)
+        each = map(History.states, histories, steps)
+        return returning_to_rest(map(looks, zip(*each, strict=True)))
+
+    return Scene(shapes, changes)
+
+
+Starts = dict[tuple[int, int], tuple[float, float]]  # of each search's bar for each count
+
+
+def _table(names: list[str], width: float, numbers: float) -> tuple[list[Shape], Starts, float]:
+    margin = widest(names) + _BETWEEN_GROUPS
+    pitch = (width - margin) / len(_COUNTS)
+    shapes: list[Shape] = [
+        Text(margin + n * pitch, _ROW / 2, count, "name", align="left")
+        for n, count in enumerate(_COUNTS)
+    ]
+    starts: Starts = {}
+    top = float(_ROW)
+    for search, name in enumerate(names):
+        height = max(_ROW, text_height(name))
+        shapes.append(Text(0, top + height / 2, name, align="left"))
+        starts |= {(search, n): (margin + n * pitch, top + height / 2) for n in range(len(_COUNTS))}
+        top += height
+    return shapes, starts, pitch - numbers - _BETWEEN_GROUPS
+
+
+def _names(histories: Sequence[History]) -> list[str]:
+    return [balanced(history.name, _NAME_WIDTH, bold=False) for history in histories]
+
+
+def _counts(history: History, state: State) -> tuple[int, int, int]:
+    return state.nodes, state.assignments, history.checks[state.step] if history.checks else 0

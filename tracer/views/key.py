@@ -1,0 +1,199 @@
+"""The key: a sample and a few words for each mark that a picture uses."""
+
+from collections.abc import Callable, Iterator, Sequence
+from typing import NamedTuple
+
+from ..scene.film import Film
+from ..scene.geometry import arrowhead, pill
+from ..scene.shapes import HIDDEN, Box, Line, Look, Shape, Size, Text, at_rest, unpainted
+from ..scene.text import text_width
+from . import marks
+
+LINE = 20  # the height of a line of the key
+_SAMPLE, _AFTER_SAMPLE, _BETWEEN = 20, 5, 16
+Sample = Callable[[str], list[Shape]]  # from a role to shapes about the origin
+
+
+def _token(role: str) -> list[Shape]:
+    box, state = pill(0, 0, _SAMPLE, 13, role), unpainted(role)
+    if state in marks.STRIKES:
+        return [box, _as(marks.strike(box), marks.STRIKES[state])]
+    return (
+        [box, _as(marks.corner_cross(box), marks.CROSSES[state])]
+        if state in marks.CROSSES
+        else [box]
+    )
+
+
+def _band(role: str) -> list[Shape]:
+    return [Box(0, 0, _SAMPLE, 13, role, radius=3)]
+
+
+def _line(role: str) -> list[Shape]:
+    return [Line([(-_SAMPLE / 2, 0), (_SAMPLE / 2, 0)], role)]
+
+
+def _arrow(head: str) -> Sample:
+    def sample(role: str) -> list[Shape]:
+        line = Line([(-_SAMPLE / 2, 0), (_SAMPLE / 2, 0)])
+        return [Line([(-_SAMPLE / 2, 0), (_SAMPLE / 2 - 4, 0)], role), _as(arrowhead(line), head)]
+
+    return sample
+
+
+def _cross(role: str) -> list[Shape]:
+    return [_as(marks.cross(5, 0, 3.2), role)]
+
+
+def _triangle(role: str) -> list[Shape]:
+    return [Line([(2, -7), (-6, 6), (10, 6)], role, closed=True)]
+
+
+def _glyph(text: str) -> Sample:
+    return lambda role: [Text(5, 0, text, role)]
+
+
+def _digit(mark: str = "") -> Sample:
+    def sample(role: str) -> list[Shape]:
+        box = pill(2, 0, 16, 16, role, "n")
+        return [box, _as(marks.strike(box), mark)] if mark else [box]
+
+    return sample
+
+
+def _as(line: Line, role: str) -> Line:
+    line.role = role
+    return line
+
+
+class Entry(NamedTuple):
+    meaning: str
+    sample: Sample
+    need: int = 1  # where a line cannot hold them all, those with the least give way
+
+
+# In the order in which they are shown. Of the roles with one meaning, the first in use is shown.
+ENTRIES = {
+    "current": Entry("being tried", _token, 3),
+    "current-cell": Entry("being tried", _band, 3),
+    "assigned": Entry("assigned", _token, 2),
+    "solved": Entry("solution", _token, 2),
+    "current-row": Entry("its turn", _band),
+    "current-band": Entry("its turn", _band),
+    "current-oval": Entry("its turn", _band),
+    "withdrawn": Entry("just undone", _token, 2),
+    "passed-over": Entry("not tried", _token, 0),
+    "just-pruned": Entry("pruned now", _token, 4),
+    "lost-candidate": Entry("ruled out now", _digit("new-strike"), 4),
+    "just-taken": Entry("pruned now by queen n", _digit(), 4),
+    "lost-square": Entry("pruned now", _band, 4),
+    "taken": Entry("pruned by queen n", _digit(), 4),
+    "pruned": Entry("pruned", _token, 4),
+    "strike": Entry("pruned", _line, 1),
+    "spent-candidate": Entry("pruned", _glyph("·"), 4),
+    "rejected": Entry("rejected now", _token, 4),
+    "failed": Entry("failed", _token, 4),
+    "square-cross": Entry("failed", _cross, 4),
+    "cross": Entry("failed", _cross, 4),
+    "leaf": Entry("rejected", _cross, 4),
+    "skipped-leaf": Entry("skipped", _cross, 4),
+    "skipped": Entry("skipped", _token, 5),
+    "empty-row": Entry("no value left", _band, 2),
+    "empty-band": Entry("no value left", _band, 2),
+    "empty-oval": Entry("no value left", _band, 2),
+    "dead-end": Entry("dead end below", _token, 1),
+    "emptied": Entry("a domain emptied", _glyph("∅"), 3),
+    "wiped-out": Entry("a domain emptied", _token, 3),
+    "shrunk": Entry("has shrunk", _band, 3),
+    "link": Entry("allowed pair", _line, 5),
+    "step-link": Entry("allowed pair (only this step’s)", _line, 6),
+    "border": Entry("constraint", _line),
+    "clash": Entry("conflict", _line, 3),
+    "inconsistent": Entry("no support", _line, 5),
+    "arc": Entry("lacks support in", _arrow("arrowhead"), 3),
+    "cut-link": Entry("forbidden pair", _line, 3),
+    "at-work": Entry("at work", _band, 2),
+    "tick": Entry("satisfied", _glyph("✓")),
+    "jump": Entry("jump, from a conflict set", _arrow("jump-head"), 4),
+    "fold": Entry("folded nodes, by area", _triangle, 5),
+    "open-fold": Entry("folded nodes, by area", _triangle, 5),
+    "solved-fold": Entry("folded, with a solution", _triangle, 5),
+}
+# Where one of these is explained, the marks that go with it need no entry of their own.
+_PART_OF = {
+    "failed": ("cross", "leaf"),
+    "square-cross": ("leaf",),
+    "cross": ("leaf",),
+    "taken": ("strike",),
+    "just-taken": ("strike",),
+}
+
+
+def key_for(picture: Film, width: float, lines: int = 1) -> Film:
+    """The same in every frame if all its marks fit; else each frame has a key to its own."""
+    by_frame = list(_roles_by_frame(picture))
+    every = _explained(dict.fromkeys(role for roles in by_frame for role in roles))
+    fits = len(_rows(every, width)) <= lines
+    keys = [tuple(every) if fits else _cut_down(_explained(r), width, lines) for r in by_frame]
+    layouts = {key: _rows(key, width) for key in dict.fromkeys(keys)}
+    height = LINE * max(map(len, layouts.values()))
+    used = max(
+        (sum(map(_width, row)) - _BETWEEN for rows in layouts.values() for row in rows), default=0
+    )
+    film = Film.blank(Size(used, height), len(keys))
+    for key, rows in layouts.items():
+        for shape in _shapes(rows):
+            film.shapes.append(shape)
+            for number, frame in enumerate(film.frames):
+                if not number or (keys[number] == key) != (keys[number - 1] == key):
+                    frame[len(film.shapes) - 1] = (
+                        at_rest(shape) if keys[number] == key else Look(HIDDEN)
+                    )
+    return film
+
+
+def _roles_by_frame(picture: Film) -> Iterator[dict[str, None]]:
+    now: dict[int, str] = {}
+    for frame in picture.frames:
+        now.update((index, look.role) for index, look in frame.items())
+        yield dict.fromkeys(now.values())
+
+
+def _explained(roles: dict[str, None]) -> list[str]:
+    """One role in use for each meaning. Of a colour's roles, one stands for them all."""
+    first = {unpainted(role): role for role in sorted(roles, key=lambda role: "white" not in role)}
+    covered = {part for whole, parts in _PART_OF.items() if whole in first for part in parts}
+    chosen: dict[str, str] = {}
+    for state, entry in ENTRIES.items():
+        if state in first and state not in covered:
+            chosen.setdefault(entry.meaning, first[state])
+    return list(chosen.values())
+
+
+def _cut_down(roles: list[str], width: float, lines: int) -> tuple[str, ...]:
+    while len(_rows(roles, width)) > lines:
+        roles.remove(min(roles, key=lambda role: ENTRIES[unpainted(role)].need))
+    return tuple(roles)
+
+
+def _width(role: str) -> float:
+    return _SAMPLE + _AFTER_SAMPLE + text_width(ENTRIES[unpainted(role)].meaning) + _BETWEEN
+
+
+def _rows(roles: Sequence[str], width: float) -> list[list[str]]:
+    rows: list[list[str]] = []
+    for role in roles:
+        if not rows or sum(map(_width, [*rows[-1], role])) - _BETWEEN > width:
+            rows.append([])
+        rows[-1].append(role)
+    return rows
+
+
+def _shapes(rows: list[list[str]]) -> Iterator[Shape]:
+    for number, row in enumerate(rows):
+        x, y = 0.0, (number + 0.5) * LINE
+        for role in row:
+            entry = ENTRIES[unpainted(role)]
+            yield from (shape.moved(x + _SAMPLE / 2, y, 1) for shape in entry.sample(role))
+            yield Text(x + _SAMPLE + _AFTER_SAMPLE, y, entry.meaning, "note", align="left")
+            x += _width(role)
