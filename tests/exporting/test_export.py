@@ -5,6 +5,7 @@ import pytest
 from PIL import Image
 from pptx import Presentation
 from pptx.enum.shapes import MSO_SHAPE_TYPE
+from pptx.util import Pt
 from support import AWKWARD_NAMES, awkward_problem
 
 import tracer
@@ -13,6 +14,7 @@ from tracer.exporting import formats
 from tracer.painters.theme import THEMES
 
 WIPE_OUT = "C has no value left: B = b took b, and F = r took r."
+NAMES = ["a₁", *AWKWARD_NAMES[1:]]
 FRAMES = 12  # the start, ten values and the solution
 
 
@@ -50,7 +52,10 @@ def test_powerpoint_is_native_and_has_notes(run, tmp_path):
     assert len({shape.shape_id for shape in shapes}) == len(shapes)
     assert any(WIPE_OUT in shape.text for shape in shapes if shape.has_text_frame)
     assert WIPE_OUT in slides[4].notes_slide.notes_text_frame.text
-    places = [{(s.left, s.top) for s in slide.shapes if "oval" in s.name} for slide in slides]
+    places = [
+        {(s.left, s.top) for s in slide.shapes if "oval" in s.name and s.height > Pt(20)}
+        for slide in slides
+    ]
     assert len(places[0]) == 7 and all(each == places[0] for each in places)
 
 
@@ -73,29 +78,36 @@ def test_tex_compiles(run, tmp_path, tool, options, pages, standalone):
 
 def test_tex_writes_each_shape_once(run, tmp_path):
     text = run.export(tmp_path / "deck.tex", view="matching")[0].read_text()
-    assert text.count("{G}") == 1 and text.count("csp pruned/.style") == 1
+    assert text.count("{G}") == 1 and text.count("csp strike/.style") == 1
 
 
 def test_names_stay_text(tmp_path, tool):
     run = trace(awkward_problem())
     options = {"view": "graph", "step": -1}
-    assert set(AWKWARD_NAMES) <= set(svg_words(*run.export(tmp_path / "a.svg", **options)))
+    assert set(NAMES) <= set(svg_words(*run.export(tmp_path / "a.svg", **options)))
     (slide,) = Presentation(*run.export(tmp_path / "a.pptx", **options)).slides
     written = [shape.text.split("\n")[0] for shape in slide.shapes if shape.has_text_frame]
-    assert set(AWKWARD_NAMES) <= set(written)
+    assert set(NAMES) <= set(written)
     (page,) = pdf_pages(tool, *run.export(tmp_path / "a.pdf", **options))
-    assert all(name in page for name in AWKWARD_NAMES)
+    assert all(name in page for name in NAMES)
     run.export(tmp_path / "b.tex", view="graph", standalone=True)
     tool("pdflatex", "-halt-on-error", "b.tex")
     page = pdf_pages(tool, "b.pdf")[-1].replace(" ", "")
-    assert all(name in page for name in [*AWKWARD_NAMES[:-1], "100%{odd}", "rich"])
+    assert all(name in page for name in ["a1", *NAMES[1:-1], "100%{odd}", "rich"])
 
 
 @pytest.mark.parametrize("suffix", [".png", ".svg", ".pdf", ".tex", ".pptx"])
 def test_a_missing_character_is_reported(suffix, tmp_path):
-    with pytest.warns(tracer.TracerWarning, match=r"lacks 東 \(U\+6771\)") as caught:
-        trace(tracer.Problem({"東": [1]})).export(tmp_path / f"a{suffix}")
+    with pytest.warns(tracer.TracerWarning, match=r"lacks . \(U\+10FFF0\)") as caught:
+        trace(tracer.Problem({"\U0010fff0": [1]})).export(tmp_path / f"a{suffix}")
     assert len(caught) == 1
+
+
+def test_a_character_that_the_font_lacks_comes_from_one_that_has_it(tmp_path, tool):
+    script = "\N{MATHEMATICAL SCRIPT CAPITAL A}"  # not in DejaVu Sans; matplotlib brings STIX
+    (file,) = trace(tracer.Problem({script: [1]})).export(tmp_path / "a.pdf", step=1)
+    fonts = tool("pdffonts", file).splitlines()[2:]
+    assert any("DejaVuSans" not in font and "LastResort" not in font for font in fonts)
 
 
 @pytest.mark.parametrize(

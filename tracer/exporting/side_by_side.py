@@ -54,8 +54,8 @@ def _trees(histories: Sequence[History], frames: Frames, room: Size) -> Film:
     height = _height_over_the_bars(histories, room) - _TITLE_ROOM
     for _ in range(2):  # titles may wrap in the columns that the trees leave them
         row = row_in(height, rows)
-        plans = whole(planners, [*scales(row, rows), Scale(row, rows, labelled=False)], width)
-        plans = plans or folded_alike(planners, Size(width, height), rows)
+        unfolded = whole(planners, [*scales(row, rows), Scale(row, rows, labelled=False)], width)
+        plans = unfolded or folded_alike(planners, Size(width, height), rows)
         needs = list(map(full_width, planners, plans))
         widths = _column_widths(histories, needs, width)
         before, height = (

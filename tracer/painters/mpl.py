@@ -44,7 +44,7 @@ def new_axes(size: Size, theme: Theme) -> Axes:
 
 def room_in(ax: Axes) -> Size:
     box = ax.get_position(original=True).transformed(ax.figure.transSubfigure)
-    return Size(box.width * 72 / ax.figure.dpi, box.height * 72 / ax.figure.dpi)
+    return Size(*(float(side) * 72 / ax.figure.dpi for side in box.size))
 
 
 class Canvas(Artist):

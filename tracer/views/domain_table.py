@@ -6,6 +6,7 @@ Textbooks give it a column for each variable. Where those would not fit, it is t
 from functools import lru_cache
 from itertools import accumulate
 
+from ..model.events import Prune
 from ..model.mathematics import written
 from ..model.names import Value, Variable
 from ..scene.shapes import Box, Line, Look, Looks, Scene, Shape, Size, Text
@@ -18,12 +19,20 @@ _PADDING = Size(10, 6)
 _MOST_SLACK = Size(22, 10)
 _CELL_WIDTHS = (150, 110, 80, 60, 40)
 _HEADING_WIDTH = 120
+_MOST_STEPS = 5_000
+Domain = tuple[Value, ...]
 
 
 class _Table:
     """Its measures. A stage is the start or an assignment, and has a cell for each variable."""
 
-    def __init__(self, request: Request, cell_width: float, on_its_side: bool) -> None:
+    def __init__(
+        self,
+        request: Request,
+        seen: dict[Variable, set[Domain]],
+        cell_width: float,
+        on_its_side: bool,
+    ) -> None:
         problem, self.labels = request.problem, Labels(request.problem)
         self.cell_width, self.on_its_side = cell_width, on_its_side
         self.text = lru_cache(4096)(self._text)
@@ -31,7 +40,7 @@ class _Table:
         self.names = {v: balanced(written(v), name_width) for v in problem.variables}
         headings = ["start"]
         headings += [self.heading(v, x) for v, d in problem.domains.items() for x in d[:200]]
-        cells = {v: self._largest_cell(domain) for v, domain in problem.domains.items()}
+        cells = {v: self._largest_cell(domains) for v, domains in seen.items()}
         # Lengths across the variables, and then along the stages: first of the headings.
         across, along = (1, 0) if on_its_side else (0, 1)
         self.lanes = [_size(headings)[across]]
@@ -51,19 +60,12 @@ class _Table:
         self.lanes = [lane + extra for lane in self.lanes]
         self.stage += max(min(spare_along / self.stages, _MOST_SLACK[along]), 0)
 
-    def _text(self, values: tuple[Value, ...]) -> str:
+    def _text(self, values: Domain) -> str:
         return domain_text(self.labels.names, values, self.cell_width)
 
-    def _largest_cell(self, domain: tuple[Value, ...]) -> Size:
-        """Gaps break up a range, so every other value may take more room than all of them."""
-        alone = _size([self.labels.names[value] for value in domain])
-        patchy = (
-            domain[:40:2]
-            if len(domain) > 12
-            else domain[:2] + domain[3:5] + domain[6:8] + domain[9:]
-        )
-        texts = [self.text(domain), self.text(patchy)]
-        width, height = _size(texts, bold=False)
+    def _largest_cell(self, domains: set[Domain]) -> Size:
+        alone = _size([self.labels.names[value] for value in max(domains, key=len)])
+        width, height = _size(list(map(self.text, domains)), bold=False)
         return Size(max(width, alone.width), height)
 
     def heading(self, variable: Variable, value: Value) -> str:
@@ -85,9 +87,24 @@ def _size(texts: list[str], bold: bool = True) -> Size:
     return Size(widest(texts, bold=bold) + _PADDING.width, height + _PADDING.height)
 
 
+def _domains_seen(request: Request) -> dict[Variable, set[Domain]]:
+    """A gap breaks up a range, so a smaller domain may need a larger cell."""
+    history = request.history
+    seen = {variable: {domain} for variable, domain in history.problem.domains.items()}
+    last = len(history) if request.focus is None else request.focus
+    for state in history.states(range(max(last - _MOST_STEPS, 0), last + 1)):
+        event = state.event
+        if isinstance(event, Prune) and len(history.problem.domains[event.variable]) > 3:
+            seen[event.variable].add(state.domain(event.variable))
+    return seen
+
+
 def domain_view(request: Request) -> Scene:
     """A path that is longer than the room shows its latest assignments."""
-    tables = (_Table(request, width, turned) for turned in (False, True) for width in _CELL_WIDTHS)
+    seen = _domains_seen(request)
+    tables = (
+        _Table(request, seen, width, turned) for turned in (False, True) for width in _CELL_WIDTHS
+    )
     table = max(tables, key=lambda each: (min(each.fit, 1), each.stages))
     edges = list(accumulate(table.lanes, initial=0.0))
     middles = {v: (edges[n] + edges[n + 1]) / 2 for n, v in enumerate(table.names, 1)}

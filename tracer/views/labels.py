@@ -25,8 +25,8 @@ class Labels:
         return painted(state, self.colours[value]) if value in self.colours else state
 
     def link(self, role: str) -> str:
-        """Among colours, a blue or green line would seem to say something about them."""
-        return "inked-link" if self.colours else role
+        """A solved map must not look green."""
+        return "inked-link" if self.colours and role.startswith("solved") else role
 
 
 def domain_text(names: Mapping[Value, str], values: Iterable[Value], width: float) -> str:

@@ -92,7 +92,8 @@ class Pane {
   draw(id) {
     const [role, text, cause] = this.film.looks[this.looks[id]];
     const group = this.groups[id];
-    group.setAttribute("class", cause ? `${role} linked` : role);
+    const classes = new Set([role.split("--")[0], role]); // a colour's role keeps its state too
+    group.setAttribute("class", [...classes, ...(cause ? ["linked"] : [])].join(" "));
     if (text !== (this.film.looks[this.drawn[id]]?.[1] ?? "")) {
       const [, , , x, y, size, anchor] = this.film.shapes[id];
       for (const old of group.querySelectorAll("text")) old.remove();
