@@ -28,7 +28,8 @@ from .turns import turns_of
 PAPER = {"a4": Size(595.28, 841.89), "letter": Size(612, 792)}
 MOST_NODES, MOST_VARIABLES = 200, 12
 _MARGIN, _ROW, _TYPE = 36, 18.5, 10
-_PICTURE_HEIGHT, _ZOOM = 200, 1.2
+_SMALL_PICTURE, _LARGE_PICTURE = 205, 290
+_ZOOM = 1.3  # a picture is laid out this much larger, since paper allows smaller text
 _CELL_WIDTH = 70  # at 12 pt; beyond it, values are stacked
 
 
@@ -54,9 +55,10 @@ def write_worksheet(
     if (view := default_views(problem)[0]) in ("board", "matching", "graph"):
         if view == "matching":
             sheet.write(wording.ABOUT_THE_DIAGRAM)
-        room = Size(sheet.width * _ZOOM, _PICTURE_HEIGHT * _ZOOM)
-        request = Request(history.first(0), room, company=["constraints"])
-        sheet.draw(VIEWS[view](request), 0, _PICTURE_HEIGHT * 1.3)
+        is_small = view == "matching" or problem.has_queens
+        height = _SMALL_PICTURE if is_small else _LARGE_PICTURE
+        room = Size(sheet.width * _ZOOM, height * _ZOOM)
+        sheet.draw(VIEWS[view](Request(history.first(0), room, company=["constraints"])), 0, height)
     sheet.write(wording.ABOUT_THE_TABLE)
     sheet.table(rows, filled=2)
 
