@@ -23,14 +23,14 @@ def record(
 ) -> History:
     search, endless = start(problem, algorithm, options)
     limited = Limited(endless, all_solutions, max_steps)
-    events, checks = [], [0]
+    events, checks = [], array("q", [0])
     for event in limited:
         events.append(event)
         checks.append(search.checks)
     return History(
         search.problem,
         events,
-        array("q", checks),
+        checks,
         algorithm.title,
         limited.complete,
         pseudocode(algorithm, problem),

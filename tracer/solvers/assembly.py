@@ -131,7 +131,7 @@ def _variable_choice(algorithm: Algorithm, own: VariableChoice | None) -> Variab
 def _value_order(algorithm: Algorithm, own: ValueOrder | None) -> ValueOrder:
     heuristics: list[ValueOrder] = _functions(algorithm.of_kind("value"))
     if not heuristics:
-        return custom.guarded_order(own) if own else Search.values
+        return custom.guarded_order(own) if own else ordering.in_declared_order
     if own:
         raise TracerError(f"{algorithm.name} already orders the values; drop order_values")
     return heuristics[0]

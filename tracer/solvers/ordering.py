@@ -18,6 +18,10 @@ def first_unassigned(search: Search) -> Variable:
     return next(filterfalse(search.assignment.__contains__, search.problem.variables))
 
 
+def in_declared_order(search: Search, variable: Variable) -> Iterable[Value]:
+    return search.values_of[variable][search.remaining[variable]]
+
+
 class Ranking(NamedTuple):
     """What a heuristic makes of some variables."""
 

@@ -127,7 +127,7 @@ class Search:
         """Undo the latest assignment and its changes. If there were none, there is no event."""
         variable, _ = self.assignment.popitem()
         prunes, before = self._trail.pop()
-        forbidden = self._forbidden.pop(variable, ())
+        forbidden = self._forbidden.pop(variable, ()) if self._forbidden else ()
         if not (prunes or forbidden):
             return None
         self.emptied = None
