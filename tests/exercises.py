@@ -40,3 +40,18 @@ EXERCISES = {
         + [Table(tuple("BCD"), allowed=[("off", "on", "off")], name="the fuse holds")],
     ),
 }
+
+# After exercises of NUS CS3243, Berkeley CS188 and MIT 6.034.
+TWO_EQUATIONS = Problem(dict.fromkeys("ABC", range(5)), ["A == B + 1", "B == 2 * C"])
+_PAIRS = ["SA V", "V SA", "SA NSW", "NSW SA", "SA NT", "NT SA", "V NSW", "NSW V"]
+BERKELEY = {"given": {"WA": "red", "Q": "green"}, "arcs": [tuple(p.split()) for p in _PAIRS]}
+CORRIDORS = Problem(
+    {f"X{n}": ["P", "G", "E"] for n in range(1, 7)},
+    [f"X{n} != 'P'" for n in (2, 3, 4)]
+    + [f"X{n} == '{x}' or X{n % 6 + 1} == '{x}'" for n, x in enumerate("PEEPPP", 1)]
+    + [f"not (X{n} == 'E' and X{n % 6 + 1} == 'E')" for n in range(1, 7)],
+)
+FIVE_ANSWERS = Problem(
+    {f"Q{n}": list(values) for n, values in enumerate(["ABCE", "BCD", "BCD", "BCD", "ACE"], 1)},
+    ["Q1 != Q4", "Q1 == Q2", "Q3 != Q2", "Q3 != Q4", "Q4 == Q5"],
+)

@@ -7,12 +7,14 @@ from .model.errors import ConstraintError, ProblemError, TracerError, TracerWarn
 from .model.events import (
     Assign,
     Backtrack,
+    Choose,
     EmptyDomain,
     Event,
     Forbid,
     Prune,
     Reject,
     Restore,
+    Revise,
     Solution,
 )
 from .model.problem import Problem
@@ -32,6 +34,7 @@ __version__ = "0.2.0"
 __all__ = [
     "Assign",
     "Backtrack",
+    "Choose",
     "Comparison",
     "Constraint",
     "ConstraintError",
@@ -44,6 +47,7 @@ __all__ = [
     "Prune",
     "Reject",
     "Restore",
+    "Revise",
     "Run",
     "Solution",
     "Table",

@@ -18,8 +18,9 @@ from tracer.exporting.choosing import default_views
 from tracer.model.mathematics import written
 from tracer.problems.catalogue import CATALOGUE
 from tracer.replay.moments import dead_ends
-from tracer.views.catalogue import VIEWS
+from tracer.views.catalogue import VIEWS, WORKING
 
+OF_ANY_TRACE = [view for view in VIEWS if view not in ("board", *WORKING)]
 PROBLEMS = {
     "seven-regions": load("seven-regions"),
     "australia": load("australia"),
@@ -67,7 +68,7 @@ def test_the_default_slide(name):
 
 
 @pytest.mark.parametrize("name", PROBLEMS)
-@pytest.mark.parametrize("view", [view for view in VIEWS if view != "board"])
+@pytest.mark.parametrize("view", OF_ANY_TRACE)
 def test_every_view_at_the_start_a_dead_end_and_the_end(name, view):
     for algorithm in ("bt", "fc"):
         run = trace(PROBLEMS[name], algorithm)
@@ -177,7 +178,7 @@ def test_the_users_axes_and_settings_are_left_alone():
 @pytest.mark.parametrize("most", [0, 3])
 def test_odd_problems_and_partial_traces_draw(problem, most, tmp_path):
     run = trace(problem, max_steps=most)
-    for view in (None, *(view for view in VIEWS if view != "board")):
+    for view in (None, *OF_ANY_TRACE):
         assert_projectable(slide(run, view=view))
     with warnings.catch_warnings(action="ignore"):
         assert run.export(tmp_path / "page.html")

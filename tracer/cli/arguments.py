@@ -3,14 +3,14 @@
 import re
 from collections.abc import Iterable
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated, Any, cast
 
-from typer import Argument, Option
+from typer import Argument, Context, Option
 
 from ..model.errors import TracerError, located, warn
-from ..model.names import label, plain, unknown
+from ..model.names import Value, Variable, label, plain, unknown
 from ..model.problem import Problem
-from ..solvers.assembly import SearchOptions
+from ..solvers.options import SearchOptions
 
 
 def _search(text: str, *names: str, **more: Any) -> Any:
@@ -21,7 +21,7 @@ def _picture(text: str, *names: str, **more: Any) -> Any:
     return Option(*names, help=text, rich_help_panel="Picture", **more)
 
 
-_NAMES = "Parts joined by +, such as bt, fc, mac or fc+cbj+mrv."
+_NAMES = "Parts joined by +, such as bt, fc, mac, ac3 or fc+cbj+mrv."
 ProblemName = Annotated[str, Argument(help="A file, or a name that `tracer problems` lists.")]
 AlgorithmName = Annotated[str, _search(_NAMES, "--algorithm", "-a")]
 AlgorithmNames = Annotated[
@@ -30,6 +30,9 @@ AlgorithmNames = Annotated[
 All = Annotated[bool, _search("Go on past the first solution.", "--all")]
 Order = Annotated[str | None, _search("The order of the variables: G,D,B.")]
 Choices = Annotated[str | None, _search("Dictate the first moves: WA=red,Q=green.")]
+Given = Annotated[str | None, _search("Values that are there from the start: WA=red,Q=green.")]
+Arcs = Annotated[str | None, _search("The starting queue of ac3: A:B,B:A.")]
+Detail = Annotated[bool, _search("Show each revision, and the heuristics' scores.", "--detail")]
 Colours = Annotated[int | None, _search("How many colours a graph gets.", "--colours", "--colors")]
 Puzzle = Annotated[int | None, _search("Which Sudoku of several, from 1.")]
 MaxSteps = Annotated[int, _search("Stop after this many events.")]
@@ -43,8 +46,8 @@ MaybeOutput = Annotated[Path | None, Option("--output", "-o", help="Also draw it
 View = Annotated[
     str | None,
     _picture(
-        "board, matching, values, constraints, graph, tree, domains, code, no-goods; "
-        "or several: board,tree."
+        "board, matching, values, constraints, graph, tree, domains, code, no-goods, network, "
+        "queue, revisions, scores, conflict-sets; or several: board,tree."
     ),
 ]
 ComparedView = Annotated[str | None, _picture("tree, overlay, or another view of each search.")]
@@ -66,24 +69,48 @@ Seconds = Annotated[float | None, _picture("How long a .gif shows each frame.")]
 MaxFrames = Annotated[int, _picture("Refuse to draw more frames than this.")]
 
 
-def search_options(
-    problem: Problem, order: str | None, choices: str | None = None
-) -> SearchOptions:
-    options: SearchOptions = {}
-    if order is not None:
-        with located("--order"):
-            options["order"] = [_named("variable", n, problem.variables) for n in _items(order)]
-    if choices is not None:
-        moves = []
-        with located("--choices"):
-            for name, equals, value in (item.rpartition("=") for item in _items(choices)):
-                if not equals:
-                    raise TracerError("write each move as VARIABLE=VALUE")
-                variable = _named("variable", name.strip(), problem.variables)
-                what = f"value of {label(variable)}"
-                moves.append((variable, _named(what, value.strip(), problem.domains[variable])))
-        options["choices"] = moves
-    return options
+def search_options(problem: Problem, context: Context) -> SearchOptions:
+    """Each search flag has the name of the option that it sets."""
+    readers = {"order": _variables, "choices": _moves, "given": _given, "arcs": _arcs}
+    options: dict[str, Any] = {"detail": True} if context.params.get("detail") else {}
+    for name, read in readers.items():
+        if (text := context.params.get(name)) is not None:
+            with located(f"--{name}"):
+                options[name] = read(problem, _items(text))
+    return cast(SearchOptions, options)
+
+
+def _variables(problem: Problem, names: Iterable[str]) -> list[Variable]:
+    return [_named("variable", name.strip(), problem.variables) for name in names]
+
+
+def _moves(problem: Problem, items: Iterable[str]) -> list[tuple[Variable, Value]]:
+    moves = []
+    for name, equals, value in (item.rpartition("=") for item in items):
+        if not equals:
+            raise TracerError("write each as VARIABLE=VALUE")
+        (variable,) = _variables(problem, [name])
+        what = f"value of {label(variable)}"
+        moves.append((variable, _named(what, value.strip(), problem.domains[variable])))
+    return moves
+
+
+def _given(problem: Problem, items: Iterable[str]) -> dict[Variable, Value]:
+    given: dict[Variable, Value] = {}
+    for variable, value in _moves(problem, items):
+        if given.setdefault(variable, value) != value:
+            raise TracerError(f"{label(variable)} is given two values")
+    return given
+
+
+def _arcs(problem: Problem, items: Iterable[str]) -> list[tuple[Variable, Any]]:
+    arcs: list[tuple[Variable, Any]] = []
+    for item in items:
+        variable, *against = _variables(problem, re.split(":|->|→", item))
+        if not against:
+            raise TracerError("write each arc as X:Y, or for a wider constraint as X:Y:Z")
+        arcs.append((variable, tuple(against) if against[1:] else against[0]))
+    return arcs
 
 
 def span(option: str, text: str) -> range:

@@ -57,6 +57,9 @@ def export(
     all_solutions: a.All = False,
     order: a.Order = None,
     choices: a.Choices = None,
+    given: a.Given = None,
+    arcs: a.Arcs = None,
+    detail: a.Detail = False,
     colours: a.Colours = None,
     puzzle: a.Puzzle = None,
     max_steps: a.MaxSteps = limits.DEFAULT_STEPS,
@@ -80,9 +83,7 @@ def export(
 ) -> None:
     """Draw a search as .pdf, .pptx, .tex, .svg, .png, .gif or .html."""
     loaded, named = load(problem, colours=colours, puzzle=puzzle), algorithm_named(algorithm)
-    history = record(
-        loaded, named, all_solutions, max_steps, a.search_options(loaded, order, choices)
-    )
+    history = record(loaded, named, all_solutions, max_steps, a.search_options(loaded, context))
     a.report(Run(history, named).export(output, **_picture_options(context)))
     if not history.complete:
         a.warn_incomplete(max_steps)
@@ -94,6 +95,9 @@ def compare(
     algorithms: a.AlgorithmNames = None,
     all_solutions: a.All = False,
     order: a.Order = None,
+    given: a.Given = None,
+    arcs: a.Arcs = None,
+    detail: a.Detail = False,
     colours: a.Colours = None,
     puzzle: a.Puzzle = None,
     max_steps: a.MaxSteps = limits.DEFAULT_STEPS,
@@ -129,7 +133,7 @@ def compare(
         algorithms or ["bt", "fc"],
         all_solutions=all_solutions,
         max_steps=max_steps,
-        **a.search_options(loaded, order),
+        **a.search_options(loaded, context),
     )
     files = result.export(output, **picture) if output else []
     if as_json:

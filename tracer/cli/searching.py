@@ -7,7 +7,7 @@ from dataclasses import asdict, fields
 from math import isfinite
 from typing import Annotated, Any
 
-from typer import Option
+from typer import Context, Option
 
 from ..model import limits
 from ..model.constraint import Constraint
@@ -15,7 +15,7 @@ from ..model.events import Event
 from ..model.names import plain
 from ..problems.catalogue import CATALOGUE
 from ..problems.loading import load
-from ..replay.transcript import explained, transcript
+from ..replay.transcript import domains_left, explained, transcript
 from ..results.recording import record
 from ..results.run import Run, summary
 from ..solvers.algorithms import algorithm_named
@@ -23,11 +23,15 @@ from . import arguments as a
 
 
 def run(
+    context: Context,
     problem: a.ProblemName,
     algorithm: a.AlgorithmName = "fc",
     all_solutions: a.All = False,
     order: a.Order = None,
     choices: a.Choices = None,
+    given: a.Given = None,
+    arcs: a.Arcs = None,
+    detail: a.Detail = False,
     colours: a.Colours = None,
     puzzle: a.Puzzle = None,
     max_steps: a.MaxSteps = limits.DEFAULT_STEPS,
@@ -38,9 +42,7 @@ def run(
 ) -> None:
     """Print a search as one would write it by hand."""
     loaded, named = load(problem, colours=colours, puzzle=puzzle), algorithm_named(algorithm)
-    history = record(
-        loaded, named, all_solutions, max_steps, a.search_options(loaded, order, choices)
-    )
+    history = record(loaded, named, all_solutions, max_steps, a.search_options(loaded, context))
     traced = Run(history, named)
     if as_json:
         result = {
@@ -49,13 +51,18 @@ def run(
             "stats": asdict(traced.stats),
             "events": [_event_record(event) for event in traced.events],
         }
+        if history.finding:
+            result["needs_search"] = history.finding.needs_search
+            result["domains"] = _jsonable(traced.state(-1).domains)
         print(json.dumps(result))
     else:
         print(f"# {history.title}")
         sys.stdout.writelines(
             f"{line}\n" for line in (explained if explain else transcript)(history)
         )
-        print(f"# {summary(traced.stats, len(traced.solutions), traced.complete)}")
+        if history.finding:
+            print(f"# {domains_left(history)}")
+        print(f"# {summary(traced)}")
     if not traced.complete:
         a.warn_incomplete(max_steps)
 

@@ -4,7 +4,7 @@ import json
 from pathlib import Path
 from typing import Annotated
 
-from typer import Argument, Exit, Option
+from typer import Argument, Context, Exit, Option
 
 from ..files import read_text
 from ..model.errors import TracerError, located
@@ -45,11 +45,15 @@ def _holds(path: Path, problem: object) -> bool:
 
 
 def worksheet(
+    context: Context,
     problem: a.ProblemName,
     output: a.Output,
     algorithm: a.AlgorithmName = "fc",
     all_solutions: a.All = False,
     order: a.Order = None,
+    given: a.Given = None,
+    arcs: a.Arcs = None,
+    detail: a.Detail = False,
     colours: a.Colours = None,
     paper: Annotated[str, Option(help="a4 or letter.")] = "a4",
 ) -> None:
@@ -57,25 +61,29 @@ def worksheet(
     from ..teaching.worksheet import write_worksheet
 
     loaded, named = load(problem, colours=colours), algorithm_named(algorithm)
-    options = a.search_options(loaded, order)
+    options = a.search_options(loaded, context)
     history = record(loaded, named, all_solutions, _MOST_WORKSHEET_STEPS, options)
     a.report(write_worksheet(history, named, all_solutions, output, paper))
 
 
 def check(
+    context: Context,
     problem: a.ProblemName,
     answer: Annotated[Path, Argument(help="A text file with the student's trace.")],
     algorithm: a.AlgorithmName = "fc",
     all_solutions: a.All = False,
     order: a.Order = None,
     choices: a.Choices = None,
+    given: a.Given = None,
+    arcs: a.Arcs = None,
+    detail: a.Detail = False,
     colours: a.Colours = None,
     puzzle: a.Puzzle = None,
     as_json: a.Json = False,
 ) -> None:
     """Mark a hand trace. The exit status is 0 if right, 1 if wrong, 2 if unreadable."""
     loaded = load(problem, colours=colours, puzzle=puzzle)
-    options, name = a.search_options(loaded, order, choices), algorithm_named(algorithm).name
+    options, name = a.search_options(loaded, context), algorithm_named(algorithm).name
     with located(label(answer)):
         verdict = marking.check(
             loaded, read_text(answer), name, all_solutions=all_solutions, **options

@@ -1,14 +1,17 @@
-"""Which views suit a problem. The choice is the same under every algorithm."""
+"""Which views suit a problem. Those of the problem are the same under every search."""
 
 from collections.abc import Iterator
 
+from ..model.events import Choose, Revise
 from ..model.problem import Problem
 from ..model.rules import common_rule, rules_of
 from ..replay.history import History
 from ..scene.text import widest
 from ..views.board import has_board
+from ..views.catalogue import STRIPS, available_views
 from ..views.labels import Labels
 from ..views.layout import layout_of
+from ..views.network import is_a_labelled_row, joints_of
 from ..views.pairs import Pairs
 from ..views.remembering import remembered
 from ..views.request import Request
@@ -21,12 +24,35 @@ _WIDEST_SHORT_VALUE = 18
 _MOST_REGIONS, _MOST_ROWS = 24, 150
 _MOST_LEVELS_BESIDE = 16  # a deeper tree says little in what the other views leave
 _MOST_RULES_BESIDE = 60
+_MOST_JOINTS_ON_A_SLIDE = 14
 
 
 def default_views(problem: Problem) -> list[str]:
     """The problem's own picture; else its matching diagram, if that can be read; else its values.
     The constraints go with it, unless one sentence says them; and so does the tree, if it fits."""
     return list(remembered(problem, "default views", lambda: _first_that_fit(problem)))
+
+
+def views_for(history: History) -> list[str]:
+    """The problem's views, with the working that this trace has, where there is room for it."""
+    problem, available = history.problem, available_views(history)
+    usual, request = default_views(problem), Request(history, Framing().room)
+    strips = [view for view in STRIPS if view in available]
+    if history.method.searches:
+        is_asked_for = Revise in history.kinds or Choose in history.kinds
+        options = [usual, [view for view in usual if view != "tree"], usual[:1]]
+        fitting = (
+            v + strips for v in options if strips and least_scale(request, v + strips) >= 0.999
+        )
+        chosen = next(fitting, usual)
+        return chosen if is_asked_for or chosen[: len(usual)] == usual else usual
+    pictures = [view for view in usual if view != "tree"]
+    options = [[*pictures, "revisions"], [*pictures[:1], "revisions"], pictures[:1]]
+    if "network" in available and joints_of(problem) <= _MOST_JOINTS_ON_A_SLIDE:
+        is_said = common_rule(problem) or is_a_labelled_row(problem) or not problem.constraints
+        options.insert(0, ["network", *["constraints"] * (not is_said), "revisions"])
+    fitting = (views for views in options if least_scale(request, views + strips) >= 0.999)
+    return next(fitting, ["revisions"]) + strips
 
 
 def _first_that_fit(problem: Problem) -> list[str]:

@@ -9,8 +9,9 @@ from typing import NamedTuple
 
 from ..scene.film import Film
 from ..scene.shapes import Scene, Size
-from ..views.catalogue import VIEWS
+from ..views.catalogue import STRIPS, VIEWS
 from ..views.constraints import constraint_list, list_height, wraps_little
+from ..views.network import is_a_labelled_row
 from ..views.request import ZOOMS, Request
 
 GUTTER = 22
@@ -19,10 +20,17 @@ _MOST_SLACK = 70
 _MOST_IN_A_ROW = 3
 # Beside a tree: the share of the width that the other views try, and the scale that settles it.
 _SHARES = ((0.5, 1.15), (0.62, 1), (0.74, 1))
-_FILL_THEIR_ROOM = {"matching", "graph"}
-_GO_WITH_THE_LIST = ("values", "matching", "board", "graph", "domains")
+_SHARES_BESIDE_A_TABLE = ((0.5, 1), (0.6, 1))
+_FILL_THEIR_ROOM = {"matching", "graph", "network"}
+_GO_WITH_THE_LIST = ("values", "matching", "board", "graph", "network", "domains")
+_TAKE_WHAT_IS_LEFT = ("tree", "revisions")
+_SHARE_FOR_STRIPS, _BETWEEN_STRIPS = 0.42, 8
+_NETWORK_ROW = 125
 _VALUES_OVER_LIST = 1.25  # how much larger their text may be
 _LIST_SHARES = (0.3, 0.4, 0.5)
+
+
+Group = tuple[str, ...]  # views that share a column
 
 
 class Placed(NamedTuple):
@@ -37,7 +45,7 @@ class Placed(NamedTuple):
 
 
 class Column(list[Placed]):
-    """A view, perhaps with the list of constraints under it or beside it."""
+    """A view, perhaps with the list of constraints or some strips."""
 
     @property
     def size(self) -> Size:
@@ -53,12 +61,15 @@ class Column(list[Placed]):
 
 def panes(request: Request, views: Sequence[str], steps: Sequence[int], spread: bool) -> Film:
     """The views in a row, or in two if they are more than three."""
-    request = replace(request, company=views)
-    groups = _grouped(views)
+    request, groups, bottom = _planned(request, views)
+    if not groups:
+        return _row(request, [tuple(views)], steps, spread)
     per_row = len(groups) if len(groups) <= _MOST_IN_A_ROW else ceil(len(groups) / 2)
     lines = [groups[start : start + per_row] for start in range(0, len(groups), per_row)]
     room = request.within(request.room.width, (request.room.height + GUTTER) / len(lines) - GUTTER)
     rows = [_row(room, line, steps, spread) for line in lines]
+    if bottom:
+        rows.append(_film_of(bottom, steps))
     width = max(row.size.width for row in rows)
     film = Film.blank(Size(width, sum(r.size.height + GUTTER for r in rows) - GUTTER), len(steps))
     y = 0.0
@@ -69,9 +80,13 @@ def panes(request: Request, views: Sequence[str], steps: Sequence[int], spread: 
 
 
 def least_scale(request: Request, views: Sequence[str]) -> float:
-    """How far the views must shrink. The tree never does."""
-    request = replace(request, company=views)
-    return min(column.scale for column in _without_the_tree(request, _grouped(views)).values())
+    """How far the views must shrink. The tree, by itself, never does."""
+    request, groups, bottom = _planned(request, views)
+    columns = list(_without_the_tree(request, groups or [tuple(views)]).values())
+    if (tall := _flexible(groups)) and tall != ("tree",):
+        left_over = request.room.width - sum(column.size.width + GUTTER for column in columns)
+        columns.append(_column(request.within(left_over, request.room.height), tall))
+    return min((column.scale for column in [*columns, *[bottom] * bool(bottom)]), default=1)
 
 
 def fitted_to(scene: Scene, room: Size) -> Placed:
@@ -80,22 +95,65 @@ def fitted_to(scene: Scene, room: Size) -> Placed:
     )
 
 
-def _grouped(views: Sequence[str]) -> list[tuple[str, ...]]:
+def _planned(request: Request, views: Sequence[str]) -> tuple[Request, list[Group], Column]:
+    """The groups, the room that they have, and any strips that go across beneath them all."""
+    request, strips = replace(request, company=views), tuple(v for v in views if v in STRIPS)
+    tall = next((view for view in _TAKE_WHAT_IS_LEFT if view in views), None)
     partner = next((view for view in _GO_WITH_THE_LIST if view in views), None)
-    if "constraints" not in views or not partner:
-        return [(view,) for view in views]
-    return [(v, "constraints") if v == partner else (v,) for v in views if v != "constraints"]
+    joined = {tall: strips, partner: ("constraints",) * ("constraints" in views)}
+    groups = [(view, *joined.get(view, ())) for view in views if view not in strips]
+    groups = [group for group in groups if group != ("constraints",) or not partner]
+    if {*views} - {*strips} == {"network", "revisions"} and is_a_labelled_row(request.problem):
+        return request, [("revisions", "network", *strips)], Column()
+    if tall or not (strips and groups):
+        return request, groups, Column()
+    bottom = _stacked(request.within(request.room.width, request.room.height * 0.2), strips)
+    left_over = request.room.height - bottom.size.height - GUTTER
+    return request.within(request.room.width, left_over), groups, bottom
 
 
-def _row(
-    request: Request, groups: list[tuple[str, ...]], steps: Sequence[int], spread: bool
-) -> Film:
+def _film_of(column: Column, steps: Sequence[int]) -> Film:
+    film = Film.blank(column.size, len(steps))
+    for each in column:
+        film.paste(Film.of(each.scene, steps), each.x, each.y, each.scale)
+    return film
+
+
+def _flexible(groups: list[Group]) -> Group | None:
+    return next((g for view in _TAKE_WHAT_IS_LEFT for g in groups if g[0] == view), None)
+
+
+def _stacked(request: Request, group: Group) -> Column:
+    """One under another. A tree or a table comes first in the group, and has what is left."""
+    width, height = request.room
+    placed: dict[str, Placed] = {}
+    has_tall = group[0] in _TAKE_WHAT_IS_LEFT
+    low = group[has_tall:]
+    for done, view in enumerate(low):
+        free = height * (_SHARE_FOR_STRIPS if has_tall else 1) + _NETWORK_ROW * ("network" in low)
+        free -= sum(each.size.height for each in placed.values())
+        room = Size(width, _NETWORK_ROW if view == "network" else free / (len(low) - done))
+        scene = VIEWS[view](request.within(*room))
+        placed[view] = fitted_to(scene, Size(width, max(room.height, scene.size.height)))
+    if has_tall:
+        room = Size(width, height - sum(p.size.height + _BETWEEN_STRIPS for p in placed.values()))
+        tall = {group[0]: fitted_to(VIEWS[group[0]](request.within(*room)), room)}
+        placed = tall | placed if group[0] == "tree" else placed | tall
+    column, top = Column(), 0.0
+    for view, each in placed.items():
+        is_centred = view in ("tree", "network")
+        column.append(each._replace(x=(width - each.size.width) / 2 * is_centred, y=top))
+        top += each.size.height + _BETWEEN_STRIPS
+    return column
+
+
+def _row(request: Request, groups: list[Group], steps: Sequence[int], spread: bool) -> Film:
     room, columns = request.room, _without_the_tree(request, groups)
     widths = {group: column.size.width for group, column in columns.items()}
-    if ("tree",) in groups:
+    if tall := _flexible(groups):
         left_over = room.width - sum(width + GUTTER for width in widths.values())
-        columns["tree",] = _column(request.within(left_over, room.height), ("tree",))
-        widths["tree",] = left_over if spread else columns["tree",].size.width
+        columns[tall] = _column(request.within(left_over, room.height), tall)
+        widths[tall] = left_over if spread else columns[tall].size.width
     spare = room.width + GUTTER - sum(width + GUTTER for width in widths.values())
     slack = min(spare / (len(groups) + 1), _MOST_SLACK) if spread else 0
     height = room.height if spread else max(column.size.height for column in columns.values())
@@ -103,19 +161,19 @@ def _row(
     for group in groups:
         size = columns[group].size
         left, top = x + (widths[group] - size.width) / 2, (height - size.height) / 2
-        for each in columns[group]:
-            film.paste(Film.of(each.scene, steps), left + each.x, top + each.y, each.scale)
+        film.paste(_film_of(columns[group], steps), left, top)
         x += widths[group] + GUTTER + slack
     film.size = Size(x - GUTTER - slack, height)
     return film
 
 
-def _without_the_tree(
-    request: Request, groups: list[tuple[str, ...]]
-) -> dict[tuple[str, ...], Column]:
-    others = sorted((g for g in groups if g != ("tree",)), key=lambda g: list(VIEWS).index(g[0]))
-    shares: Sequence[tuple[float, float]] = _SHARES if ("tree",) in groups else [(1, 1)]
-    if len(shares) > 1 and (others[1:] or _FILL_THEIR_ROOM & {group[0] for group in others}):
+def _without_the_tree(request: Request, groups: list[Group]) -> dict[Group, Column]:
+    tall = _flexible(groups)
+    others = sorted((g for g in groups if g != tall), key=lambda g: list(VIEWS).index(g[0]))
+    shares: Sequence[tuple[float, float]] = _SHARES if tall else [(1, 1)]
+    if tall and tall[0] == "revisions":
+        shares = _SHARES_BESIDE_A_TABLE
+    elif tall and (others[1:] or _FILL_THEIR_ROOM & {group[0] for group in others}):
         shares = shares[1 + bool(others[1:]) :]
     wrapping = (False, True) if any(group[0] == "values" for group in others) else (True,)
     for may_wrap, (share, wanted) in product(wrapping, shares):
@@ -128,8 +186,8 @@ def _without_the_tree(
 
 
 def _shared_out(
-    request: Request, groups: list[tuple[str, ...]], width: float
-) -> Iterator[tuple[tuple[str, ...], Column]]:
+    request: Request, groups: list[Group], width: float
+) -> Iterator[tuple[Group, Column]]:
     """What one view leaves of its share goes to the next."""
     left_over, height = width - GUTTER * (len(groups) - 1), request.room.height
     for done, group in enumerate(groups):
@@ -141,9 +199,11 @@ def _shared_out(
         yield group, column
 
 
-def _column(request: Request, group: tuple[str, ...]) -> Column:
+def _column(request: Request, group: Group) -> Column:
     if len(group) == 1:
         return Column([fitted_to(VIEWS[group[0]](request), request.room)])
+    if group[1] != "constraints":
+        return _stacked(request, group)
     best = None
     for zoom in ZOOMS[1:] if group[0] == "values" else ZOOMS[2:]:
         for column in _with_the_list(request, group[0], zoom):

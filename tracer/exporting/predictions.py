@@ -50,7 +50,7 @@ def questions(history: History) -> list[Question]:
 
 def _told(history: History, first: int, last: int, kinds: tuple[type, ...]) -> list[str]:
     states = history.states(range(first + 1, last + 1))
-    return [sentence(state) for state in states if isinstance(state.event, kinds)]
+    return [sentence(history, state) for state in states if isinstance(state.event, kinds)]
 
 
 def _about_consequences(history: History, step: int, settled: int) -> Iterator[Question]:

@@ -52,6 +52,8 @@ class Picture(NamedTuple):
 
 def counts_text(history: History, state: State) -> str:
     counts = [counted(state.nodes, "node"), counted(state.assignments, "assignment")]
+    if not history.method.searches:
+        counts = [counted(state.revisions, "revision")]
     if history.checks is not None:
         counts.append(counted(history.checks[state.step], "check"))
     return ", ".join(counts)

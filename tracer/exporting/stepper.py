@@ -16,12 +16,13 @@ from ..replay.sentences import caption
 from ..scene.film import Film
 from ..scene.shapes import Size, Text
 from ..solvers.parts import Algorithm
-from ..views.catalogue import VIEWS, available_views
+from ..views.catalogue import STRIPS, VIEWS, WORKING, available_views
+from ..views.network import is_a_labelled_row
 from ..views.pairs import Pairs
 from ..views.request import Request
 from ..views.roles import click_key
 from ..views.tree import panned_tree_view
-from .choosing import default_views
+from .choosing import default_views, views_for
 from .options import Options
 from .predictions import questions
 from .subjects import Subject
@@ -29,6 +30,7 @@ from .subjects import Subject
 MOST_STEPS = 20_000
 _MOST_VALUE_STEPS = 1_400_000  # each step costs in proportion to the problem's values
 _PANE, _BOARD, _LIST = Size(430, 385), Size(340, 350), Size(220, 340)
+_STRIP, _TABLE = Size(620, 78), Size(540, 260)
 
 
 def stepper_page(subject: Subject, options: Options) -> str:
@@ -52,12 +54,17 @@ def stepper_page(subject: Subject, options: Options) -> str:
         raise TracerError("the overlay is a picture; export it as .png, .svg or .pdf")
     if options.view is None and not several:
         shown = _first_views(histories[0], subject.searches[0][1], options)
-    shown = [view for view in shown if view != "code"] or ["tree"]  # the page has its own
-    views = list(dict.fromkeys([*(v for h in histories for v in available_views(h)), *shown]))
+    shown = [view for view in shown if view != "code"]  # the page has its own
+    shown = shown or ["tree" if histories[0].method.searches else "revisions"]
+    views = list(dict.fromkeys(view for history in histories for view in available_views(history)))
+    for view in (each for each in shown if each in WORKING and each not in views):
+        VIEWS[view](Request(histories[0], _PANE))  # it says why it has nothing to show
+    views = list(dict.fromkeys([*views, *shown]))
+    problem = histories[0].problem
     frames = lockstep(histories) if several else None
     data: dict[str, Any] = {
         "notice": " ".join(notices),
-        "views": [[name, _pane_name(name, histories[0].problem), name in shown] for name in views],
+        "views": [[v, _pane_name(v, problem), v in shown, _is_low(v, problem)] for v in views],
         "tracks": [_track(history, views, options) for history in histories],
         "lockstep": frames,
         "start": step_within(len(frames) - 1 if frames else len(histories[0]), options.step or 0),
@@ -67,7 +74,6 @@ def stepper_page(subject: Subject, options: Options) -> str:
         "questions": [],
     }
     if clickable and not several:
-        problem = histories[0].problem
         data["questions"] = [asdict(question) for question in questions(histories[0])]
         data["names"] = {
             click_key(problem, variable, value): f"{label(variable)} = {label(value)}"
@@ -84,6 +90,13 @@ def stepper_page(subject: Subject, options: Options) -> str:
 
 
 def _first_views(history: History, algorithm: Algorithm | None, options: Options) -> list[str]:
+    if not history.method.searches:
+        return views_for(history)
+    strips = [view for view in STRIPS if view in available_views(history)]
+    return _main_views(history, algorithm, options) + strips
+
+
+def _main_views(history: History, algorithm: Algorithm | None, options: Options) -> list[str]:
     views, available = default_views(history.problem), available_views(history)
     views = list(dict.fromkeys([*views, "tree"]))  # here it can pan
     shows_arcs = algorithm and (algorithm.revises_arcs or algorithm.first_passes)
@@ -98,12 +111,24 @@ def _first_views(history: History, algorithm: Algorithm | None, options: Options
 
 
 def _pane_name(view: str, problem: Problem) -> str:
-    return "Map" if view == "board" and problem.outlines else view.capitalize()
+    return (
+        "Map"
+        if view == "board" and problem.outlines
+        else view.replace("-sets", " sets").capitalize()
+    )
+
+
+def _is_low(view: str, problem: Problem) -> bool:
+    return view in STRIPS or (view == "network" and is_a_labelled_row(problem))
 
 
 def _pane(history: History, view: str, options: Options) -> Film:
     is_square = view == "board" and not history.problem.outlines
     room = _LIST if view == "constraints" else _BOARD if is_square else _PANE
+    if _is_low(view, history.problem):
+        room = _STRIP if view in STRIPS else _STRIP._replace(height=125)
+    elif view == "revisions":
+        room = _TABLE
     request = Request(history, room, mark_arcs=options.mark_arcs)
     scene = panned_tree_view(request) if view == "tree" else VIEWS[view](request)
     film = Film.of(scene, range(len(history) + 1))
@@ -116,18 +141,22 @@ def _pane(history: History, view: str, options: Options) -> Film:
 
 def _track(history: History, views: list[str], options: Options) -> dict[str, Any]:
     steps, events = range(len(history) + 1), history.events
+    counted = ["nodes", "assignments", "checks", "backtracks"]
+    counted = counted if history.method.searches else ["revisions", "checks"]
     sentences, lines, counts = [], [], []
     for state in history.states(steps):
         sentences.append(caption(history, state))
         lines.append(history.line_of_code(state))
         checks = None if history.checks is None else history.checks[state.step]
-        counts.append([state.nodes, state.assignments, checks, state.backtracks])
-    panes = {name: packed_film(_pane(history, name, options), name == "tree") for name in views}
+        counts.append([checks if name == "checks" else getattr(state, name) for name in counted])
+    own = [view for view in views if view not in WORKING or view in available_views(history)]
+    panes = {name: packed_film(_pane(history, name, options), name == "tree") for name in own}
     return {
         "name": history.name,
         "sentences": pooled(sentences),
-        "code": [text for _, text in history.code],
+        "code": [text for _, text in history.method.code],
         "lines": lines,
+        "counted": counted,
         "counts": counts,
         "panes": panes,
         "marks": {

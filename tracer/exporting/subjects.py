@@ -12,11 +12,13 @@ from ..replay import moments
 from ..replay.history import History, step_within
 from ..replay.lockstep import lockstep
 from ..replay.sentences import caption
+from ..replay.words import Words
+from ..replay.working import found
 from ..scene.shapes import Size
 from ..solvers.parts import Algorithm
 from ..views.catalogue import VIEWS, view_names
 from ..views.request import Request
-from .choosing import default_views
+from .choosing import views_for
 from .options import Options
 from .panes import panes
 from .side_by_side import overlay, side_by_side
@@ -56,9 +58,8 @@ class OneSearch:
 
     def views(self, options: Options) -> list[str]:
         if options.view is None:
-            usual = (
-                ["matching", "tree"] if options.mark_arcs else default_views(self.history.problem)
-            )
+            beside = "tree" if self.history.method.searches else "revisions"
+            usual = ["matching", beside] if options.mark_arcs else views_for(self.history)
             return usual[:1] if options.sheet else usual
         views = view_names(options.view)
         if options.mark_arcs and "matching" not in views:
@@ -112,7 +113,9 @@ class SeveralSearches:
         return sorted(chosen)
 
     def views(self, options: Options) -> list[str]:
-        views = view_names(options.view or "tree", [*VIEWS, "overlay"])
+        searching = [history.method.searches for history in self.histories]
+        usual = "tree" if all(searching) else "values" if any(searching) else "revisions"
+        views = view_names(options.view or usual, [*VIEWS, "overlay"])
         if len(views) > 1:
             raise TracerError("a comparison shows one view of each search; name just one")
         return views
@@ -144,10 +147,19 @@ class SeveralSearches:
     def _verdict(self) -> str:
         sentences = []
         for history in self.histories:
+            if not history.method.searches:
+                made = counted(history.state(len(history)).revisions, "revision")
+                sentences.append(
+                    f"{history.name} makes {'at least ' * (not history.complete)}{made}."
+                )
+                continue
             tried, kept = len(history.tree.tried_at), sum(1 for _ in history.tree.root.walk()) - 1
             amount = ("" if history.complete else "at least ") + counted(tried, "value")
             keeps = f" and rejects {tried - kept:,} of them at once" if kept != tried else ""
             sentences.append(f"{history.name} tries {amount}{keeps}.")
-        if any(h.complete and not h.tree.solved_at for h in self.histories):
+        searches = [history for history in self.histories if history.method.searches]
+        if any(history.complete and not history.tree.solved_at for history in searches):
             sentences.append("There is no solution.")
+        elif not searches and (finding := self.histories[0].finding):
+            sentences.append(found(finding, Words(self.histories[0].problem)))
         return " ".join(sentences)

@@ -86,6 +86,12 @@ class Conjunction(Constraint):
         super().__init__(parts[0].scope, test, " and ".join(part.name for part in parts))
         self.parts = parts
 
+    def __eq__(self, other: object) -> bool:
+        return type(other) is Conjunction and list(self.parts) == list(other.parts)
+
+    def __hash__(self) -> int:
+        return hash(self.name)
+
 
 class Table(Constraint):
     """A constraint that lists its `allowed` rows of values, or its `forbidden` ones."""

@@ -27,4 +27,11 @@ def deferred(kind: type[Record], recipe: tuple[Any, ...]) -> Record:
     return record
 
 
+def filled_in(record: Record, **fields: object) -> Record:
+    """Give a deferred record the fields that are cheap, so that reading them costs nothing."""
+    for name, value in fields.items():
+        object.__setattr__(record, name, value)
+    return record
+
+
 _keep_recipe = vars(Deferred)["_recipe"].__set__  # a frozen class refuses a plain assignment

@@ -8,6 +8,8 @@ from .constraint import Constraint
 from .deferred import Deferred
 from .names import Assignment, Value, Variable
 
+ArcEnds: TypeAlias = tuple[Variable, tuple[Variable, ...]]  # a variable, and what it is set against
+
 
 @dataclass(frozen=True, slots=True)
 class Assign:
@@ -91,4 +93,39 @@ class Solution:
     assignment: Assignment = field(hash=False)
 
 
-Event: TypeAlias = Assign | Reject | Prune | EmptyDomain | Restore | Backtrack | Forbid | Solution
+@dataclass(frozen=True, slots=True)
+class Revise(Deferred):
+    """An arc is taken off the queue. Its prune, if it has one, follows.
+
+    `queue` has the arcs that still wait, and `added` those that this revision puts behind them.
+    """
+
+    kind: ClassVar[str] = "revise"
+    variable: Variable
+    against: tuple[Variable, ...]
+    queue: tuple[ArcEnds, ...] = ()
+    added: tuple[ArcEnds, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Choose:
+    """The heuristic `by` picks a variable, or orders its values, by their `scores`."""
+
+    kind: ClassVar[str] = "choose"
+    variable: Variable
+    by: str
+    scores: Mapping[Value, float] = field(hash=False)
+
+
+Event: TypeAlias = (
+    Assign
+    | Reject
+    | Prune
+    | EmptyDomain
+    | Restore
+    | Backtrack
+    | Forbid
+    | Solution
+    | Revise
+    | Choose
+)

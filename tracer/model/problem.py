@@ -1,5 +1,6 @@
 """Variables, their domains, and the constraints between them."""
 
+import copy
 import math
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sized
@@ -23,7 +24,8 @@ class Problem:
 
     `positions` places variables in diagrams (y upwards). `picture` says what the problem
     looks like: "map", "grid", "queens", "queens-by-column" or "sudoku". `outlines` gives a map
-    a polygon for each region, and `description` says in words what is asked.
+    a polygon for each region, and `description` says in words what is asked. `given` values are
+    in the assignment from the start; a Sudoku's clues are, unless you say otherwise.
 
     >>> Problem({"A": [1, 2], "B": [1, 2]}, ["A < B"])
     <Problem: 2 variables, 1 constraint>
@@ -35,6 +37,7 @@ class Problem:
     title: str
     positions: Mapping[Variable, Point]
     picture: str | None
+    given: Mapping[Variable, Value]
     outlines: Mapping[Variable, tuple[Point, ...]] = field(compare=False)
     description: str = field(compare=False)
 
@@ -48,6 +51,7 @@ class Problem:
         picture: str | None = None,
         outlines: Mapping[Any, Iterable[Iterable[float]]] | None = None,
         description: str = "",
+        given: Mapping[Any, Value] | None = None,
     ) -> None:
         self.domains = _domains(domains)
         self.variables = tuple(self.domains)
@@ -67,10 +71,18 @@ class Problem:
         if not isinstance(description, str):
             raise ProblemError("a description is text")
         self.description = description
+        if given is None and picture == "sudoku":
+            given = {cell: digits[0] for cell, digits in self.domains.items() if len(digits) == 1}
+        self.given = self._given({} if given is None else given)
 
     @property
     def has_queens(self) -> bool:
         return self.picture in ("queens", "queens-by-column")
+
+    @property
+    def to_assign(self) -> list[Variable]:
+        """The variables that are not given."""
+        return [variable for variable in self.variables if variable not in self.given]
 
     def neighbours(self, variable: Variable) -> list[Variable]:
         """The variables that share a constraint with this one, in declared order."""
@@ -93,6 +105,19 @@ class Problem:
         if variable not in self.domains:
             raise ProblemError(unknown("variable", variable, self.domains))
         return variable
+
+    def _given(self, given: Mapping[Variable, Value]) -> dict[Variable, Value]:
+        with located("given"):
+            if not isinstance(given, Mapping):
+                raise ProblemError("map each variable to its one value, as in {'WA': 'red'}")
+            for variable, value in given.items():
+                if value not in (domain := self.domains[self._known(variable)]):
+                    spelled = [x for x in domain if label(x) == label(value)]
+                    hint = f"write {spelled[0]!r} for {label(variable)}" if spelled else ""
+                    raise ProblemError(
+                        hint or unknown(f"value of {label(variable)}", value, domain)
+                    )
+        return {v: d[d.index(given[v])] for v, d in self.domains.items() if v in given}
 
     def _require_all(self, variables: Iterable[Variable], advice: str) -> None:
         if left_out := self.domains.keys() - variables:
@@ -139,7 +164,15 @@ def with_domains(problem: Problem, domains: Mapping[Any, Iterable[Value]]) -> Pr
         picture=problem.picture,
         outlines=problem.outlines,
         description=problem.description,
+        given=problem.given,
     )
+
+
+def with_given(problem: Problem, given: Mapping[Variable, Value]) -> Problem:
+    """The same problem, in which just these values are given."""
+    twin = copy.copy(problem)
+    twin.given = problem._given(given)
+    return twin
 
 
 def _domains(given: Mapping[Any, Iterable[Value]]) -> dict[Variable, tuple[Value, ...]]:

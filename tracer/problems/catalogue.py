@@ -16,6 +16,7 @@ CATALOGUE = {
     "seven-regions": "a small map on which forward checking misses a dead end",
     "australia": "seven states and territories in three colours; --colours changes that",
     "ordering-matters": "a map that shows backjumping, and what a better order saves",
+    "heuristics": "a map on which mrv, degree and lcv each save some search",
     "zebra": "five houses, fourteen clues, one solution",
     "two-two-four": "TWO + TWO = FOUR, with constraints on three and four variables",
     "sudoku4": "a 4 × 4 Sudoku",

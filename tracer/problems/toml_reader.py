@@ -14,7 +14,7 @@ from .builders import borders
 
 FORMAT = 1
 TOP_KEYS = ("format", "title", "picture", "order", "constraints", "borders")
-_KEYS = (*TOP_KEYS, "domains", "tables", "positions", "outlines", "description")
+_KEYS = (*TOP_KEYS, "domains", "tables", "positions", "outlines", "description", "given")
 _TABLE_KEYS = ("variables", "allowed", "forbidden", "name")
 _EXAMPLES: dict[type, str] = {str: '"text"', list: "[a list]", dict: "a [table] of its own"}
 Kind = TypeVar("Kind")
@@ -61,6 +61,8 @@ def read_toml(text: str) -> Problem:
         positions = {variable(key): at for key, at in _get(data, "positions", dict).items()}
     with located("outlines"):
         outlines = {variable(key): at for key, at in _get(data, "outlines", dict).items()}
+    with located("given"):
+        given = {variable(key): _frozen(x) for key, x in _get(data, "given", dict).items()}
 
     problem = Problem(
         domains,
@@ -70,18 +72,22 @@ def read_toml(text: str) -> Problem:
         picture=_get(data, "picture", str) or ("map" if pairs else None),
         outlines=outlines,
         description=_get(data, "description", str),
+        given=given if "given" in data else None,
     )
     return problem.reordered(order) if order else problem
 
 
 def _refuse_misplaced_keys(data: dict[str, Any]) -> None:
     """In TOML a key below a [table] belongs to that table, so it would become a variable."""
-    for table in ("domains", "positions", "borders", "outlines"):
+    for table in ("domains", "positions", "borders", "outlines", "given"):
         for key, value in data[table].items() if isinstance(data.get(table), dict) else ():
             meant = "constraints" if re.fullmatch(r"(?i)cons?trai?nt?s?", key) else key
             # A variable may be called "description", but its values are no sentence.
             is_text = key == "description" and isinstance(value, str) and ".." not in value
-            if (meant in TOP_KEYS or is_text) and meant not in data:
+            is_given = key == "given" and isinstance(value, dict)
+            if table == "given" and key in _get(data, "domains", dict):
+                continue
+            if (meant in TOP_KEYS or is_text or is_given) and meant not in data:
                 raise ProblemError(
                     f"'{key}' stands inside [{table}]; move it above the first table, as {meant}"
                 )

@@ -49,6 +49,9 @@ def _lines(problem: Problem, constraints: Iterable[Constraint]) -> Iterator[str]
     yield from (f"    {_constraint(constraint)}," for constraint in constraints)
     yield "]\n\n[domains]"
     yield from (f"{_key(name)} = {_domain(values)}" for name, values in problem.domains.items())
+    if problem.given or problem.picture == "sudoku":
+        yield "\n[given]"
+        yield from (f"{_key(name)} = {_toml(value)}" for name, value in problem.given.items())
     for table, places in (("positions", problem.positions), ("outlines", problem.outlines)):
         if places:
             yield f"\n[{table}]"

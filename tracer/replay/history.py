@@ -4,11 +4,15 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
+from ..model.constraint import Constraint
 from ..model.errors import TracerError
-from ..model.events import Event, Forbid, Prune
+from ..model.events import Choose, Event, Forbid, Prune, Revise
 from ..model.mathematics import written
-from ..model.names import Assignment
+from ..model.names import Variable
 from ..model.problem import Problem
+from .conflict_sets import BlamingState
+from .findings import Finding, finding
+from .method import Method
 from .state import State
 from .tree import Tree
 
@@ -24,8 +28,7 @@ class History:
     checks: Sequence[int] | None = None  # the running count, by step
     name: str = ""
     complete: bool = True
-    code: Sequence[tuple[str, str]] = ()  # lines of pseudocode, each with the tag of its events
-    chooses_variables: bool = False  # by a heuristic
+    method: Method = field(default_factory=Method)
     _checkpoints: list[State] = field(default_factory=list, init=False)
 
     def __len__(self) -> int:
@@ -39,15 +42,30 @@ class History:
     def tree(self) -> Tree:
         return Tree(self.events)
 
+    @cached_property
+    def kinds(self) -> set[type]:
+        """The classes of its events."""
+        return set(map(type, self.events))
+
+    @cached_property
+    def finding(self) -> Finding | None:
+        """What an algorithm that does not search has found, if it has finished."""
+        if self.method.searches or not self.complete:
+            return None
+        return finding(self.problem, self.state(len(self)).domains)
+
     @property
     def follows_declared_order(self) -> bool:
-        levels = zip(self.tree.levels, self.problem.variables, strict=False)
+        levels = zip(self.tree.levels, self.problem.to_assign, strict=False)
         return all(list(level) == [variable] for level, variable in levels)
 
     def state(self, step: int) -> State:
         checkpoints = self._checkpoints
         if not checkpoints:
-            checkpoints.append(State(self.problem))
+            blames = self.method.blames
+            checkpoints.append(
+                BlamingState(self.problem, blames) if blames else State(self.problem)
+            )
         while len(checkpoints) <= step // _CHECKPOINT_EVERY:
             next_step = len(checkpoints) * _CHECKPOINT_EVERY
             checkpoints.append(self._advance(checkpoints[-1].copy(), next_step))
@@ -64,8 +82,21 @@ class History:
 
     def line_of_code(self, state: State) -> int:
         """The line that yields the state's event; -1 if there is none."""
-        lines = {tag: number for number, (tag, _) in enumerate(self.code)}
-        return lines.get(_tag_of(state.event, state.assignment), lines.get("prune", -1))
+        lines = {tag: number for number, (tag, _) in enumerate(self.method.code)}
+        return next((lines[tag] for tag in _tags_of(state) if tag in lines), -1)
+
+    def constraints_of(self, revise: Revise) -> list[Constraint]:
+        return self._by_scope.get(frozenset([revise.variable, *revise.against]), [])
+
+    @cached_property
+    def _by_scope(self) -> dict[frozenset[Variable], list[Constraint]]:
+        found: dict[frozenset[Variable], list[Constraint]] = {}
+        for constraint in self.problem.constraints:
+            found.setdefault(frozenset(constraint.scope), []).append(constraint)
+        return found
+
+    def following(self, state: State) -> Event | None:
+        return self.events[state.step] if state.step < len(self) else None
 
     def first(self, steps: int) -> "History":
         if steps >= len(self):
@@ -87,14 +118,24 @@ def step_within(last: int, number: int | None) -> int:
     return int(number) % (last + 1)
 
 
-def _tag_of(event: Event | None, assignment: Assignment) -> str:
-    """The tag of the line that yields this event, given the assignment after it."""
+def _tags_of(state: State) -> Iterator[str]:
+    """The tags of the lines that could yield the state's event, the most fitting first."""
+    event = state.event
     if event is None:
-        return "start"
-    if isinstance(event, Forbid) and event.learned:
-        return "learn"
-    if event.kind in ("prune", "forbid", "empty-domain") and not assignment:
-        return "prepare"
-    if isinstance(event, Prune) and not all(v in assignment for v in event.because):
-        return "revise"
-    return event.kind
+        yield "start"
+    elif isinstance(event, Choose):
+        yield event.by
+    elif isinstance(event, Forbid) and event.learned:
+        yield "learn"
+    else:
+        is_prune = isinstance(event, Prune)
+        because = getattr(event, "because", getattr(event, "against", ()))
+        from_the_past = all(variable in state.assignment for variable in because)
+        if state.revision:
+            yield f"arc {event.kind}"
+        if not state.depth and event.kind in ("prune", "forbid", "empty-domain", "revise"):
+            is_by_given = is_prune and because and from_the_past
+            yield from ["given", "prepare"] if is_by_given else ["prepare", "given"]
+        if is_prune or isinstance(event, Revise):
+            yield from ["prune", "revise"] if from_the_past else ["revise", "prune"]
+        yield event.kind

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from math import inf
 
-from ..model.events import Assign, Backtrack, Reject, Solution
+from ..model.events import Assign, Backtrack, Choose, Reject, Revise, Solution
 from .history import History
 from .moments import is_consequence
 
@@ -30,6 +30,8 @@ def lockstep(histories: Sequence[History]) -> list[tuple[int, ...]]:
     Searches that go in different orders have no place in common; they keep pace by nodes.
     """
     measure = _furthest_places if in_same_order(histories) else _node_counts
+    if not any(history.method.searches for history in histories):
+        measure = _revision_counts
     places = [list(measure(history)) for history in histories]
     steps = [0] * len(histories)
     frames = [tuple(steps)]
@@ -55,7 +57,7 @@ def _places(history: History) -> Iterator[tuple[Place, bool]]:
             yield path, True
         elif is_consequence(event):
             yield (*path, -1), False
-        elif isinstance(event, Solution):
+        elif isinstance(event, Solution | Choose):
             yield (*path, 0), False
         else:  # leaving: after everything below the place that is left
             if isinstance(event, Backtrack):
@@ -74,3 +76,10 @@ def _node_counts(history: History) -> Iterator[Place]:
     for event in history.events:
         nodes += isinstance(event, Assign | Reject)
         yield (nodes,)
+
+
+def _revision_counts(history: History) -> Iterator[Place]:
+    revisions = 0
+    for event in history.events:
+        revisions += isinstance(event, Revise)
+        yield revisions, not isinstance(event, Revise)

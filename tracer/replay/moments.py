@@ -2,7 +2,18 @@
 
 from collections.abc import Sequence
 
-from ..model.events import Assign, Backtrack, EmptyDomain, Event, Forbid, Prune, Reject, Solution
+from ..model.events import (
+    Assign,
+    Backtrack,
+    Choose,
+    EmptyDomain,
+    Event,
+    Forbid,
+    Prune,
+    Reject,
+    Revise,
+    Solution,
+)
 
 GRAINS = ("event", "value", "dead-end")
 
@@ -11,7 +22,7 @@ def is_consequence(event: Event) -> bool:
     """Is this something that inference found?"""
     if isinstance(event, Forbid):
         return not event.learned
-    return isinstance(event, Prune | EmptyDomain)
+    return isinstance(event, Prune | EmptyDomain | Revise)
 
 
 def dead_ends(events: Sequence[Event]) -> list[int]:
@@ -29,7 +40,7 @@ def steps_of(events: Sequence[Event], kind: type) -> list[int]:
 
 
 def stops(events: Sequence[Event], grain: str) -> list[int]:
-    """Every event; each value once its consequences are in; or the dead ends and solutions."""
+    """Every event; each value or arc once its consequences are in; or dead ends and solutions."""
     if grain == "event":
         return list(range(len(events) + 1))
     if grain == "dead-end":
@@ -37,7 +48,9 @@ def stops(events: Sequence[Event], grain: str) -> list[int]:
     chosen = {0, len(events)}
     for step, event in enumerate(events, 1):
         settled = step == len(events) or not is_consequence(events[step])
-        tried = isinstance(event, Assign | Reject | Solution | Forbid) or is_consequence(event)
+        settled = settled or isinstance(events[step], Revise)
+        tried = isinstance(event, Assign | Reject | Solution | Forbid | Choose)
+        tried = tried or is_consequence(event)
         if (tried and settled) or (isinstance(event, Backtrack) and event.conflict_set):
             chosen.add(step)
     return sorted(chosen)

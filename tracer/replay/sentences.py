@@ -1,73 +1,53 @@
 """One plain sentence a step, with its reason."""
 
-from collections.abc import Iterable
 from math import isqrt
 
-from ..model.constraint import Constraint, NoGoods
-from ..model.events import Assign, Backtrack, EmptyDomain, Forbid, Prune, Reject, Restore, Solution
-from ..model.mathematics import formula, with_ranges, written
+from ..model.constraint import NoGoods
+from ..model.events import (
+    Assign,
+    Backtrack,
+    Choose,
+    EmptyDomain,
+    Forbid,
+    Prune,
+    Reject,
+    Restore,
+    Revise,
+    Solution,
+)
+from ..model.mathematics import formula, written
 from ..model.names import Assignment, Value, Variable, counted, in_natural_order, listed
 from ..model.problem import Problem
-from ..model.rules import is_obvious, task
+from ..model.rules import task
+from . import working
 from .history import History
 from .state import Removal, State
+from .words import Words, arc_text, braces, set_text, values_text
 
 
-def sentence(state: State) -> str:
+def sentence(history: History, state: State) -> str:
     """What the latest event did, and why."""
-    return _capitalised(_told(state, Words(state.problem)))
+    return _in_context(history, state, _told(history, state, Words(state.problem)))
 
 
 def caption(history: History, state: State, *, whole_move: bool = False) -> str:
     """The sentence under a picture. With `whole_move`, it covers a value and its consequences."""
-    text = _move(history, state) if whole_move else sentence(state)
+    text = _move(history, state) if whole_move else sentence(history, state)
+    text = f"{text} {working.blame(state)}".rstrip()
     if state.step < len(history):
         return text
     if not history.complete:
         return f"{text} The trace stops here, unfinished."
-    return text if state.solutions else f"{text} There is no solution."
+    return text if state.solutions or history.finding else f"{text} There is no solution."
 
 
-class Words:
-    """How sentences speak of one problem's variables and values."""
-
-    def __init__(self, problem: Problem) -> None:
-        self.problem = problem
-
-    def name(self, variable: Variable) -> str:
-        """A bare number would be taken for a value."""
-        if not (name := written(variable)).isdecimal():
-            return name
-        return f"{'vertex' if self.problem.picture == 'map' else 'variable'} {name}"
-
-    def names(self, variables: Iterable[Variable], last: str = " and ") -> str:
-        return listed(map(self.name, variables), last)
-
-    def equations(self, assignment: Assignment) -> list[str]:
-        return [f"{self.name(variable)} = {written(x)}" for variable, x in assignment.items()]
-
-    def takers(self, culprits: Assignment, values: Iterable[Value]) -> str:
-        """ "Biology takes Annexe" does not need "Biology = Annexe" to say the word again."""
-        taken = list(values)
-        if list(culprits.values()) == taken and isinstance(taken[0], str) and taken[0][1:]:
-            return self.names(culprits)
-        return listed(self.equations(culprits))
-
-    def rule(self, constraint: Constraint | None) -> str:
-        """Name the constraint, unless the kind of problem makes it obvious."""
-        if constraint is None or is_obvious(self.problem, constraint):
-            return ""
-        text = formula(constraint)
-        return f", since {text}" if text.startswith("(") else f" ({text})"
-
-
-def values_text(values: Iterable[Value]) -> str:
-    return listed(with_ranges(values))
-
-
-def braces(combination: Assignment) -> str:
-    pairs = (f"{written(variable)} = {written(value)}" for variable, value in combination.items())
-    return "{" + listed(pairs, ", ") + "}"
+def _in_context(history: History, state: State, text: str, first: int | None = None) -> str:
+    """With what went unsaid before it, and at the end of AC-3 with what that has found."""
+    parts = [working.silent_pass(history, state.step if first is None else first)]
+    parts.append(_capitalised(text))
+    if state.step == len(history) and history.finding:
+        parts.append(working.found(history.finding, Words(state.problem)))
+    return " ".join(filter(None, parts))
 
 
 def _capitalised(text: str) -> str:
@@ -75,14 +55,18 @@ def _capitalised(text: str) -> str:
     return text[0].upper() + text[1:] if is_our_word else text
 
 
-def _told(state: State, words: Words) -> str:
+def _told(history: History, state: State, words: Words) -> str:
     match event := state.event:
         case Assign(variable, value, why):
             return f"{why} Assign {words.name(variable)} = {written(value)}.".lstrip()
         case Reject():
             return f"{event.why} {_rejection(state, words, event)}".lstrip()
         case Prune():
-            return _pruning(state, words, event)
+            return f"{_pruning(state, words, event)} {working.joining(state, words)}".rstrip()
+        case Revise():
+            return working.revising(history, state, words, event)
+        case Choose():
+            return working.choosing(history, words, event)
         case EmptyDomain(variable):
             return _wipe_out(state, words, variable)
         case Restore():
@@ -97,6 +81,8 @@ def _told(state: State, words: Words) -> str:
         case Solution(assignment):
             which = f"Solution {state.solutions:,}" if state.solutions > 1 else "A solution"
             return f"{which}: {_solution(words, assignment)}."
+    if given := words.equations(state.problem.given) if state.problem.picture != "sudoku" else []:
+        return f"{task(state.problem)} Given: {listed(given)}."
     return task(state.problem)
 
 
@@ -127,8 +113,16 @@ def _move(history: History, state: State) -> str:
         begun -= 1
     head = events[begun - 1] if begun else None
     is_learning = isinstance(event, Forbid) and event.learned
+    if isinstance(head, Revise) and state.revision and begun < state.step:
+        last_prune = history.state(state.step - isinstance(event, EmptyDomain))
+        text = f"Revise {arc_text((head.variable, head.against))}. "
+        text += _capitalised(_told(history, last_prune, words))
+        emptied = f" {words.name(head.variable)} has no value left." * (
+            last_prune.step < state.step
+        )
+        return _in_context(history, state, text + emptied, begun)
     if is_learning or not isinstance(head, Assign | Reject | None):
-        return sentence(state)
+        return sentence(history, state)
 
     before = begun - 1
     while before > 0 and isinstance(events[before - 1], Restore):
@@ -136,7 +130,7 @@ def _move(history: History, state: State) -> str:
     came_back = events[before - 1] if before > 0 else None
     lead = f"Back to {words.name(came_back.to)}. " if isinstance(came_back, Backtrack) else ""
     if begun == state.step:
-        return lead + sentence(state)
+        return lead + sentence(history, state)
 
     lost: dict[Variable, list[Value]] = {}
     for change in events[begun : state.step]:
@@ -145,13 +139,15 @@ def _move(history: History, state: State) -> str:
     effects = [f"{words.name(v)} loses {values_text(values)}" for v, values in lost.items()]
     if forbids := sum(isinstance(change, Forbid) for change in events[begun : state.step]):
         effects.append(f"inference forbids {counted(forbids, 'combination')}")
-    opening = "Before the search"
+    opening = "Before the search" if history.method.searches else "First"
     if head:
         opening = f"{lead}{head.why} Assign {words.name(head.variable)} = {written(head.value)}"
     opening = " ".join(opening.split())
     if isinstance(event, EmptyDomain):
-        return f"{opening}. {sentence(state)}"
-    return f"{opening}: {listed(effects, '; ', most=6, between='; ')}."
+        text = f"{opening}. {_capitalised(_wipe_out(state, words, event.variable))}"
+    else:
+        text = f"{opening}: {listed(effects, '; ', most=6, between='; ')}."
+    return _in_context(history, state, text, begun)
 
 
 def _rejection(state: State, words: Words, event: Reject) -> str:
@@ -223,7 +219,7 @@ def _restoring(state: State, words: Words, event: Restore) -> str:
 def _going_back(state: State, words: Words, event: Backtrack) -> str:
     stuck = f"{words.name(event.variable)} has no value left to try"
     if event.conflict_set is not None:
-        stuck += f", and its conflict set is {{{listed(map(written, event.conflict_set), ', ')}}}"
+        stuck += f", and its conflict set is {set_text(event.conflict_set)}"
     if event.to is None:
         return f"{stuck}: the search is over."
     if skipped := [variable for variable in state.left_behind if variable != event.to]:

@@ -3,34 +3,44 @@
 from collections.abc import Iterator, Mapping
 
 from ..model.events import (
+    ArcEnds,
     Assign,
     Backtrack,
+    Choose,
     EmptyDomain,
     Event,
     Forbid,
     Prune,
     Reject,
     Restore,
+    Revise,
     Solution,
 )
 from ..model.names import Assignment, Value, Variable, equations, label, labels
 from .history import History
 from .sentences import sentence
 from .state import State
+from .working import silent_pass
 
 _DEEPEST_INDENT = 40
 
 
 def transcript(history: History) -> Iterator[str]:
     """Prunes, wipe-outs and restores join the line of what caused them."""
+    if history.problem.given:
+        yield f"# given: {', '.join(equations(history.problem.given))}"
     head, effects, joins = "", [], True
     for state in history.states(range(1, len(history) + 1)):
         event = state.event
         assert event is not None
         if joins and isinstance(event, Prune | EmptyDomain | Restore):
             effects.append(_written(event))
+            if isinstance(event, Prune) and state.revision and state.revision.added:
+                effects.append(f"add {{{', '.join(map(_arc, state.revision.added))}}}")
             continue
         yield from _line(head, effects)
+        if unseen := silent_pass(history, state.step):
+            yield f"# {unseen}"
         head, effects = _indent(_depth(state)) + _written(event), []
         joins = not isinstance(event, Solution)
     yield from _line(head, effects)
@@ -44,15 +54,20 @@ def _line(head: str, effects: list[str]) -> Iterator[str]:
 def _depth(state: State) -> int:
     """A backtrack is written at the depth of its dead end."""
     if not isinstance(state.event, Backtrack):
-        return len(state.assignment) - isinstance(state.event, Assign)
-    return len(state.assignment) + len(state.left_behind)
+        return state.depth - isinstance(state.event, Assign)
+    return state.depth + len(state.left_behind)
 
 
 def explained(history: History) -> Iterator[str]:
     """Every step, numbered, in words."""
     width = len(str(len(history)))
-    for state in history.states(range(1, len(history) + 1)):
-        yield f"{state.step:>{width}}  {_indent(_depth(state))}{sentence(state)}"
+    for state in history.states(range(bool(history.events), len(history) + 1)):
+        yield f"{state.step:>{width}}  {_indent(_depth(state))}{sentence(history, state)}"
+
+
+def domains_left(history: History) -> str:
+    domains = history.state(len(history)).domains
+    return ", ".join(f"{label(v)} = {{{labels(values)}}}" for v, values in domains.items())
 
 
 def _indent(depth: int) -> str:
@@ -61,6 +76,11 @@ def _indent(depth: int) -> str:
 
 def _sets(values: Mapping[Variable, tuple[Value, ...]]) -> str:
     return ", ".join(f"{label(variable)} {{{labels(each)}}}" for variable, each in values.items())
+
+
+def _arc(arc: ArcEnds) -> str:
+    variable, against = arc
+    return f"{label(variable)} -> {f'({labels(against)})' if against[1:] else labels(against)}"
 
 
 def _combination(combination: Assignment) -> str:
@@ -85,6 +105,11 @@ def _written(event: Event) -> str:
             return (
                 f"backtrack {label(variable)} to {'the root' if to is None else label(to)}{blame}"
             )
+        case Revise(variable, against):
+            return f"revise {_arc((variable, against))}"
+        case Choose(variable, by, scores):
+            table = ", ".join(f"{label(key)}: {score}" for key, score in scores.items())
+            return f"choose {label(variable)} by {label(by)} {{{table}}}"
         case Forbid(combination, _, learned):
             return f"{'learn' if learned else 'forbid'} {_combination(combination)}"
     return f"solution {', '.join(equations(event.assignment))}".rstrip()

@@ -1,9 +1,22 @@
 """Check that the events of someone's own solver speak of the problem at hand."""
 
 from collections.abc import Iterable, Iterator, Mapping
+from typing import Any
 
 from ..model.errors import TracerError, located
-from ..model.events import Assign, Backtrack, Event, Forbid, Prune, Reject, Restore, Solution
+from ..model.events import (
+    ArcEnds,
+    Assign,
+    Backtrack,
+    Choose,
+    Event,
+    Forbid,
+    Prune,
+    Reject,
+    Restore,
+    Revise,
+    Solution,
+)
 from ..model.names import Value, Variable, label, shortened, unknown
 from ..model.problem import Problem
 
@@ -41,6 +54,13 @@ def _checked(problem: Problem, event: Event) -> Event:
             known(variable)
         return variables
 
+    def arc(ends: tuple[Variable, Any]) -> ArcEnds:
+        if len(ends) != 2:
+            raise TracerError("an arc is a pair, such as ('A', 'B') or ('A', ('B', 'C'))")
+        variable, against = ends
+        known(variable)
+        return variable, blamed([against] if against in problem.variables else against)
+
     def copied(assignment: Mapping[Variable, Value]) -> dict[Variable, Value]:
         return {variable: known(variable, [value])[0] for variable, value in assignment.items()}
 
@@ -61,6 +81,11 @@ def _checked(problem: Problem, event: Event) -> Event:
             blamed([variable, *([] if to is None else [to]), *(conflict_set or ())])
         case Forbid(combination, because, learned):
             return Forbid(copied(combination), blamed(because), learned)
+        case Revise(variable, against, queue, added):
+            return Revise(*arc((variable, against)), tuple(map(arc, queue)), tuple(map(arc, added)))
+        case Choose(variable, by, scores):
+            known(variable, () if all(v in problem.domains for v in scores) else scores)
+            return Choose(variable, str(by), {key: 0 + score for key, score in scores.items()})
         case Solution(assignment):
             return Solution(copied(assignment))
         case _:

@@ -1,7 +1,7 @@
 """Several algorithms on one problem."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator
 from dataclasses import astuple, dataclass, fields
 from functools import cached_property
 from itertools import islice
@@ -13,9 +13,11 @@ from ..model.events import Solution
 from ..model.names import label
 from ..model.problem import Problem
 from ..progress import with_progress
+from ..replay.findings import finding
 from ..replay.stats import Stats
 from ..solvers.algorithms import algorithm_named
-from ..solvers.assembly import SearchOptions, start
+from ..solvers.assembly import start
+from ..solvers.options import SearchOptions, reusable
 from ..solvers.parts import Algorithm
 from . import tables
 from .drawable import Drawable
@@ -31,11 +33,14 @@ _BATCH = 2_000
 
 @dataclass(frozen=True)
 class Result:
-    """One algorithm's counts. If it is not `complete`, they are lower bounds."""
+    """One algorithm's counts. If it is not `complete`, they are lower bounds.
+
+    `solutions` is None if AC-3 alone cannot tell.
+    """
 
     algorithm: str
     stats: Stats
-    solutions: int
+    solutions: int | None
     complete: bool
 
 
@@ -107,12 +112,8 @@ def compare(
     bt           171           31     355          25  1 solution
     fc            27           27     229          13  1 solution
     """
-    # Every algorithm reads these, so an iterator must not be used up by the first.
-    if (order := options.get("order")) is not None:
-        options["order"] = list(order)
-    if (choices := options.get("choices")) and not isinstance(choices, Mapping):
-        options["choices"] = list(choices)
-    return Comparison(problem, algorithms_named(algorithms), all_solutions, max_steps, options)
+    named = algorithms_named(algorithms)
+    return Comparison(problem, named, all_solutions, max_steps, reusable(options))
 
 
 def algorithms_named(names: str | Iterable[str]) -> list[Algorithm]:
@@ -139,4 +140,9 @@ def count(
     for batch in batches if quiet else with_progress(batches, f"Counting {algorithm.name}"):
         kinds.update(batch)
     stats = Stats.of(kinds, search.checks)
-    return Result(algorithm.name, stats, kinds[Solution], limited.complete)
+    solutions: int | None = kinds[Solution]
+    if not algorithm.searches and limited.complete:
+        left = {v: search.values_of[v][mask] for v, mask in search.remaining.items()}
+        found = finding(search.problem, left)
+        solutions = None if found.needs_search else int(found.solution is not None)
+    return Result(algorithm.name, stats, solutions, limited.complete)

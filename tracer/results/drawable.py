@@ -27,9 +27,9 @@ class Drawable(ABC):
     ) -> "Figure":
         """One step (the last if none is given) as a 16:9 matplotlib figure, or drawn into `ax`.
 
-        Views: "board", "matching", "values", "constraints", "graph", "tree", "domains", "code"
-        and "no-goods"; for a comparison also "overlay". Options: `title`, `caption`, `key`,
-        `theme`, `mark_arcs` and `crop`.
+        Views: "board", "matching", "values", "constraints", "graph", "tree", "domains", "code",
+        "no-goods", "network", "queue", "revisions", "scores" and "conflict-sets"; for a comparison
+        also "overlay". Options: `title`, `caption`, `key`, `theme`, `mark_arcs` and `crop`.
         """
         from ..exporting.export import figure
 

@@ -7,9 +7,13 @@ from itertools import islice
 
 from ..model.errors import TracerError
 from ..model.events import Event, Solution
+from ..model.names import listed
 from ..model.problem import Problem
 from ..replay.history import History
-from ..solvers.assembly import SearchOptions, start
+from ..replay.method import Measure, Method
+from ..solvers.algorithms import PARTS
+from ..solvers.assembly import start
+from ..solvers.options import SearchOptions
 from ..solvers.parts import Algorithm
 from ..solvers.pseudocode import pseudocode
 
@@ -27,14 +31,23 @@ def record(
     for event in limited:
         events.append(event)
         checks.append(search.checks)
-    return History(
-        search.problem,
-        events,
-        checks,
-        algorithm.title,
-        limited.complete,
+    checks[-1] = search.checks
+    method = method_of(algorithm, search.problem, bool(options.get("choose_variable")))
+    return History(search.problem, events, checks, algorithm.title, limited.complete, method)
+
+
+def method_of(algorithm: Algorithm | None, problem: Problem, own_choice: bool = False) -> Method:
+    """For the user's own events, the algorithm is None."""
+    measures = {p.name: Measure(*p.measure, p.kind == "value") for p in PARTS if p.measure}
+    if not algorithm:
+        return Method(pseudocode(None, problem), measures=measures)
+    return Method(
         pseudocode(algorithm, problem),
-        bool(algorithm.of_kind("variable") or options.get("choose_variable")),
+        algorithm.searches,
+        own_choice or bool(algorithm.of_kind("variable")),
+        listed(dict.fromkeys(part.title for part in algorithm.first_passes)),
+        algorithm.look_back.blames if algorithm.look_back else "",
+        measures,
     )
 
 

@@ -7,20 +7,20 @@ from typing import TYPE_CHECKING, Unpack
 
 from ..model import limits
 from ..model.errors import TracerError, warn
-from ..model.events import Event, Solution
+from ..model.events import Assign, Event, Reject, Revise, Solution
 from ..model.names import Value, Variable, counted
-from ..model.problem import Problem
+from ..model.problem import Problem, with_given
 from ..replay.history import History, step_within
 from ..replay.sentences import sentence
 from ..replay.state import State
 from ..replay.stats import Stats
 from ..replay.validation import validated
 from ..solvers.algorithms import algorithm_named
-from ..solvers.assembly import SearchOptions
+from ..solvers.arc_consistency import AC3_ALONE
+from ..solvers.options import SearchOptions, posed
 from ..solvers.parts import Algorithm
-from ..solvers.pseudocode import pseudocode
 from .drawable import Drawable
-from .recording import Limited, record
+from .recording import Limited, method_of, record
 
 if TYPE_CHECKING:
     from ..exporting.subjects import Subject
@@ -53,6 +53,8 @@ class Run(Drawable):
 
     @cached_property
     def solutions(self) -> list[dict[Variable, Value]]:
+        if (found := self._history.finding) and found.solution is not None:
+            return [found.solution]
         return [dict(event.assignment) for event in self.events if type(event) is Solution]
 
     @cached_property
@@ -66,10 +68,10 @@ class Run(Drawable):
 
     def sentence(self, step: int) -> str:
         """What happened at this step, and why."""
-        return sentence(self.state(step))
+        return sentence(self._history, self.state(step))
 
     def __repr__(self) -> str:
-        return f"<{self._history.title}. {summary(self.stats, len(self.solutions), self.complete)}>"
+        return f"<{self._history.title}. {summary(self)}>"
 
     def _subject(self) -> "Subject":
         from ..exporting.subjects import OneSearch
@@ -99,24 +101,48 @@ def trace(
     if isinstance(algorithm, str):
         named = algorithm_named(algorithm)
         run = Run(record(problem, named, all_solutions, max_steps, options), named)
-    elif options:
-        raise TracerError(f"{next(iter(options))} is for our solvers, not for your own events")
+    elif ours := [option for option in options if option != "given"]:
+        raise TracerError(f"{ours[0]} is for our solvers, not for your own events")
     else:
-        own = Limited(validated(problem, algorithm), all_solutions, max_steps)
-        code = pseudocode(None, problem)
-        run = Run(History(problem, list(own), None, "Your solver", own.complete, code), None)
+        problem = posed(problem, options)
+        run = Run(_own_history(problem, algorithm, all_solutions, max_steps), None)
     if not run.complete and max_steps == limits.DEFAULT_STEPS:
         warn(f"incomplete: stopped after {max_steps:,} steps; raise max_steps to go on")
     return run
 
 
-def outcome(solutions: int, complete: bool) -> str:
+def _own_history(
+    problem: Problem, source: Iterable[Event], all_solutions: bool, max_steps: int | None
+) -> History:
+    limited = Limited(validated(problem, source), all_solutions, max_steps)
+    events = list(limited)
+    tried = {event.variable for event in events if isinstance(event, Assign | Reject)}
+    if tried & problem.given.keys():  # this solver assigns them like any other
+        problem = with_given(problem, {})
+    method = method_of(None, problem)
+    if not tried and any(isinstance(event, Revise) for event in events):
+        method = method_of(algorithm_named(AC3_ALONE.name), problem)
+    return History(problem, events, None, "Your solver", limited.complete, method)
+
+
+def outcome(solutions: int | None, complete: bool) -> str:
+    """`solutions` is None where it would take a search to count them."""
     if not complete:
         return f"at least {counted(solutions, 'solution')}" if solutions else "unfinished"
+    if solutions is None:
+        return "search is still needed"
     return counted(solutions, "solution") if solutions else "no solution"
 
 
-def summary(stats: Stats, solutions: int, complete: bool) -> str:
-    counts = [counted(n, name[:-1]) for name, n in vars(stats).items() if n is not None]
-    bound = "" if complete else "at least "
-    return f"{outcome(solutions, complete).capitalize()}: {bound}{', '.join(counts)}"
+def summary(run: Run) -> str:
+    history, found = run._history, run._history.finding
+    counts = {name[:-1]: count for name, count in vars(run.stats).items() if count is not None}
+    result = outcome(None if found and found.needs_search else len(run.solutions), run.complete)
+    if not history.method.searches:
+        revisions = sum(type(event) is Revise for event in run.events)
+        counts = {"revision": revisions} | {k: n for k, n in counts.items() if k == "check"}
+    if found and not found.needs_search:
+        result += ", as " + ("a domain is empty" if found.empty else "every domain has one value")
+        result += ", and those conflict" * bool(found.broken)
+    amounts = ", ".join(counted(count, name) for name, count in counts.items())
+    return f"{result.capitalize()}: {'' if run.complete else 'at least '}{amounts}"

@@ -135,7 +135,7 @@ def growth(
 
 def _median(at: float, results: list[Result]) -> Point:
     columns = zip(*(astuple(result.stats) for result in results), strict=True)
-    solved = sum(result.solutions > 0 for result in results) / len(results)
+    solved = sum(bool(result.solutions) for result in results) / len(results)
     complete = all(result.complete for result in results)
     return Point(
         at, results[0].algorithm, Stats(*map(median_low, columns)), round(solved, 3), complete

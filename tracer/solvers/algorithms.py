@@ -1,10 +1,13 @@
 """Every part of an algorithm, and names such as "fc+cbj+mrv"."""
 
 import re
+from collections.abc import Iterator
+from contextlib import suppress
+from itertools import combinations
 
 from ..model.errors import TracerError
 from ..model.names import listed, unknown
-from . import arc_consistency, k_consistency, look_ahead, look_back, ordering
+from . import arc_consistency, conventions, k_consistency, look_ahead, look_back, ordering
 from .parts import Algorithm, Kind, Part
 
 # Titles and worksheets name the parts in this order.
@@ -28,6 +31,12 @@ PARTS = [
     k_consistency.PATH_CONSISTENCY,
     arc_consistency.DIRECTIONAL_ARC_CONSISTENCY,
     k_consistency.ADAPTIVE_CONSISTENCY,
+    arc_consistency.AC3_ALONE,
+    conventions.ALL_NEIGHBOURS,
+    conventions.SINGLETONS,
+    conventions.NO_FIRST_PASS,
+    conventions.REQUEUE_ALL,
+    conventions.EARLIEST,
 ]
 _BY_NAME = {part.name: part for part in PARTS}
 _ONE_ANSWER: dict[Kind, str] = {"inference": "how much to infer", "look-back": "how far to go back"}
@@ -42,7 +51,7 @@ def algorithm_named(name: str) -> Algorithm:
     if not isinstance(name, str):
         raise TracerError("name an algorithm with text, such as 'fc' or 'fc+mrv'")
     names = list(dict.fromkeys(each.strip().lower() for each in name.split("+")))
-    parts = [_part_named(each) for each in names]
+    parts = list(dict.fromkeys(map(_part_named, names)))
     for kind, question in _ONE_ANSWER.items():
         if len(answers := [part.name for part in parts if part.kind == kind]) > 1:
             raise TracerError(f"{listed(answers)} each say {question}; choose one")
@@ -51,13 +60,32 @@ def algorithm_named(name: str) -> Algorithm:
             parts.append(usual)
 
     algorithm = Algorithm("+".join(names), tuple(sorted(parts, key=_place)))
-    for part in algorithm.parts:
-        if reason := part.clash(algorithm):
+    for part in sorted(algorithm.parts, key=lambda part: part.kind != "alone"):
+        if reason := part.clash(algorithm) or _has_nothing_to_vary(part, algorithm):
             raise TracerError(f"{algorithm.name} does not work: {reason}")
     return algorithm
 
 
+def other_conventions(algorithm: Algorithm) -> Iterator[Algorithm]:
+    """The same algorithm as other courses teach it, the nearest first."""
+    own = [part.name for part in algorithm.of_kind("convention")]
+    rest = [name for name in algorithm.name.split("+") if _part_named(name).name not in own]
+    fitting = [part.name for part in PARTS if set(part.varies) & set(algorithm.parts)]
+    choices = [names for size in range(len(fitting) + 1) for names in combinations(fitting, size)]
+    for names in sorted(choices, key=lambda names: len(set(own) ^ set(names)))[1:]:
+        with suppress(TracerError):
+            yield algorithm_named("+".join([*rest, *names]))
+
+
+def _has_nothing_to_vary(part: Part, algorithm: Algorithm) -> str | None:
+    if not part.varies or set(part.varies) & set(algorithm.parts):
+        return None
+    names = [varied.name for varied in part.varies]
+    return f"{part.name} goes with {listed(names, ' or ')}, as in {names[0]}+{part.name}"
+
+
 def _part_named(name: str) -> Part:
+    name = name.replace("neighbors", "neighbours").replace("ac-3", "ac3")
     if name in _BY_NAME:
         return _BY_NAME[name]
     if k := re.fullmatch(r"k([1-9][0-9]{0,3})", name):

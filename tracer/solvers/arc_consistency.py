@@ -1,19 +1,23 @@
 """Node and arc consistency: a value stays only while something supports it."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from itertools import product
 
 from ..model.events import Event, Prune
-from ..model.names import Assignment, Value, Variable
+from ..model.names import Assignment, Value
 from . import costs
 from .arcs import Arc, Link
 from .parts import Algorithm, Part
+from .queues import Queue
 from .search import Search
+
+Requeue = Callable[[Search, Link], Iterable[Link]]  # what to look at again, once a link has pruned
 
 
 def node_consistency(search: Search) -> Iterator[Prune]:
     """Apply the constraints on one variable."""
     unary = [c for c in search.problem.constraints if len(c.scope) == 1]
+    unary = [c for c in unary if c.scope[0] not in search.assignment]
     for constraint in sorted(unary, key=lambda c: search.network.rank[c.scope[0]]):
         (variable,) = constraint.scope
         values = search.values(variable)
@@ -24,17 +28,15 @@ def node_consistency(search: Search) -> Iterator[Prune]:
                 return
 
 
-def revise(search: Search, link: Link) -> Prune | None:
-    """Prune the values of the link's variable that nothing across the link supports."""
+def unsupported(search: Search, link: Link) -> list[Value]:
+    """The values of the link's variable that nothing across the link supports."""
     theirs = [search.values(other) for other in link.others]
 
     def supported(value: Value) -> bool:
         trials = (dict(zip(link.others, row, strict=True)) for row in product(*theirs))
         return any(fits(search, link.arcs, trial, value) for trial in trials)
 
-    if doomed := [value for value in search.values(link.variable) if not supported(value)]:
-        return search.prune_values(link.variable, doomed, link.others, link.constraint)
-    return None
+    return [value for value in search.values(link.variable) if not supported(value)]
 
 
 def fits(search: Search, arcs: Iterable[Arc], trial: Assignment, value: Value) -> bool:
@@ -46,46 +48,82 @@ def fits(search: Search, arcs: Iterable[Arc], trial: Assignment, value: Value) -
     return True
 
 
-def revise_each(search: Search, links: Iterable[Link]) -> Iterator[Event]:
-    """One pass over some links, until a domain is empty."""
-    for link in links:
-        if search.emptied is not None:
-            return
-        if prune := revise(search, link):
-            yield prune
+def other_neighbours(search: Search, link: Link) -> Iterator[Link]:
+    """The lost values supported nothing across this link, so it need not come back."""
+    ends = {link.variable, *link.others}
+    affected = search.network.links_from(link.variable)
+    return (each for each in affected if {each.variable, *each.others} != ends)
 
 
-def ac3(search: Search, changed: Variable | None = None) -> Iterator[Event]:
-    """Revise arcs, first in first out, until none takes a value. Start from all, or from those
-    that look at the `changed` variable."""
-    network = search.network
-    if changed is None:
-        start = [link for variable in search.unassigned() for link in network.links_to(variable)]
-    else:
-        start = network.links_from(changed)
-    queue = dict.fromkeys(start)  # ordered, and no arc waits in it twice
+def ac3(
+    search: Search,
+    start: Iterable[Link] | None = None,
+    requeue: Requeue = other_neighbours,
+    kind_of_queue: type[Queue] = Queue,
+) -> Iterator[Event]:
+    """Revise arcs until none waits, or a domain is empty. Start from these, or else from all."""
+    queue = kind_of_queue(search.network, every_link(search) if start is None else start)
     while queue and search.emptied is None:
-        link = next(iter(queue))
-        del queue[link]
-        if prune := revise(search, link):
+        link = queue.take()
+        doomed, prune, added = unsupported(search, link), None, []
+        if doomed:
+            prune = search.prune_values(link.variable, doomed, link.others, link.constraint)
+        if doomed and search.emptied is None:
+            added = [each for each in requeue(search, link) if each not in queue.waiting]
+        if search.detail:
+            yield queue.revision(link, added)
+        if prune:
+            queue.add(added)
             yield prune
-            for affected in network.links_from(link.variable):
-                # The lost values supported nothing across this link, so it need not come back.
-                if {affected.variable, *affected.others} != {link.variable, *link.others}:
-                    queue[affected] = None
+
+
+def every_link(search: Search) -> Iterator[Link]:
+    """By variable, and then by the others. Forward checking from given values settles theirs."""
+    links = (link for v in search.unassigned() for link in search.network.links_to(v))
+    return (link for link in links if not search.checked_from.issuperset(link.others))
+
+
+def revise_each(search: Search, links: Iterable[Link]) -> Iterator[Event]:
+    """One pass, in which no link comes back."""
+    return ac3(search, links, requeue=lambda search, link: ())
+
+
+def _is_a_search(algorithm: Algorithm) -> str | None:
+    if "bt" in algorithm.name.split("+") or "revise" in algorithm.inference.code:
+        return "ac3 does not search; for AC-3 before a search use pre-ac, and during it mac"
+    kinds = ("look-back", "learning", "variable", "value", "preparation")
+    if extras := [part.name for part in algorithm.parts if part.kind in kinds]:
+        return f"ac3 does not search; drop {' and '.join(extras)}, or use mac"
+    return None
 
 
 ARC_CONSISTENCY = Part("pre-ac", "arc consistency", "preparation", ac3, cost=costs.supports)
+AC3_ALONE = Part(
+    "ac3",
+    "AC-3",
+    "alone",
+    ac3,
+    rule="Revising X → Y removes each value of X that no remaining value of Y supports.\n"
+    "Take {take} off the queue, and revise it. If X shrinks, add Z → X for each {requeue} Z of X "
+    "that is not given, in the order of the variables, unless it waits already.\n"
+    "Every revision gets a row, even one that removes nothing. Stop when the queue is empty, or a "
+    "domain is.",
+    wording={"take": "the first arc", "requeue": "other neighbour"},
+    cost=costs.supports,
+    clash=_is_a_search,
+)
 
 
 def directional_arc_consistency(search: Search) -> Iterator[Event]:
     """From the last variable to the first, make each earlier neighbour consistent with it."""
-    rank = search.network.rank
-    for later in reversed(search.problem.variables):
-        links = search.network.links_from(later)
-        yield from revise_each(
-            search, (link for link in links if rank[link.variable] < rank[later])
-        )
+    network, backwards = search.network, reversed(search.unassigned())
+    links = (
+        link
+        for later in backwards
+        for link in network.links_from(later)
+        if network.rank[link.variable] < network.rank[later]
+    )
+    return revise_each(search, links)
 
 
 def needs_a_fixed_order(algorithm: Algorithm) -> str | None:

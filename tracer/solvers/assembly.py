@@ -1,38 +1,32 @@
 """Put the search loop together from an algorithm's name and the user's options."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator
 from functools import partial
-from typing import Any, TypedDict, Unpack
+from typing import Unpack
 
-from ..model.errors import TracerError, located
+from ..model.errors import TracerError
 from ..model.events import Event
-from ..model.names import Value, Variable, label, require_known
+from ..model.names import Variable
 from ..model.problem import Problem
-from . import custom, look_back, ordering
+from . import custom, given, look_back, ordering
 from .algorithms import algorithm_named
-from .arc_consistency import node_consistency
+from .arc_consistency import AC3_ALONE, node_consistency
 from .backtracking import (
     Inference,
+    Preparation,
     Strategy,
     Tests,
     ValueOrder,
     VariableChoice,
     backtracking_search,
+    prepared,
     step_back,
 )
 from .costs import refuse_explosions
-from .parts import Algorithm, Part
+from .look_ahead import FORWARD_CHECKING
+from .options import SearchOptions, posed, read_arcs, read_moves
+from .parts import Algorithm
 from .search import Search
-
-
-class SearchOptions(TypedDict, total=False):
-    """What `solve`, `trace` and `compare` take besides the algorithm."""
-
-    order: Iterable[Variable] | None
-    choices: Iterable[tuple[Variable, Value]] | None
-    choose_variable: VariableChoice | None
-    order_values: ValueOrder | None
-    inference: Inference | None
 
 
 def solve(
@@ -41,6 +35,8 @@ def solve(
     """The events of a search, lazily. It goes on past a solution for as long as you iterate.
 
     `order` declares the variables in another order, and `choices` dictates the first moves.
+    `given` values are there from the start. `detail` adds the working: `Revise` and `Choose`
+    events. `arcs` is the starting queue of AC-3 alone.
     `choose_variable`, `order_values` and `inference` take functions of your own.
 
     >>> for event in solve(Problem({"A": [2, 1], "B": [1, 2]}, ["A < B"]), "fc"):
@@ -64,36 +60,57 @@ def start(
     problem: Problem, algorithm: Algorithm, options: SearchOptions
 ) -> tuple[Search, Iterator[Event]]:
     """A search, which counts the checks, and its events. Bad options are refused at once."""
-    if not isinstance(problem, Problem):
-        raise TracerError(f"expected a Problem, not {problem!r}; tracer.load reads names and files")
-    for option in options:
-        require_known("option", option, SearchOptions.__annotations__)
-    order = options.get("order")
-    search = Search(problem if order is None else problem.reordered(order))
+    search = Search(posed(problem, options), bool(options.get("detail")) or not algorithm.searches)
     refuse_explosions(search.network, algorithm)
+    if not algorithm.searches:
+        return search, _without_search(search, algorithm, options)
+    if options.get("arcs") is not None:
+        raise TracerError(f"arcs are the starting queue of {AC3_ALONE.name}; name that algorithm")
 
     choose_variable = _variable_choice(algorithm, options.get("choose_variable"))
     order_values = _value_order(algorithm, options.get("order_values"))
-    if moves := _moves(problem, options.get("choices") or ()):
+    if moves := read_moves(search.problem, options.get("choices") or ()):
         dictation = ordering.Dictation(moves, choose_variable, order_values)
         choose_variable, order_values = dictation.choose_variable, dictation.order_values
     strategy = Strategy(
-        prepare=_in_turn([node_consistency, *_functions(algorithm.first_passes)]),
+        prepare=_in_turn(_first_passes(algorithm)),
         choose_variable=choose_variable,
         order_values=order_values,
         tests_for=_tests(algorithm),
         infer=_inference(algorithm, options.get("inference")),
         go_back=step_back,
     )
-    if not algorithm.look_back:
-        return search, backtracking_search(search, strategy)
-    jumps = look_back.Backjumping(*_functions(algorithm.of_kind("look-back", "learning")))
-    events = backtracking_search(search, strategy._replace(go_back=jumps.go_back))
-    return search, jumps.listening(search, events)
+    if algorithm.look_back:
+        parts = algorithm.of_kind("look-back", "learning")
+        jumps = look_back.Backjumping(*map(algorithm.function_of, parts))
+        events = backtracking_search(search, strategy._replace(go_back=jumps.go_back))
+        events = jumps.listening(search, events)
+    else:
+        events = backtracking_search(search, strategy)
+    return search, ordering.with_choices(search, events) if search.detail else events
 
 
-def _functions(parts: Iterable[Part]) -> list[Any]:
-    return [part.function for part in parts if part.function]
+def _without_search(
+    search: Search, algorithm: Algorithm, options: SearchOptions
+) -> Iterator[Event]:
+    for option in ("choices", "choose_variable", "order_values", "inference"):
+        if options.get(option):
+            advice = "; fix values with given" if option == "choices" else ""
+            raise TracerError(
+                f"{algorithm.name} does not search, so {option} means nothing{advice}"
+            )
+    arcs = options.get("arcs")
+    queue = None if arcs is None else read_arcs(search.network, arcs)
+    ac3 = partial(algorithm.function_of(AC3_ALONE), start=queue)
+    return prepared(search, _in_turn([*_first_passes(algorithm), ac3]))
+
+
+def _first_passes(algorithm: Algorithm) -> list[Preparation]:
+    passes: list[Preparation] = [given.clash_among_given]
+    if algorithm.prunes or algorithm.first_passes:
+        forward_check = algorithm.function_of(FORWARD_CHECKING)
+        passes.append(partial(given.check_from_given, forward_check=forward_check))
+    return [*passes, node_consistency, *map(algorithm.function_of, algorithm.first_passes)]
 
 
 def _in_turn(steps: list[Callable[..., Iterable[Event]]]) -> Callable[..., Iterable[Event]]:
@@ -112,7 +129,7 @@ def _tests(algorithm: Algorithm) -> Callable[[Search, Variable], Tests] | None:
 
 
 def _inference(algorithm: Algorithm, own: Inference | None) -> Inference | None:
-    steps = _functions([algorithm.inference])
+    steps = [algorithm.function_of(algorithm.inference)] * algorithm.prunes
     if own and algorithm.look_back:
         raise TracerError(f"{algorithm.look_back.name} cannot tell what your inference blames")
     if own:
@@ -129,22 +146,9 @@ def _variable_choice(algorithm: Algorithm, own: VariableChoice | None) -> Variab
 
 
 def _value_order(algorithm: Algorithm, own: ValueOrder | None) -> ValueOrder:
-    heuristics: list[ValueOrder] = _functions(algorithm.of_kind("value"))
+    heuristics: list[ValueOrder] = [*map(algorithm.function_of, algorithm.of_kind("value"))]
     if not heuristics:
         return custom.guarded_order(own) if own else ordering.in_declared_order
     if own:
         raise TracerError(f"{algorithm.name} already orders the values; drop order_values")
     return heuristics[0]
-
-
-def _moves(
-    problem: Problem, choices: Iterable[tuple[Variable, Value]]
-) -> list[tuple[Variable, Value]]:
-    moves = list(choices.items() if isinstance(choices, Mapping) else choices)
-    with located("choices"):
-        for move in moves:
-            if not isinstance(move, tuple | list) or len(move) != 2:
-                raise TracerError("give pairs of a variable and a value, as in [('WA', 'red')]")
-            require_known("variable", move[0], problem.variables)
-            require_known(f"value of {label(move[0])}", move[1], problem.domains[move[0]])
-    return moves

@@ -37,10 +37,8 @@ def backtracking_search(search: Search, strategy: Strategy) -> Iterator[Event]:
         tests = tests_for(search, variable) if tests_for else ()
         return variable, tests, iter(order_values(search, variable))
 
-    if search.emptied is None:
-        yield from prepare(search)
+    yield from prepared(search, prepare)
     if search.emptied is not None:
-        yield EmptyDomain(search.emptied)
         return
     if len(assignment) == len(variables):
         yield Solution({v: assignment[v] for v in variables})
@@ -74,6 +72,14 @@ def backtracking_search(search: Search, strategy: Strategy) -> Iterator[Event]:
                     yield restore
 
 
+def prepared(search: Search, prepare: Preparation) -> Iterator[Event]:
+    """What comes before the search. It may show that there is no solution."""
+    if search.emptied is None:
+        yield from prepare(search)
+    if search.emptied is not None:
+        yield EmptyDomain(search.emptied)
+
+
 def first_conflict(search: Search, variable: Variable, value: Value, tests: Tests) -> Reject | None:
     """Test a value against the past, earliest assignment first, and stop at a conflict."""
     this_value = 1 << search.place[variable][value]
@@ -87,5 +93,7 @@ def first_conflict(search: Search, variable: Variable, value: Value, tests: Test
 def step_back(search: Search, dead_end: Variable) -> Generator[Event, None, Variable | None]:
     """Chronological backtracking: return to the latest assignment, if there is one."""
     latest = next(reversed(search.assignment), None)
+    if latest in search.given:
+        latest = None
     yield search.shared[Backtrack, dead_end, latest]
     return latest

@@ -143,6 +143,7 @@ def maintaining(k: int, name: str = "", title: str = "") -> Part:
         code=MAINTAINING_ARC_CONSISTENCY.code
         | {"forbid": f"forbid any {k - 1} or fewer values that cannot extend"},
         rule=f"{FORWARD_CHECKING.rule}\nKeep {level}, before the search and after each assignment.",
+        wording=FORWARD_CHECKING.wording,
         first_pass=Part("", level, "preparation", enforce),
         cost=partial(_groups_of_neighbours, k=k),
     )
@@ -154,13 +155,10 @@ def adaptive_consistency(search: Search) -> Iterator[Event]:
     The new no-goods tie its earlier neighbours together, so they are dealt with in their turn.
     """
     rank = search.network.rank
-    for variable in reversed(search.problem.variables):
-        bucket = [
-            arc
-            for arc in search.network.judging[variable]
-            if all(rank[other] < rank[variable] for other in arc.others)
-        ]
-        parents = search.network.in_order({other for arc in bucket for other in arc.others})
+    for variable in reversed(search.unassigned()):
+        scopes = (arc.others - search.assignment.keys() for arc in search.network.judging[variable])
+        bucket = [scope for scope in scopes if all(rank[v] < rank[variable] for v in scope)]
+        parents = search.network.in_order({other for scope in bucket for other in scope})
         if parents and search.emptied is None:
             yield from rule_out_dead_ends(search, parents, variable)
 

@@ -5,11 +5,12 @@ loop then reports the empty domain, and puts the values back when it withdraws t
 """
 
 from collections.abc import Iterator
+from itertools import chain
 
 from ..model.events import Event
 from ..model.names import Variable
 from . import costs
-from .arc_consistency import ARC_CONSISTENCY, ac3, revise_each
+from .arc_consistency import ARC_CONSISTENCY, Requeue, ac3, other_neighbours, revise_each
 from .arcs import Link
 from .parts import Part
 from .search import Search
@@ -22,14 +23,14 @@ BACKTRACKING = Part(
 )
 
 
-def forward_check(search: Search, variable: Variable) -> Iterator[Event]:
+def forward_check(search: Search, variable: Variable, stops: bool = True) -> Iterator[Event]:
     """Take from each future neighbour, in order, the values that conflict with the assignment."""
     for neighbour, conflicts, arc in search.network.ruled_out_by(variable):
         values = search.remaining[neighbour]  # a set, with one bit for each value
         search.checks += values.bit_count()
         if doomed := values & conflicts:
             yield search.prune(doomed, arc.prunes[doomed])
-            if doomed == values:
+            if doomed == values and stops:
                 return
 
 
@@ -40,7 +41,8 @@ FORWARD_CHECKING = Part(
     forward_check,
     code={"prune": "prune the neighbours' values that conflict"},
     rule="After each assignment, go through the unassigned neighbours in order, and prune the "
-    "values that conflict. As soon as a domain is empty, stop pruning and try the next value.",
+    "values that conflict. {wipe-out}",
+    wording={"wipe-out": "As soon as a domain is empty, stop pruning and try the next value."},
 )
 _ONE_PASS = (
     "Then go once through the unassigned variables, in order. Keep a value only if {} unassigned "
@@ -51,9 +53,10 @@ _ONE_PASS = (
 def partial_look_ahead(search: Search, variable: Variable) -> Iterator[Event]:
     """Forward check, then keep a future value only if each later future variable supports it."""
     yield from forward_check(search, variable)
-    future = search.unassigned()
-    for place, first in enumerate(future):
-        yield from revise_each(search, _links_against(search, first, future[place + 1 :]))
+    if search.emptied is None:
+        future = search.unassigned()
+        links = (_links_against(search, v, future[n:]) for n, v in enumerate(future, 1))
+        yield from revise_each(search, chain.from_iterable(links))
 
 
 PARTIAL_LOOK_AHEAD = Part(
@@ -63,6 +66,7 @@ PARTIAL_LOOK_AHEAD = Part(
     partial_look_ahead,
     code=FORWARD_CHECKING.code | {"revise": "prune what a later variable cannot support"},
     rule=f"{FORWARD_CHECKING.rule}\n{_ONE_PASS.format('each later')}",
+    wording=FORWARD_CHECKING.wording,
     cost=costs.neighbouring_pairs,
 )
 
@@ -70,9 +74,10 @@ PARTIAL_LOOK_AHEAD = Part(
 def full_look_ahead(search: Search, variable: Variable) -> Iterator[Event]:
     """Forward check, then keep a future value only if every other future variable supports it."""
     yield from forward_check(search, variable)
-    future = search.unassigned()
-    for first in future:
-        yield from revise_each(search, _links_against(search, first, future))
+    if search.emptied is None:
+        future = search.unassigned()
+        links = (_links_against(search, each, future) for each in future)
+        yield from revise_each(search, chain.from_iterable(links))
 
 
 FULL_LOOK_AHEAD = Part(
@@ -82,13 +87,16 @@ FULL_LOOK_AHEAD = Part(
     full_look_ahead,
     code=FORWARD_CHECKING.code | {"revise": "prune what another variable cannot support"},
     rule=f"{FORWARD_CHECKING.rule}\n{_ONE_PASS.format('every other')}",
+    wording=FORWARD_CHECKING.wording,
     cost=costs.neighbouring_pairs,
 )
 
 
-def maintain_arc_consistency(search: Search, variable: Variable) -> Iterator[Event]:
+def maintain_arc_consistency(
+    search: Search, variable: Variable, requeue: Requeue = other_neighbours
+) -> Iterator[Event]:
     """AC-3, starting from the arcs that point at the variable just assigned."""
-    return ac3(search, changed=variable)
+    return ac3(search, search.network.links_from(variable), requeue)
 
 
 MAINTAINING_ARC_CONSISTENCY = Part(
@@ -97,8 +105,9 @@ MAINTAINING_ARC_CONSISTENCY = Part(
     "inference",
     maintain_arc_consistency,
     code=FORWARD_CHECKING.code | {"revise": "revise arcs until none takes a value"},
-    rule=f"{FORWARD_CHECKING.rule}\nRun AC-3 before the search, and after each assignment's "
-    "pruning. Arcs wait in a queue, first in first out, and join it in the order of the variables.",
+    wording=FORWARD_CHECKING.wording | {"when": "before the search, and after"},
+    rule=f"{FORWARD_CHECKING.rule}\nRun AC-3 {{when}} each assignment's pruning. Arcs wait in "
+    "a queue, first in first out, and join it in the order of the variables.",
     first_pass=ARC_CONSISTENCY,
     cost=costs.supports,
 )
@@ -108,6 +117,9 @@ def _links_against(search: Search, variable: Variable, future: list[Variable]) -
     """The links that judge a variable by just one unassigned variable, which is among these."""
     allowed = set(future)
     for link in search.network.links_to(variable):
-        open_ends = [other for other in link.others if other not in search.assignment]
-        if len(open_ends) == 1 and open_ends[0] in allowed:
+        if len(ends := open_ends(search, link)) == 1 and ends[0] in allowed:
             yield link
+
+
+def open_ends(search: Search, link: Link) -> list[Variable]:
+    return [other for other in link.others if other not in search.assignment]

@@ -28,7 +28,7 @@ class Record:
 def _needs_the_past_to_blame(algorithm: Algorithm) -> str | None:
     if not algorithm.revises_arcs:
         return None
-    name = algorithm.inference.name
+    name = next(part.name for part in algorithm.parts if "revise" in part.code)
     return f"{name} prunes by future variables, and a jump needs past ones to blame; use fc+cbj"
 
 
@@ -56,6 +56,7 @@ GASCHNIG = Part(
     code={"backtrack": "if all were rejected, jump to the latest culprit, else go back one"},
     rule="go back to the previous variable; but if every value was rejected, blame each on the "
     "earliest assignment that it conflicts with, and jump to the latest of those",
+    blames="leaves",
     clash=_has_too_few_conflict_sets,
 )
 
@@ -72,6 +73,7 @@ GRAPH_BASED = Part(
     graph_based,
     code={"backtrack": "jump to the latest neighbour of X, or of a dead end below X"},
     rule="jump to the latest variable that neighbours it, or a dead end that came back to it",
+    blames="neighbours",
     clash=_knows_no_prunes,
 )
 
@@ -88,6 +90,7 @@ CONFLICT_DIRECTED = Part(
     conflict_directed,
     code={"backtrack": "jump to the latest in X's conflict set, and hand it the rest"},
     rule="jump to the latest variable in its conflict set, which inherits the rest of the set",
+    blames="conflicts",
     clash=_needs_the_past_to_blame,
 )
 
@@ -147,12 +150,13 @@ class Backjumping:
         if blamed is None:
             return (yield from step_back(search, dead_end))
 
-        conflict_set = tuple(variable for variable in search.assignment if variable in blamed)
+        path = [variable for variable in search.assignment if variable not in search.given]
+        conflict_set = tuple(variable for variable in path if variable in blamed)
         target = conflict_set[-1] if conflict_set else None
         if self.learn and conflict_set:
             yield self.learn(search, dead_end, conflict_set)
         yield Backtrack(dead_end, target, conflict_set)
-        for variable in reversed(search.assignment):
+        for variable in reversed(path):
             if variable == target:
                 self.records[target].blamed.update(conflict_set)
                 break

@@ -6,6 +6,7 @@ from itertools import filterfalse
 from typing import NamedTuple
 
 from ..model.errors import TracerError
+from ..model.events import Event
 from ..model.mathematics import written
 from ..model.names import Value, Variable, counted, label, listed
 from . import costs
@@ -39,7 +40,7 @@ MINIMUM_REMAINING_VALUES = Part(
     "MRV",
     "variable",
     minimum_remaining_values,
-    code={"variable": "the fewest legal values"},
+    measure=("fewest", "legal values"),
     rule="Take next the variable with the fewest legal values.",
 )
 
@@ -54,26 +55,36 @@ DEGREE = Part(
     "degree",
     "variable",
     highest_degree,
-    code={"variable": "the most unassigned neighbours"},
+    measure=("most", "unassigned neighbours"),
     rule="Of the candidates, take the variable with the most unassigned neighbours.",
 )
 
 
 def best_variable(search: Search, heuristics: list[Part]) -> Variable:
     """Each heuristic in turn narrows the candidates, for as long as there is a tie."""
-    tied, reasons = search.unassigned(), []
-    if len(tied) == 1:
-        search.explain(f"{written(tied[0])} is the last variable.")
-        return tied[0]
+    tied = search.unassigned()
+    rounds: list[tuple[Part, dict[Variable, int]]] = []
     for heuristic in heuristics:
-        if len(tied) > 1 and heuristic.function:
+        if heuristic.function and (len(tied) > 1 or not rounds):
             scores, best = heuristic.function(search, tied)
             tied = [variable for variable in tied if scores[variable] == best]
-            reasons.append(f"{heuristic.code['variable']} ({best})")
-    chosen, *rest = tied
-    tie = f", and is declared before {listed(map(written, rest), most=3)}" if rest else ""
-    search.explain(f"{written(chosen)} has {' and, of those, '.join(reasons)}{tie}.")
-    return chosen
+            rounds.append((heuristic, scores))
+    for heuristic, scores in rounds:
+        search.show_scores(tied[0], heuristic.name, scores)
+    search.explain(_reason_for(tied[0], rounds))
+    return tied[0]
+
+
+def _reason_for(chosen: Variable, rounds: list[tuple[Part, dict[Variable, int]]]) -> str:
+    if len(rounds[0][1]) == 1:
+        return f"{written(chosen)} is the last variable."
+    reasons = []
+    for heuristic, scores in rounds:
+        rivals = [written(v) for v in scores if v != chosen and scores[v] == scores[chosen]]
+        verb = f"ties with {listed(rivals, most=3)} for" if rivals else "has"
+        reasons.append(f"{verb} the {' '.join(heuristic.measure or ())} ({scores[chosen]})")
+    tie_break = ", and is declared first" if rivals else ""
+    return f"{written(chosen)} {' and, of those, '.join(reasons)}{tie_break}."
 
 
 def least_constraining_value(search: Search, variable: Variable) -> Iterator[Value]:
@@ -88,12 +99,22 @@ def least_constraining_value(search: Search, variable: Variable) -> Iterator[Val
         search.assignment[variable] = value
         cost[value] = before - options()
         del search.assignment[variable]
-    for value in sorted(cost, key=cost.__getitem__):
-        search.explain(
-            f"Of its untried values, {written(value)} rules out the fewest "
-            f"({counted(cost[value], 'value')})."
-        )
+    search.show_scores(variable, LEAST_CONSTRAINING_VALUE.name, cost)
+    untried = sorted(cost, key=cost.__getitem__)
+    while untried:
+        value = untried.pop(0)
+        search.explain(_reason_for_value(value, untried, cost))
         yield value
+
+
+def _reason_for_value(value: Value, others: list[Value], cost: dict[Value, int]) -> str:
+    if not others:
+        return f"Its only untried value is {written(value)}."
+    fewest = f"the fewest ({counted(cost[value], 'value')})"
+    if rivals := [written(other) for other in others if cost[other] == cost[value]]:
+        tie = f"ties with {listed(rivals, most=3)} in ruling out {fewest}"
+        return f"Of its untried values, {written(value)} {tie}, and is declared first."
+    return f"Of its untried values, {written(value)} rules out {fewest}."
 
 
 LEAST_CONSTRAINING_VALUE = Part(
@@ -101,10 +122,21 @@ LEAST_CONSTRAINING_VALUE = Part(
     "LCV",
     "value",
     least_constraining_value,
-    code={"value": "least constraining first"},
+    measure=("fewest", "values ruled out"),
     rule="Try first the value that rules out the fewest legal values of unassigned neighbours.",
     cost=costs.neighbouring_pairs,
 )
+
+
+def with_choices(search: Search, events: Iterable[Event]) -> Iterator[Event]:
+    """A heuristic returns its choice, and cannot yield. Its event goes in before the next."""
+    for event in events:
+        checks = search.checks
+        while search.choices:
+            search.checks, choice = search.choices.pop(0)  # the count as it stood then
+            yield choice
+        search.checks = checks
+        yield event
 
 
 class Dictation:

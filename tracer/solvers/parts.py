@@ -10,7 +10,9 @@ from typing import Any, Literal
 from ..model.names import listed
 from .network import Network
 
-Kind = Literal["inference", "look-back", "learning", "variable", "value", "preparation"]
+Kind = Literal[
+    "inference", "look-back", "learning", "variable", "value", "preparation", "alone", "convention"
+]
 
 
 @dataclass(frozen=True, eq=False)
@@ -21,6 +23,11 @@ class Part:
     function: Callable[..., Any] | None = None
     code: dict[str, str] = field(default_factory=dict)  # its words in `pseudocode.py`, by slot
     rule: str = ""  # for a worksheet
+    wording: dict[str, str] = field(default_factory=dict)  # for the {gaps} in rules
+    measure: tuple[str, str] | None = None  # of a heuristic: "fewest" or "most", and of what
+    blames: Literal["", "leaves", "neighbours", "conflicts"] = ""  # of a look-back
+    varies: tuple["Part", ...] = ()  # of a convention: it needs one of these, and changes them
+    drops: "Part | None" = None  # a first pass that it does without
     first_pass: "Part | None" = None  # a preparation that it begins with
     needs: "Part | None" = None  # a part that it brings along, unless one of that kind is named
     cost: Callable[[Network], int] = lambda network: 0  # combinations examined in one pass
@@ -52,7 +59,11 @@ class Algorithm:
     @property
     def revises_arcs(self) -> bool:
         """Does its inference go further than forward checking?"""
-        return "revise" in self.inference.code
+        return any("revise" in part.code for part in self.parts)
+
+    @property
+    def searches(self) -> bool:
+        return not self.of_kind("alone")
 
     @property
     def learns(self) -> bool:
@@ -62,16 +73,35 @@ class Algorithm:
     def first_passes(self) -> list[Part]:
         """What it does before the search, in order."""
         named, own = self.of_kind("preparation"), self.inference.first_pass
-        return [*named, own] if own and named != [own] else named
+        is_dropped = any(part.drops is own for part in self.parts)
+        return [*named, own] if own and named != [own] and not is_dropped else named
+
+    @property
+    def wording(self) -> dict[str, str]:
+        """Conventions come last, and so have the last word."""
+        return {gap: words for part in self.parts for gap, words in part.wording.items()}
+
+    def function_of(self, part: Part) -> Any:
+        """As this algorithm's conventions vary it."""
+        function = part.function
+        for convention in self.parts:
+            if part in convention.varies and convention.function:
+                function = convention.function(function)
+        return function
 
     @property
     def title(self) -> str:
         main = self.of_kind("inference") if self.prunes or not self.look_back else []
+        earlier = self.of_kind("preparation")
+        if not self.searches:
+            main, earlier = self.of_kind("alone"), main * self.prunes
         title, *extras = (
             part.title for part in main + self.of_kind("look-back", "learning", "variable", "value")
         )
         if extras:
             title += f" with {listed(extras)}"
-        if preparations := self.of_kind("preparation"):
-            title += f" after {listed(part.title for part in preparations)}"
+        if earlier:
+            title += f" after {listed(part.title for part in earlier)}"
+        if conventions := self.of_kind("convention"):
+            title += f" ({', '.join(part.title for part in conventions)})"
         return title[0].upper() + title[1:]

@@ -8,7 +8,7 @@ from typing import Any, TypeVar
 
 from ..model.constraint import Constraint
 from ..model.deferred import deferred
-from ..model.events import Assign, Forbid, Prune, Reject, Restore
+from ..model.events import Assign, Choose, Forbid, Prune, Reject, Restore
 from ..model.names import Assignment, Value, Variable
 from ..model.problem import Problem
 from .arcs import Mask, full_mask, values_in
@@ -26,11 +26,14 @@ class Search:
     A method that changes the search returns the event that tells of it, for its caller to yield.
     """
 
-    def __init__(self, problem: Problem) -> None:
-        self.problem = problem
-        self.assignment: dict[Variable, Value] = {}
+    def __init__(self, problem: Problem, detail: bool = False) -> None:
+        self.problem, self.given, self.detail = problem, problem.given, detail
+        self.assignment: dict[Variable, Value] = dict(problem.given)
         self.remaining = {variable: full_mask(d) for variable, d in problem.domains.items()}
         self.place = {v: {x: n for n, x in enumerate(d)} for v, d in problem.domains.items()}
+        self.remaining |= {v: self.mask(v, [value]) for v, value in problem.given.items()}
+        self.checked_from: set[Variable] = set()  # the given variables, once they have pruned
+        self.choices: list[tuple[int, Choose]] = []  # not yet told, each with the checks so far
         self.network = Network(problem, self.assignment)
         self.emptied = next((v for v, domain in problem.domains.items() if not domain), None)
         self.checks = 0
@@ -73,6 +76,10 @@ class Search:
     def explain(self, reason: str) -> None:
         """Give a reason, which joins the sentence of the next value tried."""
         self.why = f"{self.why} {reason}".lstrip()
+
+    def show_scores(self, variable: Variable, by: str, scores: Mapping[Value, int]) -> None:
+        if self.detail:
+            self.choices.append((self.checks, Choose(variable, by, scores)))
 
     def mask(self, variable: Variable, values: Iterable[Value]) -> Mask:
         return sum(1 << self.place[variable][value] for value in values)

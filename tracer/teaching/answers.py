@@ -17,7 +17,8 @@ _WORDS = {
     "empty": r"(?:is )?empty(?:[- ]domain)?|empties|wipe[d]?[- ]?out|dead[- ]end|∅",
     "back": r"back ?track(?:s|ed)?|back ?jump|jump(?: back)?|back",
     "reject": r"reject(?:ed)?|fail(?:s|ed)?|conflicts?(?! set)|[x×✗✘]",
-    "aside": r"forbid|learn|allow|conflict set",
+    "aside": r"forbid|learn|allow|conflict set|add",
+    "working": r"revise|choose",
     "unsolvable": r"no solutions?",
     "solution": r"solution|solved",
 }
@@ -127,6 +128,8 @@ class _Reader(Scanner):
             self._reject(begins_a_step)
         elif word == "aside":
             self.take(_BRACES)
+        elif word == "working":  # what --detail prints, up to any prunes
+            self.take(r".*?(?=\s{2,}\S|;|\s(?:prune|remove)|$)")
         elif word == "unsolvable":
             turn.claims.append((None, self.line))
         elif word == "solution":

@@ -7,7 +7,10 @@ from typing import NamedTuple
 from ..model.names import Variable, equations, label, listed
 from ..replay.history import History
 from ..replay.sentences import taker
+from ..replay.state import State
+from ..solvers.conventions import ALL_NEIGHBOURS
 from ..solvers.parts import Algorithm
+from .support import unjustified
 from .turns import Choice, Solved, Turn
 from .wrong_turn import diagnose
 
@@ -86,47 +89,49 @@ class Marker:
     def _prunes(self, ours: Turn, theirs: Turn) -> Iterator[Mistake]:
         if not self.wants_prunes or ours.pruned.keys() == theirs.pruned.keys():
             return
-        if self._is_another_way_to_a_wipe_out(ours, theirs):
+        state = self.right.history.state(ours.place)
+        if self._is_another_way_to_a_wipe_out(state, ours, theirs):
             return
         after = f"After {_move(ours.tried)}" if ours.tried else "Before the search"
         for choice, place in theirs.pruned.items():
             if choice in ours.pruned:
                 continue
             cause, why = "wrong-prune", "stays: nothing rules it out"
-            if removal := self.right.history.state(ours.place).removals.get(choice):
-                cause, why = (
-                    "value-already-gone",
-                    f"is already gone: {taker(self.right.history.problem, removal)} took it",
-                )
-            elif ours.emptied:
+            if removal := state.removals.get(choice):
+                cause = "value-already-gone"
+                why = f"is already gone: {taker(state.problem, removal)} took it"
+            elif ours.emptied and not unjustified(state, [choice], self.algorithm.revises_arcs):
                 why = f"stays: pruning goes in order, and stops when {label(*ours.emptied)} empties"
-            yield Mistake(
-                cause, f"{after}, the value {_values([choice])} {why}.", ours.place, place
-            )
+            message = f"{after}, the value {_values([choice])} {why}."
+            yield Mistake(cause, message, ours.place, place)
         for choice, step in ours.pruned.items():
-            if choice not in theirs.pruned:
+            if choice not in theirs.pruned and not self._goes_without_saying(step, theirs):
                 yield self._missing("missed-prune", f"{after}, a prune is missing.", step, theirs)
 
-    def _is_another_way_to_a_wipe_out(self, ours: Turn, theirs: Turn) -> bool:
-        """A solver that prunes in another order may come to an empty domain by other prunes."""
-        if self.by_hand or self.algorithm.look_back or not (ours.emptied and theirs.emptied):
+    def _goes_without_saying(self, step: int, theirs: Turn) -> bool:
+        """A trace may start from the domains that the given values leave."""
+        event, given = self.right.history.events[step - 1], self.right.history.problem.given
+        because = getattr(event, "because", ())
+        is_by_given = bool(because) and all(variable in given for variable in because)
+        return is_by_given and not theirs.tried and not theirs.pruned
+
+    def _is_another_way_to_a_wipe_out(self, state: State, ours: Turn, theirs: Turn) -> bool:
+        """Pruning in another order may come to an empty domain by other prunes, and stop there."""
+        if self.algorithm.look_back or ALL_NEIGHBOURS in self.algorithm.parts or not ours.emptied:
             return False
         if (ours.pruned.keys() - theirs.pruned.keys()) & theirs.restored.keys():
             return False  # it gives back what it never took, so it did leave a prune out
-        state = self.right.history.state(ours.place)
-
-        def is_justified(choice: Choice) -> bool:
-            if choice in state.removals or choice[0] in state.assignment:
-                return False
-            trial = {**state.assignment, choice[0]: choice[1]}
-            ready = (c for c in state.problem.constraints if all(v in trial for v in c.scope))
-            return self.algorithm.revises_arcs or not all(c.holds(trial) for c in ready)
-
-        doomed = {(variable, x) for variable in theirs.emptied for x in state.domain(variable)}
-        return doomed <= theirs.pruned.keys() and all(map(is_justified, theirs.pruned))
+        taken = theirs.pruned.keys()
+        emptied = [v for v, _ in taken if all((v, x) in taken for x in state.domain(v))]
+        if set(emptied) != {variable for variable, _ in list(taken)[-1:]} or not emptied:
+            return False
+        if theirs.emptied.keys() - emptied or not (theirs.emptied or self.by_hand):
+            return False
+        goes_beyond_arcs = "forbid" in self.algorithm.inference.code
+        return goes_beyond_arcs or not unjustified(state, taken, self.algorithm.revises_arcs)
 
     def _wipe_out(self, ours: Turn, theirs: Turn) -> Iterator[Mistake]:
-        if self.wants_prunes and ours.pruned.keys() != theirs.pruned.keys():
+        if self.wants_prunes and theirs.pruned and ours.pruned.keys() != theirs.pruned.keys():
             return  # another way to a wipe-out, checked above
         for variable, place in theirs.emptied.items():
             if variable not in ours.emptied:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from ..model.events import Assign, Backtrack, EmptyDomain, Event, Prune, Reject, Restore, Solution
-from ..model.names import Value, Variable
+from ..model.names import Assignment, Value, Variable
 from ..replay.history import History
 from ..replay.sentences import sentence
 
@@ -50,6 +50,25 @@ def turns_of(events: Iterable[Event]) -> list[Turn]:
     return turns
 
 
+def without_given(turns: list[Turn], given: Assignment) -> list[Turn]:
+    """Some traces begin by assigning the given values. What follows from those comes first."""
+    kept = turns[:1]
+    for turn in turns[1:]:
+        if turn.tried and turn.tried in given.items():
+            kept[-1].pruned |= turn.pruned
+            kept[-1].emptied |= turn.emptied
+            kept[-1].claims += turn.claims
+            kept[-1].solution = kept[-1].solution or turn.solution
+        else:
+            kept.append(turn)
+    for turn in kept if given else ():
+        ends = [(None, at) for to, at in turn.returns if to is None or to in given]
+        turn.returns = [(to, at) for to, at in turn.returns if not (to is None or to in given)]
+        turn.returns += ends[:1]
+        turn.restored = {c: at for c, at in turn.restored.items() if c not in kept[0].pruned}
+    return kept
+
+
 @dataclass
 class Solved:
     """The right trace, to mark against."""
@@ -61,7 +80,7 @@ class Solved:
         return turns_of(self.history.events)
 
     def told(self, step: int) -> str:
-        return sentence(self.history.state(step))
+        return sentence(self.history, self.history.state(step))
 
     def restored_at(self, choice: Choice | None, node: int) -> int | None:
         """The latest step before this node at which a value came back."""

@@ -7,16 +7,27 @@ from ..model.mathematics import written
 from ..model.names import labels
 from ..model.problem import Problem
 from ..model.rules import Rule, common_rule, is_difference, rules_of, task
-from ..solvers.parts import Algorithm
+from ..replay.words import Words
+from ..solvers.parts import Algorithm, Kind
 
 ABOUT_THE_DIAGRAM = "In the diagram, a line joins two values that may go together."
 ABOUT_THE_TABLE = (
     "In each row, write the value tried and the domains after it. Under “then”, note a rejection, "
     "an empty domain, a backtrack or a solution. Some rows may stay empty."
 )
+ABOUT_REVISIONS = (
+    "In each row, write the arc, the values that it removes, those that are left, and the queue. "
+    "Some rows may stay empty. Then say which holds: a domain is empty, every domain has one "
+    "value, or search is still needed."
+)
 
 
 def statement(problem: Problem) -> str:
+    given = Words(problem).equations(problem.given) if problem.picture != "sudoku" else []
+    return _task(problem) + f" Given: {', '.join(given)}." * bool(given)
+
+
+def _task(problem: Problem) -> str:
     constraints, opening = problem.constraints, "Give each variable a value from its domain"
     if problem.has_queens and common_rule(problem):
         own, other = (
@@ -45,20 +56,22 @@ def _spelled_out(rule: Rule) -> str:
 
 
 def rules(problem: Problem, algorithm: Algorithm, all_solutions: bool) -> Iterator[str]:
+    if not algorithm.searches:
+        yield f"The order of the variables is {', '.join(map(written, problem.variables))}."
+        yield from _first_passes(problem, algorithm)
+        yield from _own_rules(algorithm, "alone", "convention")
+        return
     arities = {len(constraint.scope) for constraint in problem.constraints}
     ordering = [part.rule for part in algorithm.of_kind("variable", "value")]
     prunes = algorithm.prunes
     yield (
-        f"The order of the variables is {', '.join(map(written, problem.variables))}, and that "
+        f"The order of the variables is {', '.join(map(written, problem.to_assign))}, and that "
         "of the values is in the table's first row. "
         f"{'Ties go to the first' if ordering else 'Keep to both'}."
     )
     yield from ordering
-    if 1 in arities:
-        yield "First, remove the values that break a constraint on one variable."
-    for part in algorithm.of_kind("preparation"):
-        yield f"Before the search, enforce {part.title}."
-    first, *further = algorithm.inference.rule.split("\n")
+    yield from _first_passes(problem, algorithm)
+    first, *further = _own_rules(algorithm, "inference", "convention")
     yield first
     if prunes and max(arities, default=0) > 2:
         yield "A constraint on three or more variables prunes once only one of them is unassigned."
@@ -72,3 +85,19 @@ def rules(problem: Problem, algorithm: Algorithm, all_solutions: bool) -> Iterat
     fails = "empties a domain; a pruned value is not tried" if prunes else "is rejected"
     goal = "Find all solutions" if all_solutions else "Stop at the first solution"
     yield f"Every value tried is a node and gets a row, even one that {fails}. {goal}."
+
+
+def _own_rules(algorithm: Algorithm, *kinds: Kind) -> list[str]:
+    texts = (part.rule.format_map(algorithm.wording) for part in algorithm.of_kind(*kinds))
+    return [line for text in texts for line in text.splitlines()]
+
+
+def _first_passes(problem: Problem, algorithm: Algorithm) -> Iterator[str]:
+    if problem.given:
+        yield "A given variable has its one value from the start, and gets no row of its own."
+    if problem.given and (algorithm.prunes or algorithm.first_passes):
+        yield "First, prune the values that conflict with each given value, in order."
+    if any(len(constraint.scope) == 1 for constraint in problem.constraints):
+        yield "At the start, remove the values that break a constraint on one variable."
+    for part in algorithm.of_kind("preparation"):
+        yield f"Before the search, enforce {part.title}."

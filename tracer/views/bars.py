@@ -8,7 +8,6 @@ from ..replay.state import State
 from ..scene.shapes import HIDDEN, Box, Look, Looks, Scene, Shape, Text, returning_to_rest
 from ..scene.text import balanced, text_height, text_width, widest
 
-_COUNTS = ("nodes", "assignments", "checks")
 _ROW, _BAR = 17, 12
 _BETWEEN_GROUPS = 14
 _NAME_WIDTH = 250
@@ -22,9 +21,12 @@ def bars_view(histories: Sequence[History], frames: Sequence[Sequence[int]], wid
     """A row for each search and a column for each count. Nodes and assignments share a scale.
     The scene's steps are the numbers of the frames."""
     totals = [_counts(history, history.state(len(history))) for history in histories]
-    nodes, _, checks = (max(column) or 1 for column in zip(*totals, strict=True))
-    numbers = text_width(f"{max(nodes, checks):,}") + 8
-    shapes, starts, length = _table(_names(histories), width - 4, numbers)
+    kinds = ["nodes", "assignments"] * any(history.method.searches for history in histories)
+    kinds += ["revisions"] * (not kinds) + ["checks"]
+    most = {kind: max(total[kind] for total in totals) or 1 for kind in totals[0]}
+    most["assignments"] = most["nodes"]
+    numbers = text_width(f"{max(most.values()):,}") + 8
+    shapes, starts, length = _table(_names(histories), kinds, width - 4, numbers)
     shapes.append(Box(width / 2 - 2, _ROW / 2, width - 4, _ROW))
 
     @cache
@@ -35,9 +37,9 @@ def bars_view(histories: Sequence[History], frames: Sequence[Sequence[int]], wid
     def looks(states: Sequence[State]) -> Looks:
         result: Looks = {}
         for search, (history, state) in enumerate(zip(histories, states, strict=True)):
-            amounts = zip(_counts(history, state), (nodes, nodes, checks), strict=True)
-            for count, (amount, most) in enumerate(amounts):
-                box, number = bar(search, count, round(amount / most, 3))
+            for count, kind in enumerate(kinds):
+                amount = _counts(history, state)[kind]
+                box, number = bar(search, count, round(amount / most[kind], 3))
                 result[box] = Look("later-bar" if search else "bar")
                 result[number] = Look("text", f"{amount:,}")
         return result
@@ -53,19 +55,21 @@ def bars_view(histories: Sequence[History], frames: Sequence[Sequence[int]], wid
 Starts = dict[tuple[int, int], tuple[float, float]]  # of each search's bar for each count
 
 
-def _table(names: list[str], width: float, numbers: float) -> tuple[list[Shape], Starts, float]:
+def _table(
+    names: list[str], kinds: list[str], width: float, numbers: float
+) -> tuple[list[Shape], Starts, float]:
     margin = widest(names) + _BETWEEN_GROUPS
-    pitch = (width - margin) / len(_COUNTS)
+    pitch = (width - margin) / len(kinds)
     shapes: list[Shape] = [
         Text(margin + n * pitch, _ROW / 2, count, "name", align="left")
-        for n, count in enumerate(_COUNTS)
+        for n, count in enumerate(kinds)
     ]
     starts: Starts = {}
     top = float(_ROW)
     for search, name in enumerate(names):
         height = max(_ROW, text_height(name))
         shapes.append(Text(0, top + height / 2, name, align="left"))
-        starts |= {(search, n): (margin + n * pitch, top + height / 2) for n in range(len(_COUNTS))}
+        starts |= {(search, n): (margin + n * pitch, top + height / 2) for n in range(len(kinds))}
         top += height
     return shapes, starts, pitch - numbers - _BETWEEN_GROUPS
 
@@ -74,5 +78,6 @@ def _names(histories: Sequence[History]) -> list[str]:
     return [balanced(history.name, _NAME_WIDTH, bold=False) for history in histories]
 
 
-def _counts(history: History, state: State) -> tuple[int, int, int]:
-    return state.nodes, state.assignments, history.checks[state.step] if history.checks else 0
+def _counts(history: History, state: State) -> dict[str, int]:
+    counts = {kind: getattr(state, kind) for kind in ("nodes", "assignments", "revisions")}
+    return counts | {"checks": history.checks[state.step] if history.checks else 0}

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable
 
 from ..model.errors import TracerError
-from ..model.events import Forbid
+from ..model.events import Choose, Forbid, Revise
 from ..model.names import require_known
 from ..replay.history import History
 from ..scene.shapes import Scene
@@ -13,10 +13,13 @@ from .constraints import constraints_view
 from .domain_table import domain_view
 from .graph import graph_view
 from .matching import matching_view
+from .network import MOST_JOINTS, joints_of, network_view
 from .no_goods import no_good_view
 from .request import Request
+from .revisions import revisions_view
 from .tree import tree_view
 from .values import values_view
+from .working import conflict_set_view, queue_view, scores_view
 
 # Those that need a definite width come first; the later ones adapt to what is left.
 VIEWS: dict[str, Callable[[Request], Scene]] = {
@@ -27,9 +30,16 @@ VIEWS: dict[str, Callable[[Request], Scene]] = {
     "values": values_view,
     "constraints": constraints_view,
     "graph": graph_view,
+    "network": network_view,
     "matching": matching_view,
+    "queue": queue_view,
+    "scores": scores_view,
+    "conflict-sets": conflict_set_view,
+    "revisions": revisions_view,
     "tree": tree_view,
 }
+STRIPS = ("queue", "scores", "conflict-sets")  # they are low, and go above or under another view
+WORKING = (*STRIPS, "revisions")  # only some traces have these
 
 
 def view_names(views: str | Iterable[str], known: Iterable[str] = VIEWS) -> list[str]:
@@ -48,14 +58,20 @@ def available_views(history: History) -> list[str]:
     problem = history.problem
     variables, values = len(problem.variables), sum(map(len, problem.domains.values()))
     is_puzzle = has_board(problem) and not problem.outlines
+    revises = Revise in history.kinds or not history.method.searches
     suitable = {
         "board": has_board(problem),
         "graph": not is_puzzle and variables <= 100,
         "matching": values <= 150,
         "values": not is_puzzle and variables <= 100,
         "constraints": bool(problem.constraints) and problem.picture in (None, "map", "grid"),
-        "tree": True,
-        "domains": variables <= 30,
-        "no-goods": any(isinstance(event, Forbid) for event in history.events),
+        "network": revises and variables <= MOST_JOINTS and joints_of(problem) <= MOST_JOINTS,
+        "tree": history.method.searches,
+        "queue": revises,
+        "revisions": revises,
+        "scores": Choose in history.kinds,
+        "conflict-sets": bool(history.method.blames),
+        "domains": variables <= 30 and history.method.searches,
+        "no-goods": Forbid in history.kinds,
     }
     return [name for name in suitable if suitable[name]]

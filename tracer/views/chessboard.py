@@ -148,6 +148,7 @@ class _Board:
         for culprit, victim in moment.clashes():
             if victim not in removals:  # a pruned square already names its taker
                 result[self.attack(culprit, victim)] = Look("clash")
+        result.update((self.bands[v], look) for v, look in moment.ends_of_the_arc().items())
         if (current := moment.current) is not None:
             result[self.bands[current]] = Look("current-row")
         if (stuck := moment.stuck) is not None:

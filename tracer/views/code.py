@@ -11,7 +11,9 @@ _WIDEST = 330
 
 
 def code_view(request: Request) -> Scene:
-    code = [(len(line) - len(line.lstrip()), line.strip()) for _, line in request.history.code]
+    code = [
+        (len(line) - len(line.lstrip()), line.strip()) for _, line in request.history.method.code
+    ]
     for frame in request.frames():
         lines = _wrapped_lines(code, frame)
         if sum(text_height(text) + _PADDING for _, text in lines) <= frame.height - 4:

@@ -136,7 +136,7 @@ def domain_view(request: Request) -> Scene:
         shapes += [heading, stages[-1][1], *cells.values()]
 
     def looks(moment: Moment) -> Looks:
-        path, result = list(moment.state.assignment.items()), Looks()
+        path, result = [(v, moment.state.assignment[v]) for v in moment.state.path], Looks()
         depths = range(len(path) + 1)[-table.stages :]
         for (heading, line, cells), depth in zip(stages, depths, strict=False):
             text = table.heading(*path[depth - 1]) if depth else "start"
@@ -153,7 +153,7 @@ def domain_view(request: Request) -> Scene:
 def _stage_looks(table: _Table, moment: Moment, depth: int) -> dict[Variable, Look]:
     """The domains as they stood after the first `depth` assignments."""
     state = moment.state
-    path = dict(list(state.assignment.items())[:depth])
+    path = dict(list(state.assignment.items())[: len(state.problem.given) + depth])
     lost: dict[Variable, set[Value]] = {}
     changed = {}
     for (variable, value), removal in state.removals.items():
@@ -164,7 +164,7 @@ def _stage_looks(table: _Table, moment: Moment, depth: int) -> dict[Variable, Lo
     looks = {}
     for variable, values in state.problem.domains.items():
         if variable in path:
-            value, is_new = path[variable], variable == next(reversed(path))
+            value, is_new = path[variable], depth and variable == next(reversed(path))
             role = moment.values[variable, value].role if is_new else "settled"
             looks[variable] = Look(table.labels.role(role, value), table.labels.names[value])
             continue

@@ -7,7 +7,7 @@ import numpy as np
 
 from ..model.rules import common_rule
 from ..scene.geometry import Array, clearance, connect, outline, points_along
-from ..scene.shapes import ACCENTS, Box, Line, Look, Looks, Scene, Shape, Size
+from ..scene.shapes import ACCENTS, Box, Line, Look, Looks, Scene, Shape, Size, Text
 from ..scene.text import text_width
 from .hubs import hub_boxes, hub_looks, small_print
 from .layout import Layout, layout_of
@@ -20,65 +20,77 @@ from .tokens import Tokens
 _PADDING = Size(10, 7)
 _MOST_ROUTED_LINES, _MOST_ROUTED_NODES = 150, 60
 _MOST_PLAIN_LINES = 100
+_LONGEST_LINK = 190  # in a row of variables
 _MOST_LABELLED_LINES, _WIDEST_LINE_LABEL = 20, 150
 
 
 def graph_view(request: Request) -> Scene:
-    problem, layout, tokens = request.problem, layout_of(request.problem), Tokens(request.problem)
-    labels = [Label.of(variable, tokens) for variable in problem.variables]
-    footnote = small_print(request, layout)
-    regions = [
-        Box(
-            0,
-            0,
-            width + _PADDING.width,
-            height + _PADDING.height,
-            "region",
-            radius=9,
-            layer=ACCENTS,
-        )
-        for width, height in (label.size for label in labels)
-    ]
-    hubs = hub_boxes(layout)
-    bodies = [*regions, *hubs]
-    points = _spread(request, layout, bodies, print_height(footnote))
-    for body, (x, y) in zip(bodies, points.tolist(), strict=True):
-        body.x, body.y = x, y
-
-    lines = _lines(layout, bodies)
-    shapes: list[Shape] = [*lines.values(), *bodies, *_line_labels(layout, lines, bodies)]
-    names = []
-    for label, region in zip(labels, regions, strict=True):
-        name, own = label.placed(tokens, region.x, region.y)
-        region.key = click_key(problem, label.variable)
-        names.append(name)
-        shapes += own
-    shapes += [beneath(shapes, footnote)] if footnote else []
+    layout = layout_of(request.problem)
+    graph = Graph(request, layout, small_print(request, layout))
+    lines = _lines(layout, graph.bodies)
+    shapes = graph.shapes_with([*lines.values(), *line_labels(layout, lines, graph.bodies)])
 
     def looks(moment: Moment) -> Looks:
-        result, node = tokens.looks(moment), layout.index
-        assignment = moment.state.assignment
-        for variable, value in assignment.items():
-            is_current = variable == moment.current
-            role = tokens.labels.role("current-region" if is_current else "painted-region", value)
-            result[regions[node[variable]]] = Look(role)
-        if moment.current is not None and moment.current not in assignment:
-            result[regions[node[moment.current]]] = Look("current-oval")
-        if moment.stuck is not None:
-            stuck = node[moment.stuck]
-            result[regions[stuck]] = Look("empty-oval")
-            result[names[stuck]] = Look("alarm", names[stuck].text)
+        result = graph.looks(moment)
         blamed = [(culprit[0], victim[0]) for culprit, victim in moment.clashes()]
         for ends in [*blamed, *moment.revised_arcs()]:
-            first, second = sorted(node[variable] for variable in ends)
+            first, second = sorted(layout.index[variable] for variable in ends)
             if (first, second) in layout.pairs:
-                result[lines[first, second]] = Look("clash")
-        return result | hub_looks(layout, hubs, moment)
+                role = "revised-line" if moment.state.revision else "clash"
+                result[lines[first, second]] = Look(role)
+        return result
 
     return request.scene(shapes, looks)
 
 
-def _spread(request: Request, layout: Layout, bodies: list[Box], below: float) -> Array:
+class Graph:
+    """The boxes and hubs in their places. What joins them is up to the view."""
+
+    def __init__(self, request: Request, layout: Layout, footnote: str, gap: float = 10) -> None:
+        problem = request.problem
+        self.layout, self.footnote, self.tokens = layout, footnote, Tokens(problem)
+        labels = [Label.of(variable, self.tokens) for variable in problem.variables]
+        self.regions = [_region(label) for label in labels]
+        self.hubs = hub_boxes(layout)
+        self.bodies = [*self.regions, *self.hubs]
+        points = _spread(request, layout, self.bodies, print_height(footnote), gap)
+        for body, (x, y) in zip(self.bodies, points.tolist(), strict=True):
+            body.x, body.y = x, y
+        self.names: list[Text] = []
+        self._lettering: list[Shape] = []
+        for label, region in zip(labels, self.regions, strict=True):
+            name, own = label.placed(self.tokens, region.x, region.y)
+            region.key = click_key(problem, label.variable)
+            self.names.append(name)
+            self._lettering += own
+
+    def shapes_with(self, joints: list[Shape]) -> list[Shape]:
+        shapes = [*joints, *self.bodies, *self._lettering]
+        return [*shapes, beneath(shapes, self.footnote)] if self.footnote else shapes
+
+    def looks(self, moment: Moment) -> Looks:
+        result, node = self.tokens.looks(moment), self.layout.index
+        assignment = moment.state.assignment
+        for variable, value in assignment.items():
+            role = "current-region" if variable == moment.current else "painted-region"
+            result[self.regions[node[variable]]] = Look(self.tokens.labels.role(role, value))
+        if moment.current is not None and moment.current not in assignment:
+            result[self.regions[node[moment.current]]] = Look("current-oval")
+        if moment.stuck is not None:
+            stuck = node[moment.stuck]
+            result[self.regions[stuck]] = Look("empty-oval")
+            result[self.names[stuck]] = Look("alarm", self.names[stuck].text)
+        return result | hub_looks(self.layout, self.hubs, moment)
+
+
+def _region(label: Label) -> Box:
+    width, height = label.size.width + _PADDING.width, label.size.height + _PADDING.height
+    return Box(0, 0, width, height, "region", radius=9, layer=ACCENTS)
+
+
+def _spread(
+    request: Request, layout: Layout, bodies: list[Box], below: float, least_gap: float
+) -> Array:
     """Fill the room with boxes as large as leaves space for the lines between them."""
     sizes = np.array([(body.width, body.height) for body in bodies]).reshape(-1, 2)
     largest, taken = sizes.max(axis=0, initial=0), sizes.prod(axis=1).sum()
@@ -86,8 +98,9 @@ def _spread(request: Request, layout: Layout, bodies: list[Box], below: float) -
         area = Size(frame.width - largest[0] - 6, frame.height - largest[1] - below - 6)
         if min(area) <= 0 or frame.width * frame.height < 1.5 * taken:
             continue
-        points = layout.points(Size(min(area.width, 2.6 * area.height), area.height), sizes)
-        gap = 26 if frame.width < request.room.width else 10
+        width = len(bodies) * _LONGEST_LINK if layout.is_a_row else 2.6 * area.height
+        points = layout.points(Size(min(area.width, width), area.height), sizes)
+        gap = least_gap + 16 * (frame.width < request.room.width)
         needed = ((sizes[:n] + sizes[n]) / 2 + gap for n in range(len(sizes)))
         if not any(
             (abs(points[:n] - points[n]) < need).all(1).any() for n, need in enumerate(needed)
@@ -106,7 +119,7 @@ def _lines(layout: Layout, bodies: list[Box]) -> dict[tuple[int, int], Line]:
     return lines
 
 
-def _line_labels(
+def line_labels(
     layout: Layout, lines: dict[tuple[int, int], Line], bodies: list[Box]
 ) -> Iterator[Box]:
     """Write each constraint on its line, where it is short and there is room."""

@@ -41,6 +41,7 @@ _CANDIDATES = {
     "just-pruned": "lost-candidate",
     "rejected": "lost-candidate",
     "failed": "gone-candidate",
+    "solved": "success",
 }
 
 
@@ -202,12 +203,14 @@ class _Grid:
                 result.update(self._candidate_looks(self.candidates[choice], look))
         for variable, value in assignment.items():
             domain, look = self.problem.domains[variable], moment.values[variable, value]
-            role = "given" if len(domain) == 1 else f"{look.role}-cell"
+            is_given = len(domain) == 1 or variable in self.problem.given
+            role = "given" if is_given else f"{look.role}-cell"
             if value in self.labels.colours:
                 role = self.labels.role("painted-region", value)
             result[self.cells[variable]] = Look(role, self.labels.names[value], look.cause)
             if len(domain) > 1:
                 result.update((self.candidates[variable, x], Look(HIDDEN)) for x in domain)
+        result.update((self.ring(v), look) for v, look in moment.ends_of_the_arc().items())
         if (current := moment.current) is not None:
             result[self.ring(current)] = Look("current-row")
         if (stuck := moment.stuck) is not None:
@@ -220,4 +223,6 @@ class _Grid:
             return {box: Look("spent-candidate", "·", look.cause)}
         if look.role in marks.STRIKES:
             return looks | {self.strike(box): Look(marks.STRIKES[look.role])}
-        return looks | {self.cross(box): Look(marks.CROSSES[look.role])}
+        if look.role in marks.CROSSES:
+            return looks | {self.cross(box): Look(marks.CROSSES[look.role])}
+        return looks

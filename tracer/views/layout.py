@@ -50,6 +50,17 @@ class Layout:
             return False
         return bool(nx.density(self.graph) > 0.8 or not nx.is_planar(self.graph))
 
+    @cached_property
+    def is_a_row(self) -> bool:
+        """A short chain, or a pair."""
+        if self.problem.positions or self.count > _MOST_IN_A_LINE:
+            return False
+        return self.count < 3 or (nx.is_tree(self.graph) and len(self._ends) == 2)
+
+    @property
+    def _ends(self) -> list[int]:
+        return [node for node, degree in self.graph.degree if degree < 2]
+
     def points(self, area: Size, sizes: Array | None = None) -> Array:
         """A point for each node, filling an area that starts at the origin. Boxes of these
         `sizes` are then eased apart."""
@@ -95,10 +106,9 @@ class Layout:
 
     @cached_property
     def _candidates(self) -> list[Array]:
-        ends = [node for node, degree in self.graph.degree if degree < 2]
-        is_a_chain = self.count > 2 and len(ends) == 2 and nx.is_tree(self.graph)
-        if self.count < 3 or (is_a_chain and self.count <= _MOST_IN_A_LINE):
-            order = list(nx.dfs_preorder_nodes(self.graph, ends[0])) if is_a_chain else ends
+        if self.is_a_row:
+            ends = self._ends
+            order = list(nx.dfs_preorder_nodes(self.graph, ends[0])) if self.count > 2 else ends
             return [np.array([(order.index(n), 0.0) for n in range(self.count)]).reshape(-1, 2)]
         layouts = [ring(self.count, Size(1, 1)), *map(self._springs, range(12))]
         return [turned for layout in layouts for turned in _turns(layout)]

@@ -107,9 +107,10 @@ class _Diagram:
         say it. The room for that is kept under every algorithm."""
         variables, history = self.problem.variables, request.history
         says_nothing = list(variables) == in_natural_order(variables)
-        is_fixed = history.follows_declared_order and not history.chooses_variables
+        is_fixed = history.follows_declared_order and not history.method.chooses_variables
         names = list(map(oval_name, variables))
         places = ["" if says_nothing else _ordinal(n) for n in range(1, len(variables) + 1)]
+        is_fixed = is_fixed and history.method.searches and not self.problem.given
         widths = [text_width(name, NAME_SIZE, bold=True) + 3 for name in names]
         after = max(widest(places), text_width(" = ∅", NAME_SIZE, bold=True) - 3)
         sizes = [
@@ -155,8 +156,16 @@ class _Diagram:
         def is_open(choice: Choice) -> bool:
             if choice[0] in assignment:
                 return bool(assignment[choice[0]] == choice[1])
-            return choice not in moment.values
+            return choice not in moment.state.removals and choice not in moment.state.failed
 
+        if revise := moment.state.revision:  # its lines are the evidence, and all others give way
+            yield from (
+                (self.link(frozenset(p)), Look("faded-link")) for p in self.every_pair or ()
+            )
+            ends = [(revise.variable, other) for other in revise.against]
+            for pair in islice(self._pairs_of(moment, ends), _MOST_LINES_A_STEP):
+                yield self.link(frozenset(pair)), Look("support")
+            return
         if self.every_pair is None:
             for pair in islice(self._pairs_that_matter(moment), _MOST_LINES_A_STEP):
                 if all(map(is_open, pair)):
@@ -178,20 +187,25 @@ class _Diagram:
         """In fog: those of an arc that is revised, or else of the variable whose turn it is."""
         arcs, variable = moment.revised_arcs()[-1:], moment.current
         if not moment.state.step:
-            variable = next(iter(self.problem.variables), None)
+            variable = next(iter(self.problem.to_assign), None)
         if not arcs and variable is not None:
             arcs = [(variable, neighbour) for neighbour in self.pairs.between[variable]]
+        return self._pairs_of(moment, arcs)
+
+    def _pairs_of(self, moment: Moment, arcs: list[tuple[Variable, Variable]]) -> Iterator[Pair]:
+        state = moment.state
+
+        def live(variable: Variable) -> list[Choice]:
+            is_assigned = variable in state.assignment
+            values = [state.assignment[variable]] if is_assigned else state.domain(variable)
+            return [(variable, value) for value in values]
+
         for first, second in arcs:
-            if second not in self.pairs.between[first]:
-                continue
-            assigned = moment.state.assignment
-            own = [assigned[first]] if first in assigned else moment.state.domain(first)
-            theirs = [(second, value) for value in moment.state.domain(second)]
-            yield from (
-                p for p in product([(first, x) for x in own], theirs) if self.pairs.allows(*p)
-            )
+            if second in self.pairs.between[first]:
+                yield from (p for p in product(live(first), live(second)) if self.pairs.allows(*p))
 
     def _variable_looks(self, moment: Moment) -> ShapeLooks:
+        yield from ((self.ovals[v].outline, look) for v, look in moment.ends_of_the_arc().items())
         if (current := moment.current) is not None:
             yield self.ovals[current].outline, Look("current-oval")
         if (stuck := moment.stuck) is not None:
@@ -207,8 +221,8 @@ class _Diagram:
             removal = state.removals.get(pair[1])
             is_earlier = removal and not moment.is_fresh(removal)
             yield self.clash(frozenset(pair)), Look("earlier-clash" if is_earlier else "clash")
-        for line, head in (self.arrow(*arc) for arc in moment.revised_arcs()):
-            yield from [(line, Look("arc")), (head, Look("arrowhead"))]
+        for arc in () if state.revision else moment.revised_arcs():  # it would hide the evidence
+            yield from zip(self.arrow(*arc), moment.arrow_roles, strict=True)
         yield from hub_looks(self.layout, self.hubs, moment).items()
         involved: Assignment = event.combination if isinstance(event, Forbid) else {}
         if isinstance(event, Prune | Reject) and isinstance(event.constraint, NoGoods):

@@ -4,8 +4,8 @@ from itertools import islice
 
 from ..model.constraint import NoGoods
 from ..model.events import Forbid, Prune, Reject
-from ..replay.sentences import braces
 from ..replay.state import State
+from ..replay.words import braces
 from ..scene.shapes import Box, Look, Looks, Scene, Text
 from ..scene.text import SMALL, widest, wrapped
 from .request import Request

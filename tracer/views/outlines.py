@@ -7,7 +7,7 @@ import numpy as np
 
 from ..model.names import Variable
 from ..model.problem import Problem
-from ..scene.geometry import Array, connect, depth_inside
+from ..scene.geometry import Array, arrowhead, connect, depth_inside
 from ..scene.shapes import ACCENTS, GROUND, Box, Line, Look, Looks, Scene, Shape, Size
 from .notes import beneath, print_height, rule_in_small_print
 from .regions import Label
@@ -47,11 +47,19 @@ def map_view(request: Request) -> Scene:
         line.layer = ACCENTS
         return line
 
+    @cache
+    def arrow(start: Variable, end: Variable) -> tuple[Line, Line]:
+        line = connect(spots[start], spots[end], gap=1)
+        line.layer = ACCENTS
+        return line, arrowhead(line)
+
     def looks(moment: Moment) -> Looks:
         result = tokens.looks(moment)
         for variable, value in moment.state.assignment.items():
             result[regions[variable]] = Look(tokens.labels.role("painted-region", value))
         result.update((clash(*pair), Look("clash")) for pair in moment.clashes())
+        for arc in moment.revised_arcs():
+            result.update(zip(arrow(*arc), moment.arrow_roles, strict=True))
         if (current := moment.current) is not None:
             result[rings[current]] = Look("current-row")
         if (stuck := moment.stuck) is not None:

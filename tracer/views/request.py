@@ -41,8 +41,10 @@ class Request:
     def scene(self, shapes: list[Shape], looks: Callable[[Moment], Looks]) -> Scene:
         """`looks` lists, for any moment, the shapes that are not at rest."""
 
+        history = self.history
+
         def changes(steps: Sequence[int]) -> Iterator[Looks]:
-            moments = (Moment(state, self.whole_moves) for state in self.history.states(steps))
+            moments = (Moment(history, state, self.whole_moves) for state in history.states(steps))
             return returning_to_rest(map(looks, moments))
 
         return Scene(shapes, changes)

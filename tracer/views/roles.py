@@ -5,9 +5,20 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from ..model.constraint import Conjunction, Constraint
-from ..model.events import Assign, Backtrack, EmptyDomain, Forbid, Prune, Reject, Restore, Solution
+from ..model.events import (
+    Assign,
+    Backtrack,
+    Choose,
+    EmptyDomain,
+    Forbid,
+    Prune,
+    Reject,
+    Restore,
+    Solution,
+)
 from ..model.names import Value, Variable
 from ..model.problem import Problem
+from ..replay.history import History
 from ..replay.state import Removal, State
 from ..scene.shapes import Look
 
@@ -18,6 +29,7 @@ Choice = tuple[Variable, Value]
 class Moment:
     """A state, as one frame shows it. A frame of a `whole_move` tells of all its prunes."""
 
+    history: History
     state: State
     whole_move: bool = False
 
@@ -27,11 +39,13 @@ class Moment:
         match self.state.event:
             case None | Solution():
                 return None
-            case Assign(variable) | Reject(variable) | Restore(variable):
+            case Assign(variable) | Reject(variable) | Restore(variable) | Choose(variable):
                 return variable
             case Backtrack(_, to):
                 return to
-        return next(reversed(self.state.assignment), None)
+        if self.state.depth:
+            return next(reversed(self.state.assignment))
+        return self.state.revision.variable if self.state.revision else None
 
     @property
     def stuck(self) -> Variable | None:
@@ -51,7 +65,7 @@ class Moment:
         if not isinstance(event, Prune | EmptyDomain | Forbid):
             return False
         if self.whole_move:
-            return removal.depth == len(self.state.assignment)
+            return removal.step > self.state.move_began
         return removal.step >= self.state.step - isinstance(event, EmptyDomain)
 
     @cached_property
@@ -65,7 +79,11 @@ class Moment:
             )
         for variable, value in state.assignment.items():
             role = "solved" if self.is_solved else "current" if variable == current else "assigned"
-            looks[variable, value] = Look(role, cause=state.assigned_at[variable])
+            if (variable, value) not in state.removals:
+                role = "given-value" if variable in state.problem.given else role
+                looks[variable, value] = Look(role, cause=state.assigned_at[variable])
+        if state.step == len(self.history) and (found := self.history.finding) and found.solution:
+            looks = dict.fromkeys(found.solution.items(), Look("solved")) | looks
         if isinstance(state.event, Reject):
             looks[state.event.variable, state.event.value] = Look("rejected", cause=state.step)
         return looks
@@ -77,7 +95,7 @@ class Moment:
             for culprit in event.because:
                 if culprit in state.assignment:
                     yield (culprit, state.assignment[culprit]), (event.variable, event.value)
-        elif isinstance(event, Prune | EmptyDomain):
+        elif isinstance(event, Prune | EmptyDomain) and not state.revision:
             for victim, removal in state.removals.items():
                 wanted = (
                     self.is_fresh(removal) if isinstance(event, Prune) else victim[0] == self.stuck
@@ -86,7 +104,9 @@ class Moment:
                     yield from ((culprit, victim) for culprit in removal.culprits.items())
 
     def revised_arcs(self) -> list[tuple[Variable, Variable]]:
-        """The arcs, from loser to supporter, that have just taken values."""
+        """The arcs, from loser to supporter, that are being revised or have just taken values."""
+        if revise := self.state.revision:
+            return [(revise.variable, other) for other in revise.against]
         fresh = (
             r for r in self.state.removals.values() if not r.by_assignment and self.is_fresh(r)
         )
@@ -95,9 +115,26 @@ class Moment:
         )
         return list(dict.fromkeys(arcs))
 
+    def ends_of_the_arc(self) -> dict[Variable, Look]:
+        """For views without arrows: the outlines of the variables of a revision."""
+        if not (revise := self.state.revision):
+            return {}
+        ends = dict.fromkeys(revise.against, Look("supporter"))
+        return ends | {revise.variable: Look("under-revision")}
+
+    @property
+    def arrow_roles(self) -> tuple[Look, Look]:
+        """For the line and the head of each of the `revised_arcs`."""
+        line, head = (
+            ("revised-arc", "revised-head") if self.state.revision else ("arc", "arrowhead")
+        )
+        return Look(line), Look(head)
+
     def at_work(self) -> list[Constraint]:
         """The constraints that reject or prune in this frame."""
         event = self.state.event
+        if self.state.revision:
+            return self.history.constraints_of(self.state.revision)
         fresh = (r.prune.constraint for r in self.state.removals.values() if self.is_fresh(r))
         reasons = [event.constraint] if isinstance(event, Reject) else fresh
         return [

@@ -7,6 +7,7 @@ from ..model.mathematics import with_ranges, written
 from ..model.names import listed
 from ..model.problem import Problem
 from ..model.rules import common_rule, rules_of
+from ..replay.words import Words
 from ..scene.shapes import HIDDEN, Box, Look, Looks, Scene, Shape, Size, Text, at_rest, bounds_of
 from ..scene.text import SMALL, text_height, wrapped
 from .request import ZOOMS, Request
@@ -59,8 +60,10 @@ def stated_first(tree: Scene, request: Request) -> Scene:
 def _sections(request: Request) -> Iterator[Section]:
     problem = request.problem
     rules = [] if request.lists_constraints else [rule.text for rule in rules_of(problem)[:200]]
-    order = "Variables" if request.history.chooses_variables else "Variables, in order"
+    order = "Variables" if request.history.method.chooses_variables else "Variables, in order"
     yield order, [_names(problem)]
+    if problem.given and problem.picture != "sudoku":
+        yield "Given", [listed(Words(problem).equations(problem.given), ", ", _MOST_NAMES)]
     if len(set(problem.domains.values())) == 1 or len(request.company) < 2:
         yield "Values, in order", list(_domains(problem))
     if sentence := common_rule(problem):
@@ -72,7 +75,7 @@ def _sections(request: Request) -> Iterator[Section]:
 
 
 def _names(problem: Problem) -> str:
-    names = list(map(written, problem.variables))
+    names = list(map(written, problem.to_assign))
     if len(names) > _MOST_NAMES:
         return f"{', '.join(names[:3])} and so on to {names[-1]}: {len(names):,} in all"
     return ", ".join(names) or "none"

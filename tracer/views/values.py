@@ -75,6 +75,7 @@ def values_view(request: Request) -> Scene:
 
     def looks(moment: Moment) -> Looks:
         result = tokens.looks(moment)
+        result.update((bands[v], look) for v, look in moment.ends_of_the_arc().items())
         if (current := moment.current) is not None:
             result[bands[current]] = Look("current-band")
         if (stuck := moment.stuck) is not None:

@@ -13,7 +13,7 @@ function svgElement(name, attributes = {}) {
 
 /** One picture. Its shapes are made once; a step changes the look of a few. */
 class Pane {
-  constructor(film, view, label) {
+  constructor(film, view, label, low) {
     this.film = film;
     this.element = fromTemplate("pane");
     this.element.dataset.view = view;
@@ -21,6 +21,7 @@ class Pane {
     this.svg.setAttribute("aria-label", label);
     const width = Math.max(150, Math.min(film.size[0], 480));
     this.element.style.flex = `${width} 1 ${width * 0.58}px`;
+    if (low) Object.assign(this.element.style, { order: view === "network" ? 0 : 1, flex: "1 0 100%", minHeight: `${film.size[1] * 1.2}px` });
     this.step = -1;
     this.looks = new Int32Array(film.shapes.length).fill(-1);
     this.drawn = this.looks.slice();

@@ -9,6 +9,7 @@ class Track {
     const part = (selector) => this.element.querySelector(selector);
     part("h2").textContent = track.name;
     [this.code, this.sentence, this.holder] = [".code", ".sentence", ".panes"].map(part);
+    part(".counts").innerHTML = track.counted.map((name) => `<div><dt>${name}</dt><dd></dd></div>`).join("");
     this.counts = this.element.querySelectorAll("dd");
     for (const line of track.code) {
       const item = Object.assign(document.createElement("li"), { textContent: line.trim() });
@@ -38,14 +39,14 @@ class Track {
   }
 
   get visiblePanes() {
-    return data.views.filter(([view]) => shown.has(view)).map(([view, label]) => {
-      if (!this.panes.has(view)) this.panes.set(view, this.makePane(view, label));
+    return data.views.filter(([view]) => shown.has(view) && this.track.panes[view]).map(([view, label, , low]) => {
+      if (!this.panes.has(view)) this.panes.set(view, this.makePane(view, label, low));
       return this.panes.get(view);
     });
   }
 
-  makePane(view, label) {
-    const pane = new Pane(this.track.panes[view], view, label);
+  makePane(view, label, low) {
+    const pane = new Pane(this.track.panes[view], view, label, low);
     pane.svg.addEventListener("click", ({ target }) => {
       const [key, cause] = [target.closest("[data-key]")?.dataset.key, pane.causeAt(target)];
       if (pane.camera.dragged) return;

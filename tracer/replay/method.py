@@ -1,0 +1,23 @@
+"""What events do not say about the algorithm that made them."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+
+class Measure(NamedTuple):
+    """What a heuristic scores."""
+
+    best: str  # "fewest" or "most"
+    of: str  # such as "legal values"
+    ranks_values: bool  # or else variables
+
+
+@dataclass(frozen=True)
+class Method:
+    code: Sequence[tuple[str, str]] = ()  # lines of pseudocode, each with the tag of its events
+    searches: bool = True
+    chooses_variables: bool = False  # by a heuristic
+    first_pass: str = ""  # what it enforces before the search
+    blames: str = ""  # of a look-back: "leaves", "neighbours" or "conflicts"
+    measures: Mapping[str, Measure] = field(default_factory=dict)  # by the heuristic's name

@@ -1,0 +1,85 @@
+"""The queue of arcs at any step, and the table of revisions that exams ask for."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from ..model.events import ArcEnds, Assign, Prune, Revise
+from ..model.names import Value
+from .history import History
+from .state import State
+
+
+@dataclass
+class Revision:
+    """One row of the table. `number` counts from the latest assignment."""
+
+    number: int
+    step: int
+    event: Revise
+    before: tuple[Value, ...]
+    removed: tuple[Value, ...] = ()
+
+    @property
+    def arc(self) -> ArcEnds:
+        return self.event.variable, self.event.against
+
+    @property
+    def left(self) -> tuple[Value, ...]:
+        return tuple(value for value in self.before if value not in self.removed)
+
+
+def revisions(history: History, first: int = 1, last: int | None = None) -> list[Revision]:
+    """Those that begin between two steps."""
+    rows: list[Revision] = []
+    end = len(history) if last is None else min(last + 1, len(history))
+    for state in history.states(range(max(first, 1), end + 1)):
+        event = state.event
+        if isinstance(event, Revise) and (last is None or state.step <= last):
+            follows = rows and rows[-1].step > _run_began(state)
+            number = rows[-1].number + 1 if follows else _number_of(history, state)
+            variable = event.variable
+            assigned = variable in state.assignment
+            before = (state.assignment[variable],) if assigned else state.domain(variable)
+            rows.append(Revision(number, state.step, event, before))
+        elif isinstance(event, Prune) and rows and state.revision is rows[-1].event:
+            rows[-1].removed += event.values
+    return rows
+
+
+def _run_began(state: State) -> int:
+    return max(state.assigned_at.values(), default=0)
+
+
+def _number_of(history: History, state: State) -> int:
+    since = history.events[_run_began(state) : state.step]
+    return sum(isinstance(event, Revise) for event in since)
+
+
+def queue_after(history: History, step: int) -> tuple[ArcEnds, ...]:
+    """What waits after the revision of this step, in the order in which it will be taken."""
+    event = history.events[step - 1]
+    assert isinstance(event, Revise)
+    waiting = (*event.queue, *event.added)
+    # Under some rules an added arc goes ahead of others. The next revision shows where.
+    if event.added and (then := next(_coming(history, step), None)):
+        in_order = ((then.variable, then.against), *then.queue)
+        return in_order if set(in_order) == set(waiting) else waiting
+    return waiting
+
+
+def waiting_at(history: History, state: State) -> tuple[ArcEnds, ...]:
+    """Arcs join the queue at the step at which the values go."""
+    if revise := state.revision:
+        return revise.queue if state.event is revise else queue_after(history, state.move_began)
+    is_about_to_begin = isinstance(history.following(state), Revise) or not history.method.searches
+    if is_about_to_begin and (first := next(_coming(history, state.step), None)):
+        return (first.variable, first.against), *first.queue
+    return ()
+
+
+def _coming(history: History, step: int) -> Iterator[Revise]:
+    for place in range(step, len(history)):
+        if isinstance(event := history.events[place], Assign):
+            return
+        if isinstance(event, Revise):
+            yield event

@@ -1,0 +1,191 @@
+"""Find the first revision at which a table leaves AC-3's."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import zip_longest
+
+from ..model.events import ArcEnds
+from ..model.names import equations, label, listed
+from ..model.problem import Problem
+from ..replay.history import History
+from ..replay.revisions import Revision, queue_after, revisions, waiting_at
+from ..replay.sentences import taker
+from ..replay.state import State
+from ..replay.words import Words, arc_text, set_text, values_text
+from ..replay.working import found
+from .mistakes import Mistake
+from .revision_answers import WrittenRevision
+from .support import live_values, support_of
+from .turns import Choice
+
+
+def _same(one: ArcEnds, other: ArcEnds) -> bool:
+    return one[0] == other[0] and set(one[1]) == set(other[1])
+
+
+def _spelled_out(problem: Problem, row: WrittenRevision) -> WrittenRevision:
+    """A wide constraint's arc may go by some of its variables, if they tell it apart."""
+
+    def whole(arc: ArcEnds) -> ArcEnds:
+        ends = {arc[0], *arc[1]}
+        scopes = {frozenset(c.scope): c.scope for c in problem.constraints if ends <= set(c.scope)}
+        if len(scopes) != 1:
+            return arc
+        return arc[0], tuple(v for v in scopes.popitem()[1] if v != arc[0])
+
+    added, queue = (arcs and list(map(whole, arcs)) for arcs in (row.added, row.queue))
+    return replace(row, arc=row.arc and whole(row.arc), added=added, queue=queue)
+
+
+def _arcs(arcs: Sequence[ArcEnds]) -> str:
+    return listed(map(arc_text, arcs), ", ", most=12) or "nothing"
+
+
+class RevisionMarker:
+    """Removals, and arcs that are added, may be left out altogether. The rest is checked where
+    it is written."""
+
+    def __init__(self, history: History, theirs: Sequence[WrittenRevision]) -> None:
+        self.history, self.right = history, revisions(history)
+        self.theirs = [_spelled_out(history.problem, row) for row in theirs]
+        self.wants_removals = any(row.removed is not None for row in theirs[1:])
+        self.wants_added = any(row.added for row in theirs)
+        self.node = 0
+
+    def first_mistake(self) -> Mistake | None:
+        """Afterwards, `node` is the number of the revision that it concerns."""
+        start = self.right[0].step - 1 if self.right else len(self.history)
+        if mistake := next(self._start(self.history.state(start), self.theirs[0]), None):
+            return mistake
+        for node, (ours, theirs) in enumerate(zip_longest(self.right, self.theirs[1:]), 1):
+            self.node = node
+            if not theirs:
+                message = f"The table stops too soon: {arc_text(ours.arc)} still waits."
+                return Mistake("unfinished", message, ours.step, self.theirs[-1].place)
+            if not ours:
+                message = f"AC-3 has ended already. {self._finding()}"
+                return Mistake("extra-step", message, len(self.history), theirs.place)
+            if mistake := next(self._row(ours, theirs), None):
+                return mistake
+        return next(self._conclusion(), None)
+
+    def _finding(self) -> str:
+        assert self.history.finding
+        return found(self.history.finding, Words(self.history.problem))
+
+    def _start(self, state: State, theirs: WrittenRevision) -> Iterator[Mistake]:
+        for choice in [*(theirs.removed or ()), *state.removals] if theirs.removed else ():
+            if (choice in state.removals) != (choice in (theirs.removed or ())):
+                cause, fate = "missed-prune", "goes"
+                if choice not in state.removals:
+                    cause, fate = "wrong-prune", "stays"
+                value = f"the value {label(choice[1])} of {label(choice[0])}"
+                yield Mistake(cause, f"Before the first revision, {value} {fate}.", state.step, 1)
+        start = waiting_at(self.history, state)
+        if theirs.queue is not None and not _agree(theirs.queue, start):
+            yield Mistake("wrong-queue", f"The queue starts as {_arcs(start)}.", state.step, 1)
+
+    def _row(self, ours: Revision, theirs: WrittenRevision) -> Iterator[Mistake]:
+        assert theirs.arc
+        if not _same(theirs.arc, ours.arc):
+            yield Mistake("wrong-arc", self._why_not(ours, theirs.arc), ours.step, theirs.place)
+        opening, step = (
+            f"Revision {self.node} is {arc_text(ours.arc)}.",
+            ours.step + bool(ours.removed),
+        )
+        for cause, why in (*self._values(ours, theirs), *self._queue(ours, theirs)):
+            yield Mistake(cause, f"{opening} {why}", step, theirs.place)
+
+    def _why_not(self, ours: Revision, written: ArcEnds) -> str:
+        opening = f"Revision {self.node} is {arc_text(ours.arc)}, not {arc_text(written)}"
+        why = "must wait its turn"
+        if not any(_same(written, arc) for arc in ours.event.queue):
+            why = "is not in the queue"
+        adders = [row for row in self.right[: self.node - 1] if ours.arc in row.event.added]
+        if not adders:
+            return f"{opening}, which {why}."
+        shrank = f"{label(adders[-1].event.variable)} shrank in revision {adders[-1].number}"
+        return f"{opening}, which {why}. {arc_text(ours.arc)} joined the queue when {shrank}."
+
+    def _values(self, ours: Revision, theirs: WrittenRevision) -> Iterator[tuple[str, str]]:
+        variable, before = ours.event.variable, self.history.state(ours.step)
+        after = self.history.state(ours.step + bool(ours.removed))
+        removed = theirs.removed
+        if removed is None and self.wants_removals and variable not in theirs.domains:
+            removed = []
+        due = [(variable, value) for value in ours.removed]
+        for choice in removed or ():
+            if choice not in due:
+                yield self._stays(ours, before, choice)
+        if removed is not None and (missed := [x for v, x in due if (v, x) not in removed]):
+            yield self._goes(ours, missed)
+        for owner, values in theirs.domains.items():
+            for value in (x for x in after.domain(owner) if x not in values):
+                yield self._stays(ours, before, (owner, value))
+            if missed := [x for x in values if (owner, x) in due]:
+                yield self._goes(ours, missed)
+            if set(values) != set(after.domain(owner)):
+                yield (
+                    "value-already-gone",
+                    f"{label(owner)} is {set_text(after.domain(owner))} by now.",
+                )
+
+    def _goes(self, ours: Revision, values: list[object]) -> tuple[str, str]:
+        words, them = Words(self.history.problem), "them" if values[1:] else "it"
+        loss = f"{label(ours.event.variable)} loses {values_text(values)}"
+        return (
+            "missed-prune",
+            f"{loss}: nothing left in {words.names(ours.event.against)} supports {them}.",
+        )
+
+    def _stays(self, ours: Revision, before: State, choice: Choice) -> tuple[str, str]:
+        value = f"The value {label(choice[1])} of {label(choice[0])}"
+        if removal := before.removals.get(choice):
+            return (
+                "value-already-gone",
+                f"{value} is already gone: {taker(before.problem, removal)} took it.",
+            )
+        if choice[0] != ours.event.variable:
+            return (
+                "wrong-prune",
+                f"{value} stays: this arc takes values only from {label(ours.arc[0])}.",
+            )
+        support = support_of(choice, self.history.constraints_of(ours.event), live_values(before))
+        return (
+            "wrong-prune",
+            f"{value} stays: {listed(equations(support or {})) or 'something'} supports it.",
+        )
+
+    def _queue(self, ours: Revision, theirs: WrittenRevision) -> Iterator[tuple[str, str]]:
+        added, queue = ours.event.added, queue_after(self.history, ours.step)
+        if not ours.left:
+            return  # AC-3 stops here, so the queue no longer matters
+        written = theirs.added
+        if written is None and self.wants_added and theirs.queue is None:
+            written = []
+        # An arc that waits already may be named again; the next rows show whether it moved.
+        new = [a for a in written or () if not any(_same(a, each) for each in ours.event.queue)]
+        if written is not None and not _agree(
+            sorted(new, key=_in_order), sorted(added, key=_in_order)
+        ):
+            why = f"{label(ours.arc[0])} has {'shrunk' if ours.removed else 'lost nothing'}"
+            yield "wrong-queue", f"As {why}, it adds {_arcs(added)}."
+        orders = queue, (*ours.event.queue, *added)
+        if theirs.queue is not None and not any(_agree(theirs.queue, each) for each in orders):
+            yield "wrong-queue", f"The queue afterwards holds {_arcs(queue)}."
+
+    def _conclusion(self) -> Iterator[Mistake]:
+        finding = self.history.finding
+        assert finding
+        due = "open" if finding.needs_search else "solved" if finding.solution else "unsolvable"
+        for row in self.theirs:
+            if set(row.findings) - {due}:
+                yield Mistake("wrong-solution", self._finding(), len(self.history), row.place)
+
+
+def _agree(written: Sequence[ArcEnds], right: Sequence[ArcEnds]) -> bool:
+    return len(written) == len(right) and all(map(_same, written, right))
+
+
+def _in_order(arc: ArcEnds) -> list[str]:
+    return [label(arc[0]), *sorted(map(label, arc[1]))]

@@ -1,0 +1,61 @@
+"""Tables as students hand them in: Markdown, tabs, or a spreadsheet's CSV."""
+
+import csv
+import io
+import re
+from collections.abc import Callable, Iterator, Sequence
+from typing import Generic, NamedTuple, TypeVar
+
+Column = TypeVar("Column")
+_RULE = re.compile(r"[\s|:+=\-─┼├┤┬┴┌┐└┘]*[-=─]{3}[\s|:+=\-─┼├┤┬┴┌┐└┘]*")
+
+
+class Row(NamedTuple, Generic[Column]):
+    """A row of a table, or a line outside one, whose `cells` are None."""
+
+    line: int
+    text: str
+    cells: list[tuple[Column | None, str]] | None = None
+
+
+def rows_of(
+    text: str, columns_for: Callable[[Sequence[str]], list[Column | None] | None]
+) -> Iterator[Row[Column]]:
+    """A table begins at a line whose cells `columns_for` knows as headings."""
+    lines = text.split("\n")
+    columns: list[Column | None] | None = None
+    number, separator = 0, ""
+    while number < len(lines):
+        line, number = lines[number], number + 1
+        if _RULE.fullmatch(line):
+            continue
+        headings = ((s, columns_for(_cells(line, s))) for s in _separators_in(line))
+        if found := next((each for each in headings if each[1]), None):
+            separator, columns = found
+            continue
+        if columns is None or separator not in _separators_in(line):
+            yield Row(number, line)
+            continue
+        first = number
+        while separator in ",;\t" and line.count('"') % 2 and number < len(lines):
+            line, number = f"{line}\n{lines[number]}", number + 1  # a cell of several lines
+        cells = _cells(line, separator)
+        spare = [(None, cell) for cell in cells[len(columns) :]]
+        yield Row(first, line, [*zip(columns, cells, strict=False), *spare])
+
+
+def _separators_in(line: str) -> list[str]:
+    return [s for s in ("|", "│", "\t", ";", ",") if s in line] + ["  "] * ("  " in line.strip())
+
+
+def _cells(line: str, separator: str) -> list[str]:
+    if separator == "  ":
+        return re.split(r" {2,}", line.strip())
+    if separator in "|│":
+        inner = line.strip().removeprefix(separator).removesuffix(separator)
+        return [cell.strip() for cell in inner.split(separator)]
+    try:
+        cells = next(csv.reader(io.StringIO(line), delimiter=separator, skipinitialspace=True), [])
+    except csv.Error:
+        cells = line.split(separator)
+    return [" ".join(cell.split()).removeprefix("'") for cell in cells]
