@@ -1,9 +1,9 @@
 """Read text as people save it, and write files whole or not at all."""
 
 import codecs
+import os
 import re
 import shutil
-import tempfile
 import tomllib
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -104,15 +104,39 @@ def staged(target: Path) -> Iterator[Path]:
         if target.is_dir():
             raise IsADirectoryError(0, "it is a folder")
         target.parent.mkdir(parents=True, exist_ok=True)
-        with tempfile.TemporaryDirectory(prefix=".tracer-", dir=target.parent) as scratch:
-            yield Path(scratch, target.name)
-            for draft in sorted(Path(scratch).iterdir()):
-                final = target.with_name(draft.name).resolve()  # write through a link
-                if final.exists():
-                    shutil.copymode(final, draft)
-                draft.replace(final)
+        with _scratch(target.parent) as scratch:
+            yield scratch / target.name
+            for draft in sorted(scratch.iterdir()):
+                _put(draft, target.with_name(draft.name))
     except OSError as error:
         raise TracerError(f"cannot write {label(target)}: {error.strerror or error}") from None
+
+
+@contextmanager
+def _scratch(parent: Path) -> Iterator[Path]:
+    """Not `tempfile`: on Windows that tries a folder that denies it again and again."""
+    folder = parent / f".tracer-{os.urandom(8).hex()}"
+    folder.mkdir()
+    try:
+        yield folder
+    finally:
+        shutil.rmtree(folder, ignore_errors=True)
+
+
+def _put(draft: Path, final: Path) -> None:
+    if final.exists() and not final.is_file():  # a device or a pipe is written to, not replaced
+        with draft.open("rb") as source, final.open("wb") as sink:
+            shutil.copyfileobj(source, sink)
+    elif final.is_symlink():  # it may lead into another file system
+        real = Path(os.path.realpath(final))
+        if real.is_symlink():
+            raise OSError(0, "its links go round in a circle")
+        with _scratch(real.parent) as scratch:
+            _put(Path(shutil.copy(draft, scratch)), real)
+    else:
+        if final.exists():
+            shutil.copymode(final, draft)
+        draft.replace(final)
 
 
 def write_text(target: Path, text: str) -> None:

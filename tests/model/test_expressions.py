@@ -25,6 +25,7 @@ NUMBERS = dict.fromkeys("ABC", range(1, 5))
         ("not all_different(A, B, C)", lambda a, b, c: len({a, b, c}) < 3),
     ],
 )
+@pytest.mark.filterwarnings("ignore:.*split it into")
 def test_meaning(text, meaning):
     found = [tuple(solution.values()) for solution in brute_force(Problem(NUMBERS, [text]))]
     assert found == [row for row in product(range(1, 5), repeat=3) if meaning(*row)]

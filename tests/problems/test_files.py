@@ -166,7 +166,7 @@ def test_a_saved_problem_loads_back_equal(read, tmp_path):
         tracer.save(problem, tmp_path / "saved.toml")
         loaded = load(tmp_path / "saved.toml")
         assert loaded == problem
-        assert trace(loaded).events == trace(problem).events
+        assert trace(loaded, max_steps=999).events == trace(problem, max_steps=999).events
     assert problems[0] != problems[1]
 
 

@@ -31,16 +31,26 @@ class _Commands(TyperGroup):
             warnings.simplefilter("default", TracerWarning)
             warnings.showwarning = lambda message, *_, **__: _tell("warning", message)
             try:
-                super().invoke(ctx)
-                sys.stdout.flush()
+                try:
+                    super().invoke(ctx)
+                finally:
+                    sys.stdout.flush()
             except TracerError as error:
                 _tell("error", error)
                 raise typer.Exit(2) from None
             except KeyboardInterrupt:
                 _tell("stopped", "interrupted")
                 raise typer.Exit(130) from None
-            except BrokenPipeError:  # the reader has seen enough; keep Python's last flush quiet
-                os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+            except BrokenPipeError:  # the reader has seen enough
+                _drop_the_output()
+            except MemoryError:
+                _tell("error", "out of memory; try a smaller problem, or a lower --max-steps")
+                raise typer.Exit(2) from None
+
+
+def _drop_the_output() -> None:
+    """Or Python's last flush would fail again, and say so at length."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
 
 def _with_bare_flags(parameters: list[Any]) -> list[Any]:
@@ -94,6 +104,19 @@ for command in (
 
 
 def main() -> None:
-    if isinstance(sys.stdout, io.TextIOWrapper):  # a console may lack a name's characters
-        sys.stdout.reconfigure(errors="backslashreplace")
-    app(prog_name="tracer")
+    if sys.stdout is None:
+        _tell("error", "cannot write the output: it is closed")
+        sys.exit(2)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):  # a console may lack a name's characters
+            encoding = stream.encoding if stream.isatty() else "utf-8"
+            stream.reconfigure(encoding=encoding, errors="backslashreplace")
+    try:
+        try:
+            app(prog_name="tracer")
+        finally:
+            sys.stdout.flush()
+    except OSError as error:
+        _drop_the_output()
+        _tell("error", f"cannot write the output: {error.strerror or error}")
+        sys.exit(2)

@@ -1,16 +1,18 @@
 """The arguments that commands share, and how their text becomes Python values."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Annotated, Any, cast
 
 from typer import Argument, Context, Option
 
 from ..model.errors import TracerError, located, warn
-from ..model.names import Value, Variable, label, plain, unknown
+from ..model.names import Value, Variable, composed, label, plain, unknown
 from ..model.problem import Problem
+from ..results.advice import cut_short
 from ..solvers.options import SearchOptions
+from ..solvers.parts import Algorithm
 
 
 def _search(text: str, *names: str, **more: Any) -> Any:
@@ -120,9 +122,11 @@ def span(option: str, text: str) -> range:
     return range(int(ends[1]), int(ends[2] or ends[1]) + 1)
 
 
-def warn_incomplete(max_steps: int) -> None:
-    more = f"--max-steps {max(max_steps, 1) * 10}"
-    warn(f"incomplete: stopped after {max_steps:,} steps; go on with {more}")
+def warn_incomplete(
+    max_steps: int, problem: Problem, used: Sequence[Algorithm] = (), all_solutions: bool = False
+) -> None:
+    go_on = f"go on with --max-steps {max(max_steps, 1) * 10}"
+    warn(cut_short(problem, used, all_solutions, max_steps, go_on))
 
 
 def report(files: list[Path]) -> None:
@@ -135,7 +139,7 @@ def _items(text: str) -> list[str]:
 
 
 def _named(what: str, name: str, things: Iterable[Any]) -> Any:
-    spelled = {plain(thing): thing for thing in things}
+    spelled, name = {composed(plain(thing)): thing for thing in things}, composed(name)
     if name not in spelled:
         raise TracerError(unknown(what, name, spelled))
     return spelled[name]

@@ -10,10 +10,12 @@ from typing import Annotated, Any
 
 from typer import Argument, Context, Option
 
+from ..exporting.legibility import require_drawable
 from ..exporting.options import Options
 from ..model import limits
 from ..model.errors import TracerError
 from ..model.names import label
+from ..model.problem import Problem
 from ..problems.loading import load
 from ..results import comparison, scaling
 from ..results.recording import record
@@ -83,10 +85,11 @@ def export(
 ) -> None:
     """Draw a search as .pdf, .pptx, .tex, .svg, .png, .gif or .html."""
     loaded, named = load(problem, colours=colours, puzzle=puzzle), algorithm_named(algorithm)
+    require_drawable(loaded, view, output.suffix)  # before a search that may be long
     history = record(loaded, named, all_solutions, max_steps, a.search_options(loaded, context))
     a.report(Run(history, named).export(output, **_picture_options(context)))
     if not history.complete:
-        a.warn_incomplete(max_steps)
+        a.warn_incomplete(max_steps, history.problem, [named], all_solutions)
 
 
 def compare(
@@ -128,6 +131,8 @@ def compare(
     if not output and Options(**picture) != Options():
         raise TracerError("the picture options need a file to draw into; add -o trees.png")
     loaded = load(problem, colours=colours, puzzle=puzzle)
+    if output:
+        require_drawable(loaded, view or "tree", output.suffix)
     result = comparison.compare(
         loaded,
         algorithms or ["bt", "fc"],
@@ -143,7 +148,10 @@ def compare(
     if files and not (as_json or as_csv):
         a.report(files)
     if not all(each.complete for each in result.results):
-        a.warn_incomplete(max_steps)
+        used = comparison.algorithms_named(algorithms or ["bt", "fc"])
+        a.warn_incomplete(
+            max_steps, loaded, used * (not any(r.complete for r in result.results)), all_solutions
+        )
 
 
 def growth(
@@ -181,7 +189,7 @@ def growth(
     if files and not as_csv:
         a.report(files)
     if not all(point.complete for point in result.points):
-        a.warn_incomplete(max_steps)
+        a.warn_incomplete(max_steps, Problem({}))
 
 
 def _picture_options(context: Context) -> dict[str, Any]:

@@ -4,6 +4,7 @@ import json
 import sys
 from collections.abc import Mapping
 from dataclasses import asdict, fields
+from itertools import islice
 from math import isfinite
 from typing import Annotated, Any
 
@@ -20,6 +21,8 @@ from ..results.recording import record
 from ..results.run import Run, summary
 from ..solvers.algorithms import algorithm_named
 from . import arguments as a
+
+_MOST_LINES_ON_A_TERMINAL = 1_000
 
 
 def run(
@@ -57,14 +60,16 @@ def run(
         print(json.dumps(result))
     else:
         print(f"# {history.title}")
-        sys.stdout.writelines(
-            f"{line}\n" for line in (explained if explain else transcript)(history)
-        )
+        lines = (explained if explain else transcript)(history)
+        most = _MOST_LINES_ON_A_TERMINAL if sys.stdout.isatty() else None
+        sys.stdout.writelines(f"{line}\n" for line in islice(lines, most))
+        if next(lines, None) is not None:
+            print(f"# Stopped printing after {most:,} lines. For them all, add > trace.txt")
         if history.finding:
             print(f"# {domains_left(history)}")
         print(f"# {summary(traced)}")
     if not traced.complete:
-        a.warn_incomplete(max_steps)
+        a.warn_incomplete(max_steps, history.problem, [named], all_solutions)
 
 
 def problems() -> None:

@@ -14,6 +14,7 @@ from ..problems.toml_writer import save
 from ..results.recording import record
 from ..solvers.algorithms import algorithm_named
 from ..teaching import invention, marking
+from ..teaching.by_hand import require_traceable
 from . import arguments as a
 
 _MOST_WORKSHEET_STEPS = 20_000
@@ -58,9 +59,10 @@ def worksheet(
     paper: Annotated[str, Option(help="a4 or letter.")] = "a4",
 ) -> None:
     """Write a sheet to trace on, and beside it NAME-key.pdf with the answers."""
+    loaded, named = load(problem, colours=colours), algorithm_named(algorithm)
+    require_traceable(loaded)
     from ..teaching.worksheet import write_worksheet
 
-    loaded, named = load(problem, colours=colours), algorithm_named(algorithm)
     options = a.search_options(loaded, context)
     history = record(loaded, named, all_solutions, _MOST_WORKSHEET_STEPS, options)
     a.report(write_worksheet(history, named, all_solutions, output, paper))

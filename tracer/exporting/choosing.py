@@ -15,13 +15,14 @@ from ..views.network import is_a_labelled_row, joints_of
 from ..views.pairs import Pairs
 from ..views.remembering import remembered
 from ..views.request import Request
+from .legibility import excess_for, tokens_in
 from .panes import least_scale
 from .slide import Framing
 
 _MOST_OVALS, _MOST_VALUES = 8, 28
 _MOST_LINES, _MOST_LINES_A_PAIR = 60, 9
 _WIDEST_SHORT_VALUE = 18
-_MOST_REGIONS, _MOST_ROWS = 24, 150
+_MOST_REGIONS, _MOST_ROWS, _MOST_TOKENS = 24, 150, 700
 _MOST_LEVELS_BESIDE = 16  # a deeper tree says little in what the other views leave
 _MOST_RULES_BESIDE = 60
 _MOST_JOINTS_ON_A_SLIDE = 14
@@ -70,10 +71,12 @@ def _first_that_fit(problem: Problem) -> list[str]:
 def _pictures(problem: Problem) -> Iterator[list[str]]:
     is_said = bool(common_rule(problem)) or not problem.constraints
     with_rules = [] if is_said else ["constraints"]
-    if has_board(problem):
+    if has_board(problem) and not excess_for(problem, "board"):
         yield ["board", *with_rules]
     if is_clear_as_a_matching(problem):
         yield ["matching", *with_rules]
+    if tokens_in(problem) > _MOST_TOKENS:
+        return
     if problem.picture == "map" and is_said and len(problem.variables) <= _MOST_REGIONS:
         yield ["graph"]
     if len(problem.variables) <= _MOST_ROWS:

@@ -15,6 +15,7 @@ from ..painters.theme import theme_of
 from ..scene.film import Film
 from . import formats
 from .contact_sheet import contact_sheet, panel_room
+from .legibility import require_drawable
 from .options import Options
 from .slide import Framing, framed
 from .stepper import stepper_page
@@ -37,10 +38,16 @@ def film_of(subject: Subject, steps: list[int] | None, options: Options) -> Film
     return framed(subject.picture(steps, framing.room, options), framing, subject.title)
 
 
+def _require_drawable(subject: Subject, options: Options, suffix: str) -> None:
+    usual = "tree" if subject.searches[1:] else "matching" if options.mark_arcs else None
+    require_drawable(subject.searches[0][0].problem, options.view or usual, suffix)
+
+
 def figure(subject: Subject, ax: Axes | None, given: dict[str, Any]) -> Figure:
     for name in given:
         require_known("option", name, _FIGURE_OPTIONS)
     options = Options(**given)
+    _require_drawable(subject, options, "")
     theme = theme_of(options.theme or "light")
     steps = None if options.step is None else [subject.step(options.step)]
     if ax is None:
@@ -62,6 +69,7 @@ def export(subject: Subject, path: PathName, given: dict[str, Any]) -> list[Path
     if suffix not in (known := [*formats.WRITERS, ".html"]):
         raise TracerError(f"{label(path)}: the name must end in {listed(known, ' or ')}")
     options = Options.checked(suffix, given)
+    _require_drawable(subject, options, suffix)
     if suffix == ".html":
         write_text(target, stepper_page(subject, options))
         return [target]

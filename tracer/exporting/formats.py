@@ -4,13 +4,14 @@ from collections.abc import Callable, Iterable
 from pathlib import Path
 from typing import TypeVar
 
-from ..model.errors import warn
+from ..model.errors import TracerError, warn
 from ..painters.fonts import check_font
 from ..painters.theme import Theme
 from ..progress import with_progress
 from ..scene.film import Film
 from ..scene.shapes import Size
 from ..scene.text import SMALL
+from .legibility import LEAST_TEXT
 from .options import Options
 
 Frame = TypeVar("Frame")
@@ -26,9 +27,14 @@ def file_names(path: Path, film: Film, series: bool) -> list[Path]:
 
 
 def warn_if_hard_to_read(film: Film, theme: Theme | None) -> None:
+    if (size := film.smallest_text()) < LEAST_TEXT:
+        raise TracerError(
+            f"text would be {size:.1f} pt, which is illegible; --view tree would fit, and so would "
+            "the stepper, in .html"
+        )
     if theme:
         check_font(film, theme)
-    if (size := film.smallest_text()) < SMALL - 0.05:
+    if size < SMALL - 0.05:
         warn(f"text is as small as {size:.1f} pt, to fit; try other or fewer views, or .html")
 
 
@@ -37,6 +43,12 @@ def write(film: Film, theme: Theme, files: list[Path], options: Options) -> None
     warn_if_hard_to_read(film, None if suffix == ".tex" else theme)
     if len(pixels := options.pixels()) == 2:
         film = film.padded(pixels[0] / pixels[1])
+    if (
+        suffix in _DPI
+        and (height := film.smallest_text() * _pixels(film, files, options).width / film.size.width)
+        < 0.5
+    ):
+        raise TracerError(f"at that size text would be {height:.1f} pixels high; try --size 1280")
     WRITERS[suffix](film, theme, files, options)
 
 

@@ -10,6 +10,7 @@ from ..painters.raster import images
 from ..painters.theme import THEMES
 from ..scene.shapes import SLIDE
 from .export import film_of
+from .legibility import excess_for
 from .options import Options
 from .stepper import stepper_page
 from .subjects import Subject
@@ -21,7 +22,9 @@ _HINT = "A still picture. To step through the search, run this cell or trust the
 def notebook_html(subject: Subject, step: int | None = None) -> str:
     """The page in the frame, once it runs, shows the frame and hides the still before it."""
     options = Options(step=step)
-    film = film_of(subject, None if step is None else [step], options)
+    is_too_large = excess_for(subject.searches[0][0].problem, "board")
+    still_options = Options(step=step, view="tree" if is_too_large else None)
+    film = film_of(subject, None if step is None else [step], still_options)
     still = io.BytesIO()
     next(images(film, THEMES["light"], SLIDE)).quantize(128).save(still, "PNG", optimize=True)
     title = escape(subject.title)

@@ -1,7 +1,7 @@
 """The options of an export, checked, and the steps that they select."""
 
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, fields
 from typing import TYPE_CHECKING, Any
 
@@ -46,6 +46,10 @@ class Options:
     standalone: bool = False
     seconds: float | None = None
     max_frames: int = 500
+
+    def __post_init__(self) -> None:
+        if isinstance(self.view, Iterator):  # it is read more than once
+            vars(self)["view"] = list(self.view)
 
     @classmethod
     def checked(cls, suffix: str, given: dict[str, Any]) -> "Options":

@@ -4,7 +4,7 @@ from dataclasses import asdict
 from typing import Any
 
 from ..model.errors import TracerError, warn
-from ..model.events import Assign, Solution
+from ..model.events import Assign
 from ..model.names import label
 from ..model.problem import Problem
 from ..painters.player import packed_film, page, pooled
@@ -23,6 +23,7 @@ from ..views.request import Request
 from ..views.roles import click_key
 from ..views.tree import panned_tree_view
 from .choosing import default_views, views_for
+from .legibility import excess_for
 from .options import Options
 from .predictions import questions
 from .subjects import Subject
@@ -98,6 +99,7 @@ def _first_views(history: History, algorithm: Algorithm | None, options: Options
 
 def _main_views(history: History, algorithm: Algorithm | None, options: Options) -> list[str]:
     views, available = default_views(history.problem), available_views(history)
+    views = [view for view in views if not excess_for(history.problem, view)]
     views = list(dict.fromkeys([*views, "tree"]))  # here it can pan
     shows_arcs = algorithm and (algorithm.revises_arcs or algorithm.first_passes)
     is_small = len(history.problem.variables) <= 8 and views[0] in ("board", "matching")
@@ -162,6 +164,6 @@ def _track(history: History, views: list[str], options: Options) -> dict[str, An
         "marks": {
             "assignment": moments.steps_of(events, Assign),
             "dead-end": moments.dead_ends(events),
-            "solution": moments.steps_of(events, Solution),
+            "solution": history.tree.solved_at,
         },
     }

@@ -2,11 +2,13 @@
 
 import keyword
 import operator
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
+from .doubts import free_values, late_binding, odd_result
 from .errors import ConstraintError, ProblemError
-from .names import Assignment, Value, Variable, equations, in_order, label, labels, plain
+from .linear import Linear
+from .names import Assignment, Value, Variable, equations, in_order, label, labels, native, plain
 
 Row = tuple[Value, ...]
 
@@ -28,7 +30,7 @@ class Constraint:
     ) -> None:
         if isinstance(scope, str | set | frozenset) or not isinstance(scope, Iterable):
             raise ProblemError("a constraint's scope is a tuple of variables, such as ('A', 'B')")
-        scope = tuple(scope)
+        scope = native(tuple(scope))
         if not callable(test):
             raise ProblemError(f"the test of the constraint on {labels(scope)} is not a function")
         function = getattr(test, "__name__", "")
@@ -38,6 +40,18 @@ class Constraint:
         if len(set(scope)) < len(scope):
             raise ProblemError(f"the constraint {label(name)} has a variable twice in its scope")
         vars(self).update(scope=scope, test=test, name=name)
+        if type(self) is Constraint:
+            vars(self)["_made_with"] = free_values(test)
+
+    def _doubt(self, domains: Mapping[Variable, Sequence[Value]]) -> str:
+        """A likely slip in a test that is a user's function, or nothing."""
+        if (made_with := vars(self).get("_made_with")) is None:
+            return ""
+        own = [domains[variable] for variable in self.scope]
+        return late_binding(self.test, made_with) or odd_result(self.test, own)
+
+    def __getstate__(self) -> dict[str, object]:
+        return {name: value for name, value in vars(self).items() if name != "_made_with"}
 
     def holds(self, assignment: Assignment) -> bool:
         """Test the values that `assignment` gives to the scope."""
@@ -60,6 +74,7 @@ class Expression(Constraint):
     """A constraint whose name is its own definition, so it can be saved and compared."""
 
     group: "AllDifferent | None" = None  # what it is one pair of
+    linear: "Sequence[Linear]" = ()  # its comparisons, if it is wide and they are all linear
 
     def __eq__(self, other: object) -> bool:
         return type(other) is Expression and (self.scope, self.name) == (other.scope, other.name)
@@ -116,7 +131,8 @@ class Table(Constraint):
         self.rows = dict.fromkeys(map(self._row, in_order(given)))
 
     def _row(self, row: Iterable[Value]) -> Row:
-        values = tuple(row) if isinstance(row, list | tuple) else (row,)
+        row = native(tuple(row) if isinstance(row, list | tuple) else row)
+        values = row if isinstance(row, tuple) else (row,)
         if len(values) != len(self.scope):
             raise ProblemError(f"the row {label(values)} of {self} needs {len(self.scope)} values")
         return values

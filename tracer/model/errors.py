@@ -1,5 +1,6 @@
 """One family of exceptions, each with a one-line message meant for the user."""
 
+import sys
 import traceback
 import warnings
 from collections.abc import Iterator
@@ -29,6 +30,15 @@ class TracerWarning(UserWarning):
 
 def warn(message: str) -> None:
     warnings.warn(message, TracerWarning, stacklevel=3)
+
+
+def without_warnings() -> "warnings.catch_warnings[None]":
+    return warnings.catch_warnings(action="ignore", category=TracerWarning)
+
+
+def tell(message: str) -> None:
+    """Say what was guessed. That is no fault, so it is no warning."""
+    print(f"note: {message}", file=sys.stderr)
 
 
 @contextmanager

@@ -6,45 +6,30 @@ from collections.abc import Callable, Mapping, Sequence
 from itertools import pairwise
 from typing import Any
 
-from . import limits
+from . import arithmetic, limits
 from .errors import ProblemError
 from .names import unknown
 
 Evaluator = Callable[[Sequence[Any]], Any]
 
 
-def _on_numbers(operation: Callable[[Any, Any], Any]) -> Callable[[Any, Any], Any]:
-    # On text, * and % could fill the memory.
-    def checked(left: Any, right: Any) -> Any:
-        if isinstance(left, str | bytes | tuple) or isinstance(right, str | bytes | tuple):
-            raise TypeError("this arithmetic needs numbers")
-        result = operation(left, right)
-        if isinstance(result, int) and result.bit_length() > limits.NUMBER_BITS:
-            raise OverflowError("the result is too large")
-        return result
-
-    return checked
-
-
-def _power(base: Any, exponent: Any) -> Any:
-    if isinstance(base, int) and (base.bit_length() - 1) * exponent > limits.NUMBER_BITS:
-        raise OverflowError("the power is too large")
-    return base**exponent
+def _items(values: tuple[Any, ...]) -> Any:
+    """f([A, B]) and f(A, B) are the same."""
+    return values[0] if len(values) == 1 else values
 
 
 def _all_different(*values: Any) -> bool:
-    items = values[0] if len(values) == 1 else values
-    return len(set(items)) == len(items)
+    return len(set(_items(values))) == len(_items(values))
 
 
 OPERATORS: dict[type, Callable[..., Any]] = {
     ast.Add: operator.add,
-    ast.Sub: _on_numbers(operator.sub),
-    ast.Mult: _on_numbers(operator.mul),
-    ast.Div: _on_numbers(operator.truediv),
-    ast.FloorDiv: _on_numbers(operator.floordiv),
-    ast.Mod: _on_numbers(operator.mod),
-    ast.Pow: _on_numbers(_power),
+    ast.Sub: arithmetic.subtract,
+    ast.Mult: arithmetic.multiply,
+    ast.Div: arithmetic.divide,
+    ast.FloorDiv: arithmetic.floor_divide,
+    ast.Mod: arithmetic.remainder,
+    ast.Pow: arithmetic.power,
     ast.USub: operator.neg,
     ast.UAdd: operator.pos,
     ast.Not: operator.not_,
@@ -61,20 +46,34 @@ FUNCTIONS: dict[str, Callable[..., Any]] = {
     "abs": abs,
     "min": min,
     "max": max,
+    "sum": lambda *values: sum(_items(values)),
+    "len": len,
+    "index": lambda value, order: order.index(value),
     "all_different": _all_different,
+    "implies": lambda condition, consequence: not condition or bool(consequence),
+    "iff": lambda left, right: bool(left) == bool(right),
 }
 _INSTEAD: dict[type, str] = {
-    ast.BitXor: "write ** for a power, not ^",
+    ast.BitXor: "write ** for a power, not ^; or 'and', if that is what it stands for",
     ast.BitAnd: "write 'and', not &",
-    ast.BitOr: "write 'or', not |",
+    ast.Invert: "write 'not', not ~",
     ast.Is: "write ==, not 'is'",
     ast.IsNot: "write !=, not 'is not'",
 }
 _FORMS = "only comparisons, arithmetic, and, or, not, in, word[0] and " + ", ".join(FUNCTIONS)
 
 
-def evaluator(node: ast.expr, slots: Mapping[str, int], depth: int = 0) -> Evaluator:
-    """A function of a row of values; `slots` says where each name's value is in the row."""
+def unchained(node: ast.expr) -> tuple[ast.expr, list[tuple[ast.operator, ast.expr]]]:
+    """A + B - C as its first term and the steps from there: long sums are not deep."""
+    steps = []
+    while isinstance(node, ast.BinOp):
+        steps.append((node.op, node.right))
+        node = node.left
+    return node, steps[::-1]
+
+
+def evaluator(node: ast.expr, slots: Mapping[str, Evaluator], depth: int = 0) -> Evaluator:
+    """A function of a row of values; `slots` has a function for each name."""
     if depth > limits.EXPRESSION_DEPTH:
         raise ProblemError(f"it is nested more than {limits.EXPRESSION_DEPTH} deep")
 
@@ -86,27 +85,37 @@ def evaluator(node: ast.expr, slots: Mapping[str, int], depth: int = 0) -> Evalu
 
     match node:
         case ast.Constant(int() | float() | str() as value):
-            return _Constant(value)
+            return _Constant(arithmetic.exact(value))
         case ast.Name(name) if name in slots:
-            return operator.itemgetter(slots[name])
-        case ast.Tuple(items) | ast.List(items) | ast.Set(items):
+            return slots[name]
+        case ast.Tuple(items) | ast.List(items):
             return apply(lambda *values: values, *items)
+        case ast.Set(items):
+            return apply(lambda *values: frozenset(values), *items)
         case ast.UnaryOp(op, operand):
             return apply(_operator(op), operand)
-        case ast.BinOp(left, op, right):
-            return apply(_operator(op), left, right)
+        case ast.BinOp():
+            first, steps = unchained(node)
+            ops, rest = zip(*steps, strict=True)
+            return apply(_in_turn([_operator(op) for op in ops]), first, *rest)
         case ast.Subscript(word, index):
             return apply(operator.getitem, word, index)
-        case ast.Compare(left, ops, rest):
-            return apply(_chain([_operator(op) for op in ops]), left, *rest)
+        case ast.Compare(left, tests, others):
+            return _false_if_undefined(apply(_chain([*map(_operator, tests)]), left, *others))
+        case ast.Call(ast.Name("implies"), [condition, consequence], []):
+            either = ast.BoolOp(ast.Or(), [ast.UnaryOp(ast.Not(), condition), consequence])
+            return evaluator(either, slots, depth)
         case ast.BoolOp(op, operands):
             combine = all if isinstance(op, ast.And) else any
-            tests = [evaluator(operand, slots, depth + 1) for operand in operands]
-            return lambda row: combine(test(row) for test in tests)
+            parts = [evaluator(operand, slots, depth + 1) for operand in operands]
+            return lambda row: combine(part(row) for part in parts)
         case ast.Call(ast.Name(name), arguments, []) if arguments:
             if name not in FUNCTIONS:
                 raise ProblemError(unknown("function", name, FUNCTIONS))
-            return apply(FUNCTIONS[name], *arguments)
+            if name != "len" and isinstance(only := arguments[0], ast.Set):  # every term counts
+                arguments = [ast.List(only.elts), *arguments[1:]]
+            call = apply(FUNCTIONS[name], *arguments)
+            return _false_if_undefined(call) if name == "all_different" else call
     raise ProblemError(f"an expression may use {_FORMS}")
 
 
@@ -114,6 +123,25 @@ def _operator(op: ast.AST) -> Callable[..., Any]:
     if type(op) not in OPERATORS:
         raise ProblemError(_INSTEAD.get(type(op), f"an expression may use {_FORMS}"))
     return OPERATORS[type(op)]
+
+
+def _in_turn(operations: Sequence[Callable[..., Any]]) -> Callable[..., Any]:
+    def result(value: Any, *rest: Any) -> Any:
+        for operation, operand in zip(operations, rest, strict=True):
+            value = operation(value, operand)
+        return value
+
+    return result if operations[1:] else operations[0]
+
+
+def _false_if_undefined(test: Evaluator) -> Evaluator:
+    def holds(row: Sequence[Any]) -> Any:
+        try:
+            return test(row)
+        except ZeroDivisionError:
+            return False
+
+    return test if isinstance(test, _Constant) else holds
 
 
 def _chain(tests: Sequence[Callable[..., Any]]) -> Callable[..., Any]:
@@ -135,5 +163,7 @@ class _Constant:
     def of(cls, function: Callable[..., Any], parts: Sequence[Evaluator]) -> "_Constant":
         try:
             return cls(function(*[part(()) for part in parts]))
-        except (ArithmeticError, TypeError, ValueError, IndexError) as error:
+        except ZeroDivisionError:
+            raise ProblemError("it always divides by zero") from None
+        except (ArithmeticError, AttributeError, TypeError, ValueError, IndexError) as error:
             raise ProblemError(str(error)) from None

@@ -1,12 +1,13 @@
 """Everything that can happen in a search. Solvers yield these; all else is derived from them."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import ClassVar, TypeAlias
 
 from .constraint import Constraint
 from .deferred import Deferred
-from .names import Assignment, Value, Variable
+from .errors import TracerError
+from .names import Assignment, Value, Variable, in_order
 
 ArcEnds: TypeAlias = tuple[Variable, tuple[Variable, ...]]  # a variable, and what it is set against
 
@@ -129,3 +130,16 @@ Event: TypeAlias = (
     | Revise
     | Choose
 )
+
+
+def listed_values(values: object, domain: Sequence[Value]) -> list[Value]:
+    """The `values` of a user's event. A bare word would be taken letter by letter."""
+    is_a_word = isinstance(values, str) and not all(letter in domain for letter in values)
+    is_one_value = isinstance(values, str | tuple) and len(values) > 1 and values in domain
+    if is_a_word or is_one_value or not isinstance(values, Iterable):
+        raise TracerError(f"give a list of values, such as [{values!r}]")
+    return list(values)
+
+
+def listed_variables(because: Iterable[Variable]) -> tuple[Variable, ...]:
+    return (because,) if isinstance(because, str) else in_order(because)

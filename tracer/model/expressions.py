@@ -1,146 +1,79 @@
 """Constraints written as text, such as "abs(A - B) == 1"."""
 
 import ast
-import keyword
 import re
-import warnings
 from collections.abc import Iterator, Mapping, Sequence
-from itertools import combinations
+from decimal import Decimal
+from functools import partial
+from itertools import combinations, pairwise
 from math import comb
+from operator import itemgetter
 
 from . import limits
-from .constraint import AllDifferent, Expression, different, quoted
+from .arithmetic import exact
+from .constraint import AllDifferent, Expression, different
 from .errors import ProblemError, located, warn
-from .evaluator import FUNCTIONS, evaluator
-from .names import Value, Variable, label, listed, plain, shortened, unknown
-
-_TEXT = r"""'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*\""""
-_TOKEN = re.compile(
-    rf"(?P<text>{_TEXT})|`(?P<quoted>(?:[^`]|``)*)`|(?<![\w.])(?P<word>[^\W\d]\w*)(?P<call>\s*\()?"
-    r"|(?P<sign>[<>=!]=|=[<>]|[=≠≤≥#]|\s+)"
-)
-_PLACEHOLDER = re.compile(rf"{_TEXT}|\b_(\d+)\b")
-_SIGNS = {"≠": "!=", "≤": "<=", "≥": ">="}
+from .evaluator import Evaluator, evaluator
+from .linear import linear_parts
+from .meaning import Meaning
+from .names import Value, Variable, label, listed, shortened
+from .notation import Notation
 
 
 class ExpressionReader:
     """Reads the expressions of one problem."""
 
     def __init__(self, domains: Mapping[Variable, Sequence[Value]]) -> None:
-        self.domains = domains
-        self.variables = list(domains)
-        self.spelled: dict[str, list[int]] = {}
-        for index, variable in enumerate(domains):
-            self.spelled.setdefault(plain(variable), []).append(index)
+        self.notation = Notation(domains)
+        self.meaning = Meaning(self.notation)
         self.kept_apart: dict[frozenset[Variable], Expression] = {}
+        self.doubts: dict[str, str] = {}  # each is told once, at its first constraint
+        self._is_inexact: dict[str, bool] = {}
 
     def read(self, text: str) -> list[Expression]:
         """One constraint, or for `all_different` one for each pair."""
-        with located(f'constraint "{shortened(label(text), 60)}"'):
+        with located(place := f'constraint "{shortened(label(text), 60)}"'):
             limits.at_most(limits.EXPRESSION_LENGTH, len(text), "characters")
-            tree = _parse(_TOKEN.sub(self._python_for, text).strip())
+            tree = self.notation.parse(text)
             whole = self._constraint(tree, text.strip())
-            parts = [tree]
-            if isinstance(tree, ast.BoolOp) and isinstance(tree.op, ast.And):
-                parts = tree.values
-            if not any(map(_all_different_terms, parts)):
-                return [whole]
-            return [constraint for part in parts for constraint in self._split(part)]
-
-    def _python_for(self, token: re.Match[str]) -> str:
-        """Swap each variable for a placeholder, so that Python's rules for names do not apply."""
-        word, call, sign = token["word"], token["call"], token["sign"]
-        if sign == "=":
-            raise ProblemError("write == to compare, not =")
-        if sign in ("=<", "=>"):
-            raise ProblemError(f"write {sign[::-1]}, not {sign}")
-        if sign == "#":
-            raise ProblemError("# cannot stand inside an expression")
-        if sign:
-            return " " if sign.isspace() else _SIGNS.get(sign, sign)
-        if token["quoted"] is not None:
-            return self._placeholder(token["quoted"].replace("``", "`"))
-        if token["text"] or keyword.iskeyword(word) or (call and word not in self.spelled):
-            return token[0]
-        if call and word in FUNCTIONS:
-            return token[0]
-        if call:
-            raise ProblemError(f"write * between {word} and the bracket")
-        if word in ("true", "false") and word not in self.spelled:
-            return word.title()
-        return self._placeholder(word)
-
-    def _placeholder(self, name: str) -> str:
-        indices = self.spelled.get(name, [])
-        if len(indices) == 1:
-            return f" _{indices[0]} "
-        if indices:
-            raise ProblemError(f"two variables are both written {label(name)}; rename one")
-        if name.lower() in ("and", "or", "not", "in"):
-            raise ProblemError(f"write {name.lower()} in lower case")
-        if any(name in domain for domain in self.domains.values()):
-            raise ProblemError(f"{label(name)} is not a variable; for the value write {name!r}")
-        raise ProblemError(unknown("variable", name, map(quoted, self.variables)))
-
-    def _variable(self, placeholder: str) -> Variable:
-        return self.variables[int(placeholder[1:])]
+            doubts, parts = self.meaning.doubts_about(tree), _conjuncts(tree)
+            is_split = any(map(_all_different_terms, parts))
+            doubts += filter(None, map(self._late_pruning, parts if is_split else [tree]))
+            if doubts and self.doubts.setdefault(doubts[0], place) == place:
+                warn(f"{place}: {doubts[0]}")
+            return [each for part in parts for each in self._split(part)] if is_split else [whole]
 
     def _constraint(self, tree: ast.expr, text: str = "") -> Expression:
-        nodes = [node for node in ast.walk(tree) if isinstance(node, ast.Name)]
-        called = {id(node.func) for node in ast.walk(tree) if isinstance(node, ast.Call)}
-        nodes.sort(key=lambda node: node.col_offset)
-        found = (n.id for n in nodes if id(n) not in called and re.fullmatch(r"_\d+", n.id))
-        names = list(dict.fromkeys(found))
-        evaluate = evaluator(tree, {name: slot for slot, name in enumerate(names)})
+        names = _names_in(tree)
+        evaluate = evaluator(tree, {name: self._getter(name, n) for n, name in enumerate(names)})
         if not names:
             raise ProblemError("it mentions no variable; quote names with backticks: `New York`")
-        self._check_meaning(tree)
-        text = text or _PLACEHOLDER.sub(
-            lambda token: quoted(self._variable(token[0])) if token[1] else token[0],
-            ast.unparse(tree),
+        scope = map(self.notation.variable, names)
+        constraint = Expression(scope, lambda *row: evaluate(row), text or self.notation.text(tree))
+        if len(names) > 2:
+            constraint.linear = linear_parts(tree, self.notation.variable)
+        return constraint
+
+    def _getter(self, name: str, slot: int) -> Evaluator:
+        if name not in self._is_inexact:
+            domain = self.notation.domains[self.notation.variable(name)]
+            self._is_inexact[name] = any(isinstance(x, float | Decimal | tuple) for x in domain)
+        return partial(_exact_item, slot) if self._is_inexact[name] else itemgetter(slot)
+
+    def _late_pruning(self, tree: ast.expr) -> str:
+        """Forward checking waits until a constraint has only one variable left."""
+        links = [link for part in _conjuncts(tree) for link in _links(part)]
+        width = len(_names_in(tree))
+        if width < 3 or all(len(_names_in(link)) in (0, width) for link in links):
+            return ""
+        pieces = listed((f'"{shortened(self._text(link), 40)}"' for link in links), ", ", most=6)
+        return (
+            f"this is one constraint on {width} variables, so it prunes and rejects late; "
+            f"for the usual trace split it into {pieces}"
         )
-        return Expression(map(self._variable, names), lambda *row: evaluate(row), text)
 
-    def _check_meaning(self, tree: ast.expr) -> None:
-        """Refuse what Python would accept, but not as the writer means it."""
-        match tree:
-            case ast.BoolOp(_, operands):
-                for operand in operands:
-                    self._check_meaning(operand)
-            case ast.UnaryOp(ast.Not(), operand):
-                self._check_meaning(operand)
-            case ast.Name(name) if set(self.domains[self._variable(name)]) <= {0, 1}:
-                pass
-            case ast.Compare(left, ops, rest):
-                if len(ops) > 1 and all(isinstance(op, ast.NotEq) for op in ops):
-                    raise ProblemError("a chain of != skips some pairs; write all_different(...)")
-                for side, other in [(left, rest[0]), (rest[0], left)]:
-                    self._check_constant(side, other, ops[0])
-            case ast.Call(ast.Name("all_different"), [ast.Name()]):
-                raise ProblemError("all_different needs two or more things to compare")
-            case ast.Call(ast.Name("all_different")):
-                pass
-            case _:
-                raise ProblemError("each part must be true or false, as in A == 1 or A == 2")
-
-    def _check_constant(self, side: ast.expr, other: ast.expr, op: ast.cmpop) -> None:
-        """A variable is compared with something that it can never be."""
-        match side, other, op:
-            case ast.Name(), ast.List(items) | ast.Tuple(items), ast.In() | ast.NotIn():
-                for item in items:
-                    self._check_constant(side, item, ast.Eq())
-            case ast.Name(name), ast.Constant(value), ast.Eq() | ast.NotEq():
-                variable = self._variable(name)
-                domain, stray = (
-                    self.domains[variable],
-                    f"{value!r} is never {label(variable)}'s value",
-                )
-                if not domain or any(value in each for each in self.domains.values()):
-                    return
-                if isinstance(value, str) and value in self.spelled:
-                    raise ProblemError(f"{stray}; for the variable write {label(quoted(value))}")
-                if isinstance(value, str) or all(isinstance(each, str) for each in domain):
-                    warn(f"{stray}; its values are {listed(map(repr, domain))}")
+    def _text(self, tree: ast.expr) -> str:
+        return label(self.notation.text(tree)) if len(_names_in(tree)) < 30 else "a long sum"
 
     def _split(self, part: ast.expr) -> list[Expression]:
         if not (terms := _all_different_terms(part)):
@@ -158,13 +91,34 @@ class ExpressionReader:
         limits.at_most(limits.CONSTRAINTS, comb(len(terms), 2), "pairs")
         for left, right in combinations(terms, 2):
             if isinstance(left, ast.Name) and isinstance(right, ast.Name):
-                pair = different(self._variable(left.id), self._variable(right.id))
+                pair = different(*map(self.notation.variable, (left.id, right.id)))
                 first = self.kept_apart.setdefault(frozenset(pair.scope), pair)
                 yield first, first is pair
             elif not (isinstance(left, ast.Constant) and isinstance(right, ast.Constant)):
                 yield self._constraint(ast.Compare(left, [ast.NotEq()], [right])), True
             elif left.value == right.value:
                 raise ProblemError(f"{left.value!r} is listed twice")
+
+
+def _exact_item(slot: int, row: Sequence[Value]) -> Value:
+    return exact(row[slot])
+
+
+def _names_in(tree: ast.expr) -> list[str]:
+    """The placeholders, as they are first written."""
+    names = (n for n in ast.walk(tree) if isinstance(n, ast.Name) and re.fullmatch(r"_\d+", n.id))
+    return list(dict.fromkeys(name.id for name in sorted(names, key=lambda n: n.col_offset)))
+
+
+def _conjuncts(tree: ast.expr) -> list[ast.expr]:
+    return tree.values if isinstance(tree, ast.BoolOp) and isinstance(tree.op, ast.And) else [tree]
+
+
+def _links(tree: ast.expr) -> list[ast.expr]:
+    if not isinstance(tree, ast.Compare):
+        return [tree]
+    sides = zip(tree.ops, pairwise([tree.left, *tree.comparators]), strict=True)
+    return [ast.Compare(left, [op], [right]) for op, (left, right) in sides]
 
 
 def _all_different_terms(node: ast.expr) -> list[ast.expr]:
@@ -174,16 +128,3 @@ def _all_different_terms(node: ast.expr) -> list[ast.expr]:
         case ast.Call(ast.Name("all_different"), terms) if len(terms) > 1:
             return terms
     return []
-
-
-def _parse(source: str) -> ast.expr:
-    try:
-        with warnings.catch_warnings(action="ignore"):
-            return ast.parse(source, mode="eval").body
-    except (RecursionError, MemoryError):
-        raise ProblemError(f"it is nested more than {limits.EXPRESSION_DEPTH} deep") from None
-    except (SyntaxError, ValueError) as error:
-        cause = re.split(r"[.(;]\s|\s\(", getattr(error, "msg", str(error)))[0]
-        raise ProblemError(
-            f"{cause}; write it like A + 1 < B, with unusual names in backticks: `New York`"
-        ) from None

@@ -6,7 +6,7 @@ from functools import lru_cache
 from itertools import groupby
 
 from .constraint import Conjunction, Constraint, Expression, Table
-from .names import Value, label, listed
+from .names import Value, composed, label, listed
 
 _SUBSCRIPTS = str.maketrans("0123456789_", "₀₁₂₃₄₅₆₇₈₉\u2009")
 _SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
@@ -15,12 +15,17 @@ _TOKEN = re.compile(
     r"|(?:not\s+)?in\b"
     r"|(?P<name>`(?:[^`]|``)*`|[^\W\d]\w*)(?:\s*\[\s*(?P<index>-1|[0-9]{1,4})\s*\])?"
     r"|\*\*\s*(?P<power>[0-9]+)(?![\d.]|\s*\*\*)"
-    r"|[\d.]+(?:[eE][-+]?\d+)?|[<>=!]=|\*\*|//|\S"
+    r"|[\d.]+(?:[eE][-+]?\d+)?|<=+>|<-+>|=+>|-+>|[<>=!]=|<>|&&|\|\|(?=\s)|/\\|\\/|\*\*|//|\S"
 )
 _BETWEEN = {
     **{sign: f" {sign} " for sign in ("<", ">", "+", "≠", "≤", "≥", "and", "or")},
     **{"==": " = ", "!=": " ≠ ", "<=": " ≤ ", ">=": " ≥ ", "-": " − ", "%": " mod ", "//": " div "},
     **{"*": "·", "**": "^", "/": "/", ",": ", ", "in": " ∈ ", "not in": " ∉ ", "not": "not "},
+    **{sign: f" {sign} " for sign in ("−", "∈", "∉", "∧", "∨", "mod", "div", "then")},
+    **{"<>": " ≠ ", "&&": " and ", "/\\": " and ", "||": " or ", "\\/": " or ", "!": "not "},
+    **dict.fromkeys(["=>", "==>", "->", "-->", "→", "⇒", "⟹", "implies"], " ⇒ "),
+    **dict.fromkeys(["<=>", "<==>", "<->", "<-->", "↔", "⇔", "⟺", "iff"], " ⇔ "),
+    **{"if": "if ", "¬": "¬", "·": "·", "×": "·"},
 }
 _MOST_ROWS = 12
 
@@ -88,10 +93,15 @@ def _typeset(source: str, variables: frozenset[str]) -> str:
     parts: list[str] = []
     closers: list[str] = []
     after_operand = False
-    for token in _TOKEN.finditer(source):
+    for token in _TOKEN.finditer(composed(source)):
         text = " ".join(token[0].split())
-        if text in _BETWEEN and not (text in "+-" and not after_operand):
+        is_prefix = text in ("not", "!", "¬", "if")
+        is_sign = text in _BETWEEN and (after_operand or is_prefix)
+        if is_sign:
             parts.append(_BETWEEN[text])
+        elif text == "|":
+            parts.append(text)
+            continue  # an opening bar leaves an operand to come, and a closing one ends one
         elif text in ("(", "[", "{"):
             pair = _brackets(text, parts, after_operand)
             parts.append(pair[0])
@@ -100,7 +110,7 @@ def _typeset(source: str, variables: frozenset[str]) -> str:
             parts.append(closers.pop() if closers else text)
         else:
             parts.append(_operand(token, variables))
-        after_operand = text not in _BETWEEN and text not in ("(", "[", "{")
+        after_operand = not is_sign and text not in ("(", "[", "{", "+", "-", "−")
     return "".join(parts)
 
 

@@ -32,6 +32,24 @@ def label(thing: object) -> str:
     return "".join(ascii(c)[1:-1] if unicodedata.category(c) in _INVISIBLE else c for c in text)
 
 
+def composed(text: str) -> str:
+    """é may be one character or two, and looks the same."""
+    return unicodedata.normalize("NFC", text)
+
+
+def native(thing: Any) -> Any:
+    """Python's own numbers for numpy's, whose sums overflow and whose True + True is True."""
+    if type(thing) is tuple:
+        return tuple(map(native, thing))
+    if type(thing).__module__ != "numpy" or getattr(thing, "dtype", None) is None:
+        return thing
+    if thing.ndim:
+        return tuple(map(native, thing))
+    if thing.dtype.kind == "f":
+        return float(str(thing))  # a float32's 0.1 is meant as 0.1
+    return thing.item() if thing.dtype.kind in "biuU" else thing
+
+
 def shortened(text: str, most: int) -> str:
     return text if len(text) <= most else text[: most - 1] + "…"
 

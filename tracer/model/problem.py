@@ -10,9 +10,9 @@ from typing import Any
 
 from . import limits
 from .constraint import Constraint, Table
-from .errors import ProblemError, located
+from .errors import ProblemError, located, warn, without_warnings
 from .expressions import ExpressionReader
-from .names import Value, Variable, counted, in_order, label, labels, listed, unknown
+from .names import Value, Variable, counted, in_order, label, labels, listed, native, plain, unknown
 
 PICTURES = ("map", "grid", "queens", "queens-by-column", "sudoku")
 Point = tuple[float, float]
@@ -92,6 +92,8 @@ class Problem:
     def reordered(self, order: Iterable[Variable]) -> "Problem":
         """The same problem with its variables declared in another order."""
         with located("order"):
+            if isinstance(order, set | frozenset):
+                raise ProblemError("a set has no order; give a list")
             order = [self._known(variable) for variable in order]
             _refuse_repeats(order, "variable")
             self._require_all(order, "list every variable once")
@@ -134,6 +136,8 @@ class Problem:
             limits.at_most(limits.CONSTRAINTS, len(given), "constraints")
         reader = ExpressionReader(self.domains)
         constraints: list[Constraint] = []
+        if isinstance(given, set | frozenset):
+            given = sorted(given, key=self._place_in_a_set)
         for item in [given] if isinstance(given, str | Constraint) else given:
             if isinstance(item, str):
                 constraints += reader.read(item)
@@ -145,27 +149,54 @@ class Problem:
             limits.at_most(limits.CONSTRAINTS, len(constraints), "constraints")
         return tuple(constraints)
 
+    def _place_in_a_set(self, item: object) -> tuple[list[int], str, str]:
+        """A set's own order changes from one process to the next."""
+        places = {variable: place for place, variable in enumerate(self.variables)}
+        scope = [places.get(variable, -1) for variable in getattr(item, "scope", ())]
+        test = getattr(item, "test", None)
+        code = getattr(test, "__code__", None)
+        made = code and (code.co_firstlineno, code.co_code, getattr(test, "__defaults__", ()))
+        return scope, str(item), plain(made) + plain(tuple(getattr(item, "rows", ())))
+
     def _check(self, constraint: Constraint) -> None:
         with located(f"constraint {constraint}"):
             for column, variable in enumerate(constraint.scope):
                 domain = self.domains[self._known(variable)]
                 if isinstance(constraint, Table):
                     used = {row[column] for row in constraint.rows}
-                    if strays := in_order(used.difference(domain)):
-                        raise ProblemError(f"{strays[0]!r} is not a value of {label(variable)}")
+                    self._check_strays(constraint, variable, in_order(used.difference(domain)))
+
+    def _check_strays(self, table: Table, variable: Variable, strays: tuple[Value, ...]) -> None:
+        """One table is often pasted across several pairs. But an allowed row with a value that
+        no variable has is a slip, which would lose solutions."""
+        for stray in strays if table.allows else ():
+            if not any(stray in domain for domain in self.domains.values()):
+                raise ProblemError(f"{stray!r} is not a value of {label(variable)}")
+        if strays:
+            fault = f"{strays[0]!r} is not a value of {label(variable)}"
+            warn(f"constraint {table}: {fault}, so the rows that have it do nothing")
 
 
 def with_domains(problem: Problem, domains: Mapping[Any, Iterable[Value]]) -> Problem:
-    return Problem(
-        domains,
-        problem.constraints,
-        title=problem.title,
-        positions=problem.positions,
-        picture=problem.picture,
-        outlines=problem.outlines,
-        description=problem.description,
-        given=problem.given,
-    )
+    with without_warnings():  # they have been given once
+        return Problem(
+            domains,
+            problem.constraints,
+            title=problem.title,
+            positions=problem.positions,
+            picture=problem.picture,
+            outlines=problem.outlines,
+            description=problem.description,
+            given=problem.given,
+        )
+
+
+def warn_of_slips(problem: Problem) -> None:
+    """When a search begins. A slip in a loop is in many constraints, and the first tells it."""
+    for constraint in problem.constraints:
+        if doubt := constraint._doubt(problem.domains):
+            warn(f"constraint {constraint}: {doubt}")
+            return
 
 
 def with_given(problem: Problem, given: Mapping[Variable, Value]) -> Problem:
@@ -184,7 +215,7 @@ def _domains(given: Mapping[Any, Iterable[Value]]) -> dict[Variable, tuple[Value
     domains, total = {}, 0
     for variable, values in given.items():
         with located(f"domain of {label(variable)}"):
-            domains[variable] = _domain(values)
+            domains[native(variable)] = _domain(values)
         total += len(domains[variable])
         limits.at_most(limits.VALUES_IN_ALL, total, "values in all")
     return domains
@@ -196,7 +227,7 @@ def _domain(values: Iterable[Value]) -> tuple[Value, ...]:
     if isinstance(values, range) or not isinstance(values, Sized):
         values = tuple(islice(values, limits.DOMAIN_SIZE + 1))  # it may never end
     limits.at_most(limits.DOMAIN_SIZE, len(values), "or more values")
-    domain = in_order(values)
+    domain = tuple(map(native, in_order(values)))
     try:
         _refuse_repeats(domain, "value")
     except TypeError:

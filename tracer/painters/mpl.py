@@ -183,8 +183,10 @@ def write_pdf(
     film: Film, frames: Iterable[dict[int, Look]], theme: Theme, path: FilePath, transparent: bool
 ) -> None:
     """One page a frame, all from one figure."""
-    with house_style(), PdfPages(path, metadata={"CreationDate": None}) as pdf:
+    document = io.BytesIO()  # on a full disk, matplotlib would fail again in closing the file
+    with house_style(), PdfPages(document, metadata={"CreationDate": None}) as pdf:
         canvas = Canvas(film, theme, new_axes(film.size, theme))
         for frame in frames:
             canvas.show(frame)
             pdf.savefig(canvas.ax.get_figure(), facecolor="none" if transparent else theme.paper)
+    path.write_bytes(document.getvalue())

@@ -1,5 +1,6 @@
 """Films as PowerPoint slides made of native shapes and text."""
 
+import io
 from collections.abc import Iterable
 from copy import deepcopy
 from pathlib import Path
@@ -48,7 +49,8 @@ def write_pptx(
                 element = made[key] = _add(slide.shapes, shape, look, style, theme.font).element
             element.find(f".//{qn('p:cNvPr')}").set("id", str(number))
         slide.notes_slide.notes_text_frame.text = caption
-    deck.save(str(path))
+    deck.save(package := io.BytesIO())
+    path.write_bytes(package.getvalue())
 
 
 def _add(shapes: Any, shape: Shape, look: Look, style: Style, font: str) -> Any:

@@ -94,7 +94,14 @@ def _constraint(element: Element, domains: dict[str, list[Value]]) -> Constraint
         if len(marks) != size or set(marks) - {"T", "F"}:
             raise ProblemError("its TABLE needs one T or F for each combination of values")
         rows = zip(product(*(domains[name] for name in scope)), marks, strict=True)
-        return Table(scope, allowed=[row for row, mark in rows if (mark == "T") != negated])
+        allowed = (
+            dict.fromkeys(zip(scope, row, strict=True)) for row, m in rows if (m == "T") != negated
+        )
+        # A variable that is GIVEN twice has one value, so only some rows can apply.
+        once = list(dict.fromkeys(scope))
+        return Table(
+            once, allowed=[[x for _, x in row] for row in allowed if len(row) == len(once)]
+        )
     if len(scope) != 2:
         raise ProblemError(f"{kind} needs two GIVEN variables, not {len(scope)}")
     if kind == "Crossword":

@@ -11,7 +11,7 @@ from ..model import limits
 from ..model.colours import COLOUR_NAMES
 from ..model.constraint import AllDifferent, Constraint, Expression, Table, different
 from ..model.errors import ProblemError, warn
-from ..model.names import Value, Variable, in_order, label, require_known
+from ..model.names import Value, Variable, in_order, label, native, require_known
 from ..model.problem import Problem
 
 if TYPE_CHECKING:
@@ -22,7 +22,7 @@ def queens(n: int, *, by: str = "row") -> Problem:
     """Place n queens so that none attacks another. Qi is the column of the queen in row i; or,
     `by` "column", the row of the queen in column i."""
     require_known("line to place queens by", by, ("row", "column"))
-    _require_count(n, "queens", limits.QUEENS)
+    n = _count(n, "queens", limits.QUEENS)
 
     def no_attack(upper: int, lower: int) -> Expression:
         first, second, gap = f"Q{upper}", f"Q{lower}", lower - upper
@@ -41,13 +41,20 @@ def queens(n: int, *, by: str = "row") -> Problem:
     )
 
 
-def colouring(graph: "nx.Graph[Any]", colours: Iterable[Value] | int) -> Problem:
-    """Colour a networkx graph so that neighbours differ. A `pos` on the nodes places them."""
-    if not hasattr(graph, "edges"):
-        raise ProblemError("colouring takes a networkx graph, such as nx.Graph([('A', 'B')])")
+def colouring(
+    graph: "nx.Graph[Any] | Mapping[Any, Iterable[Any]]", colours: Iterable[Value] | int
+) -> Problem:
+    """Colour a networkx graph, or a dict of each region's neighbours, so that neighbours differ.
+    A `pos` on the nodes places them."""
+    if not (hasattr(graph, "edges") or isinstance(graph, Mapping)):
+        raise ProblemError("colouring takes a networkx graph, or a dict such as {'A': ['B', 'C']}")
     if isinstance(colours, str):
         raise ProblemError("give the colours as a list, such as ['red', 'green'], or as a number")
     palette = in_order(colours) if isinstance(colours, Iterable) else palette_of(colours)
+    if isinstance(graph, Mapping):
+        pairs = [(region, other) for region in graph for other in _neighbours(graph, region)]
+        regions = [*graph, *(other for _, other in pairs)]
+        return Problem(dict.fromkeys(regions, palette), borders(pairs), picture="map")
     return Problem(
         dict.fromkeys(graph.nodes, palette),
         borders(graph.edges()),
@@ -57,9 +64,16 @@ def colouring(graph: "nx.Graph[Any]", colours: Iterable[Value] | int) -> Problem
     )
 
 
+def _neighbours(graph: Mapping[Any, Iterable[Any]], region: Variable) -> tuple[Variable, ...]:
+    near = graph[region]
+    if isinstance(near, str) or not isinstance(near, Iterable):
+        raise ProblemError(f"give the neighbours of {label(region)} as a list, such as [{near!r}]")
+    return in_order(near)
+
+
 def palette_of(count: int, *, numbered: bool = False) -> tuple[Value, ...]:
     """Colours by name while the names last, and otherwise 1, 2, 3..."""
-    _require_count(count, "colours", limits.DOMAIN_SIZE)
+    count = _count(count, "colours", limits.DOMAIN_SIZE)
     if numbered or count > len(COLOUR_NAMES):
         return tuple(range(1, count + 1))
     return COLOUR_NAMES[:count]
@@ -123,8 +137,8 @@ def random_binary(
     variables: int = 8, values: int = 4, density: float = 0.5, tightness: float = 0.3, seed: int = 0
 ) -> Problem:
     """Constrain a share `density` of the pairs; each forbids a share `tightness` of its rows."""
-    _require_count(variables, "variables", 300)
-    _require_count(values, "values", 300)
+    variables = _count(variables, "variables", 300)
+    values = _count(values, "values", 300)
     if not (0 <= density <= 1 and 0 <= tightness <= 1):
         raise ProblemError("density and tightness lie between 0 and 1")
     domains: Mapping[str, range] = {f"x{i + 1}": range(1, values + 1) for i in range(variables)}
@@ -132,7 +146,7 @@ def random_binary(
     rows = list(product(range(1, values + 1), repeat=2))
     pair_count, row_count = round(density * len(pairs)), round(tightness * len(rows))
     limits.at_most(limits.VALUES_IN_ALL, pair_count * row_count, "forbidden rows")
-    chance = random.Random(seed)
+    chance = random.Random(native(seed))
     return Problem(
         domains,
         [
@@ -143,7 +157,9 @@ def random_binary(
     )
 
 
-def _require_count(count: object, what: str, limit: int) -> None:
+def _count(number: object, what: str, limit: int) -> int:
+    count = native(number)
     if not isinstance(count, int) or count < 1:
         raise ProblemError(f"the number of {what} must be a whole number, 1 or more, not {count!r}")
     limits.at_most(limit, count, what)
+    return count

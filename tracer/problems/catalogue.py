@@ -19,6 +19,7 @@ CATALOGUE = {
     "heuristics": "a map on which mrv, degree and lcv each save some search",
     "zebra": "five houses, fourteen clues, one solution",
     "two-two-four": "TWO + TWO = FOUR, with constraints on three and four variables",
+    "send-more-money": "SEND + MORE = MONEY as one equation; try -a mac",
     "sudoku4": "a 4 × 4 Sudoku",
     "magic-square": "1 to 9 in a 3 × 3 grid, with every line adding up to 15",
     "scheduling": "five jobs in five days",

@@ -4,15 +4,18 @@ import re
 
 from ..model import limits
 from ..model.errors import ProblemError, located, warn
-from ..model.names import counted, label, shortened
+from ..model.names import counted, label, listed, shortened
 from ..model.problem import Problem
 from .builders import borders, palette_of
+
+NEEDS_COLOURS = "a graph needs a number of colours: add --colours 3 (colours=3 in Python)"
 
 
 def read_dimacs(text: str, colours: int | None, title: str) -> Problem:
     vertices: int | None = None
     promised = 0
     edges: list[list[int]] = []
+    passed_over: dict[str, None] = {}
     allowed: dict[int, set[int]] = {}
     for number, line in enumerate(text.split("\n"), 1):
         kind, *fields = line.lower().split() or ["c"]
@@ -26,6 +29,8 @@ def read_dimacs(text: str, colours: int | None, title: str) -> Problem:
             elif kind == "e" and len(fields) == 2:
                 edges.append([_vertex(field, vertices) for field in fields])
                 limits.at_most(2 * limits.CONSTRAINTS, len(edges), "edge lines")
+            elif kind in ("n", "v", "d", "x"):  # weights, and how the graph was made
+                passed_over[kind] = None
             elif kind == "f" and fields:
                 vertex = _vertex(fields[0], vertices)
                 if vertex in allowed:
@@ -51,9 +56,9 @@ def read_dimacs(text: str, colours: int | None, title: str) -> Problem:
     if not distinct <= promised <= len(edges):
         warn(f"the p line promises {counted(promised, 'edge')}; there are {distinct:,}")
     if colours is None:
-        raise ProblemError(
-            "a graph needs a number of colours: add --colours 3 (colours=3 in Python)"
-        )
+        raise ProblemError(NEEDS_COLOURS)
+    if passed_over:
+        warn(f"the {listed(passed_over)} lines are passed over: each vertex gets one colour")
     palette = palette_of(colours, numbered=bool(allowed))
     limits.at_most(limits.VALUES_IN_ALL, vertices * colours, "values in all")
     domains = {

@@ -11,7 +11,10 @@ from ..model.problem import Problem
 from .aispace_reader import read_aispace
 from .catalogue import CATALOGUE, from_catalogue
 from .dimacs_reader import read_dimacs
-from .sudoku_reader import read_sudoku
+from .graph_reader import read_graph
+from .graphs import Graph, colouring_of
+from .json_reader import read_json
+from .sudoku_reader import has_sudoku_rows, is_a_sound_sudoku, read_sudoku
 from .toml_reader import read_toml
 
 _SUFFIXES = {
@@ -26,6 +29,18 @@ _SIGNS = {
     "dimacs": r"(?im)^[ \t]*p[ \t]+[a-z]+[ \t]+\d|^[ \t]*e[ \t]+\d+[ \t]+\d+[ \t]*$",
     "toml": r"(?m)^[ \t]*(\[[ \t]*domains|(domains|constraints)[ \t]*[=.])",
 }
+# Formats that we know of and do not read, by their suffixes and their signs.
+_OTHERS = {
+    "XCSP": (".xcsp .xcsp3", r"\A\s*(<[?!][^>]*>\s*)*<instance\b"),
+    "GraphML": (".graphml", r"\A\s*(<[?!][^>]*>\s*)*<graphml\b"),
+    "MiniZinc": (".mzn .dzn .fzn", r"(?m)^[ \t]*(solve\b.*(satisfy|m..imize).*|var\s.+:.+);"),
+    "Essence": (".essence .eprime", r"(?im)^language essence"),
+    "DIMACS CNF": (".cnf", r"(?m)^p[ \t]+w?cnf\b"),
+    "Graphviz DOT": (".dot .gv", r"(?m)^[ \t]*(strict )?(di)?graph\b[^\n:,]*\{"),
+    "GML": (".gml", r"(?m)^graph\s*\["),
+    "Python": (".py .ipynb", r"(?m)^(import \w+$|from \w+ import )"),
+}
+_FORMATS = "we read TOML, AIspace XML, Sudoku, and graphs as DIMACS, lists, matrices or JSON"
 
 
 def load(source: PathName, *, colours: int | None = None, puzzle: int | None = None) -> Problem:
@@ -49,17 +64,43 @@ def load(source: PathName, *, colours: int | None = None, puzzle: int | None = N
 
 
 def _from_file(path: Path, colours: int | None, puzzle: int | None) -> Problem:
-    text = read_text(path)
+    text = re.sub(r"(?m)^```\w*[ \t]*$", "", read_text(path))  # as copied from a web page
     if not text.strip():
         raise ProblemError("the file is empty")
-    by_content = (kind for kind, sign in _SIGNS.items() if re.search(sign, text))
-    kind = _SUFFIXES.get(path.suffix.lower()) or next(by_content, "sudoku")
-    _refuse_needless(None if kind == "dimacs" else colours, None if kind == "sudoku" else puzzle)
+    kind = _SUFFIXES.get(path.suffix.lower())
+    for name, (suffixes, sign) in _OTHERS.items() if kind != "toml" else ():
+        if path.suffix.lower() in suffixes.split() or re.search(sign, text):
+            raise ProblemError(f"this is {name}, which is not read; {_FORMATS}")
+    kind = kind or next((kind for kind, sign in _SIGNS.items() if re.search(sign, text)), None)
+    if not kind and (graph := _graph_in(text, colours is not None)):
+        _refuse_needless(None, puzzle)
+        return colouring_of(graph, colours, path.name, title=path.stem)
+    is_sudoku = kind in ("sudoku", None)
+    if is_sudoku and not has_sudoku_rows(text):
+        raise ProblemError(f"no problem found; {_FORMATS}")
+    _refuse_needless(None if kind == "dimacs" else colours, None if is_sudoku else puzzle)
     if kind == "dimacs":
         return read_dimacs(text, colours, title=path.stem)
-    if kind == "sudoku":
+    if is_sudoku:
         return read_sudoku(text, puzzle)
     return read_toml(text) if kind == "toml" else read_aispace(text)
+
+
+def _graph_in(text: str, wants_colours: bool) -> Graph | None:
+    """None if the text is more like a Sudoku, or like nothing."""
+    is_json = bool(re.match(r'\s*(\{\s*["}]|\[\s*[\[{])', text))
+    wants_colours = wants_colours or bool(re.search(r"(?im)^\W*colou?rs\s*[=:]", text))
+    try:
+        graph = read_json(text) if is_json else read_graph(text)
+    except ProblemError:
+        if is_a_sound_sudoku(text) or not (
+            wants_colours or (is_json and not has_sudoku_rows(text))
+        ):
+            return None
+        raise
+    if "matrix" in graph.form and graph.edges:
+        return graph
+    return None if is_a_sound_sudoku(text) else graph
 
 
 def _refuse_needless(colours: int | None, puzzle: int | None) -> None:

@@ -1,12 +1,13 @@
 """Sudoku, 4×4 or 9×9: as a grid or on one line, with any borders, titles and comments."""
 
 import re
+import warnings
 from collections.abc import Iterator
 from itertools import islice
 from math import isqrt
 
-from ..model.errors import ProblemError
-from ..model.names import counted, label
+from ..model.errors import ProblemError, TracerWarning
+from ..model.names import counted, label, shortened
 from ..model.problem import Problem
 from .builders import sudoku
 
@@ -14,12 +15,43 @@ _BLANKS = "0._xX*?·"
 _CELLS = frozenset("123456789" + _BLANKS)
 _BORDERS = r"\s|!:+=\-–—\u2500-\u257f\[\]()\"',;"
 _Row = tuple[int, str]  # a line's number, and its cells
+_ROW_SIZES, _PUZZLE_SIZES = (4, 9), (16, 81)
+_OTHER_PUZZLES = re.compile(
+    r"(?i)futoshiki|killer|ken ?ken|kakuro|\bcages?\b|jigsaw|hyper|windoku|thermo|inequalit"
+    r"|diagonal|sudoku[- ]?x\b|skyscraper|\brel(?:ations?)?:"
+)
+_RULE_SIGNS = re.compile(r"(?i)[<>^≤≥∧∨]|\br\d ?c\d\b|\b[a-i][1-9]\b.*\b[a-i][1-9]\b")
+
+
+def has_sudoku_rows(text: str) -> bool:
+    """Is it meant as a Sudoku, of any size, even if it cannot be read as one?"""
+    rows = [re.sub(f"[{_BORDERS}]", "", line) for line in text.split("\n")]
+    cells = [row for row in rows if len(row) > 3 and sum(c in _CELLS for c in row) > len(row) / 2]
+    has_blanks = any(c in _BLANKS for row in cells for c in row) or re.search(
+        r",,|;;|\t\t|-[-\d]-", text
+    )
+    is_full = len(cells) > 3 and len(cells[-1]) in _ROW_SIZES
+    return bool(
+        re.search(r",,|;;|\t\t", text)
+        or (cells and has_blanks)
+        or is_full
+        or any(len(c) > 15 for c in cells)
+    )
+
+
+def is_a_sound_sudoku(text: str) -> bool:
+    try:
+        with warnings.catch_warnings(action="error", category=TracerWarning):
+            return bool(read_sudoku(text, 1))
+    except (ProblemError, TracerWarning):
+        return False
 
 
 def read_sudoku(text: str, puzzle: int | None) -> Problem:
-    puzzles = list(_puzzles(_rows(text)))
+    _refuse_16_by_16(text)
+    puzzles = list(_puzzles(_without_spare_rows(list(_rows(_without_row_numbers(text))))))
     if not puzzles:
-        raise ProblemError("no problem found; the formats are TOML, DIMACS, AIspace XML and Sudoku")
+        raise ProblemError("no problem found; a Sudoku has rows of 4 or 9 cells")
     if puzzle is None and len(puzzles) > 1:
         raise ProblemError(
             f"there are {len(puzzles)} puzzles; pick one with --puzzle 1 (puzzle=1 in Python)"
@@ -37,6 +69,25 @@ def read_sudoku(text: str, puzzle: int | None) -> Problem:
     )
 
 
+def _refuse_16_by_16(text: str) -> None:
+    lines = [re.sub(r"[|+]", " ", line).strip() for line in text.split("\n")]
+    spaced = [line for line in lines if len(re.split(r"\s*[,;\t]\s*|\s+", line)) == 16]
+    packed = [line for line in lines if re.fullmatch(r"[\w.]{16}", line.replace(" ", ""))]
+    has_large = any(re.search(r"[5-9A-G]", line) for line in packed)
+    if len(spaced) == 16 or (len(packed) == 16 and has_large) or 256 in map(len, lines):
+        raise ProblemError("this is a 16×16 Sudoku; only 4×4 and 9×9 are read")
+
+
+def _without_row_numbers(text: str) -> str:
+    """A data frame is saved with a number before each row, under a heading such as ,0,1,2,3."""
+    if not re.match(r"[,;\t](0.)?1.2.3(.\d)*\n", text):
+        return text
+    rows = text.strip("\n").split("\n")[1:]
+    if len(rows) not in _ROW_SIZES or rows[0].count(text[0]) != len(rows):
+        return text
+    return "\n".join(["", *(row.partition(text[0])[2] for row in rows)])
+
+
 def _rows(text: str) -> Iterator[_Row]:
     """The lines that hold cells. In a file with sections, only [Puzzle] counts."""
     wanted = not re.search(r"(?im)^[ \t]*\[puzzle\]", text)
@@ -45,40 +96,80 @@ def _rows(text: str) -> Iterator[_Row]:
     if re.search(r"(?m)(^|[,;\t])[0._](?=[,;\t])", text):
         text = re.sub(r"(?m)^[,;\t ]+$", "", text)
     for number, line in enumerate(text.split("\n"), 1):
+        if error := re.search(r"(?:^|[,;\t\"])(#(?:N/A|[A-Z/0]+[!?]))", line):
+            raise _not_a_cell(error[1], number)
         line = re.split(r"#|//|%", line, maxsplit=1)[0]
         if has_sections and re.match(r"\s*\[[A-Za-z ]{4,}\]", line):
+            _require_a_title(line, number)
             wanted = line.strip().lower().startswith("[puzzle]")
         elif wanted and (cells := _cells(line, number)):
             yield number, cells
 
 
 def _cells(line: str, number: int) -> str:
-    if one_line := re.match(rf'\s*"?([1-9{_BLANKS}]{{81}})"?([\s,;:]|$)', line):
-        return one_line[1]  # a rating or the solution may follow
-    if re.fullmatch(r"\s*(4[xX]4|9[xX]9)\s*", line):
+    # An id may stand before a puzzle on one line, and a rating or the solution after it.
+    if whole := re.findall(rf'(?:^|[\s,;:"])([1-9{_BLANKS}]{{81}})(?=[\s,;:"]|$)', line):
+        return str(next((each for each in whole if set(each) & set(_BLANKS)), whole[0]))
+    if small := re.fullmatch(rf"\s*\w+[,;\t]([1-4{_BLANKS}]{{16}})(?:[,;\t].*)?", line):
+        return small[1]
+    if re.fullmatch(r"\s*(4 ?[xX×] ?4|9 ?[xX×] ?9|sep=.)\s*", line):
         return ""
-    if re.search(r"[-=\u2500\u2550]{3}", line) and not re.search(r"[\dA-Za-z]", line):
+    if re.search(r"[-=\u2500\u2550]{3}", line) and not re.search(r"[\dA-Za-z<>^]", line):
         return ""  # a rule, whose corners may be dots or stars
     for separator in ",;\t":  # a spreadsheet leaves blank cells empty
         fields = [re.sub(r"(?<=\d)\.0$", "", f.strip(' "')) for f in line.split(separator)]
         odd = [field for field in fields if field not in _CELLS and field not in "-"]
-        if len(fields) in (4, 9) and not odd:
-            return "".join(field.strip("-") or "0" for field in fields)
-        if (
-            len(fields) in (4, 9)
-            and len(odd) == 1
-            and "" not in fields
-            and "[" not in line
-            and "]" not in line
-        ):
+        if len(fields) in _ROW_SIZES and not odd:
+            return (
+                "".join(field.strip("-") or "0" for field in fields)
+                if any(fields)
+                else " " * len(fields)
+            )
+        is_a_title = not any(fields[1:]) or "[" in line or "]" in line
+        if len(fields) in _ROW_SIZES and len(odd) == 1 and not is_a_title:
             raise _not_a_cell(odd[0], number)
     if re.fullmatch(r"(\s*[-1-9]){4}\s*|([\s|]*[-1-9]){9}[\s|]*", line):
         line = line.replace("-", "0")
     cells = re.sub(f"[{_BORDERS}]", "", line)
     strays = [character for character in cells if character not in _CELLS]
-    if len(set(strays)) == 1 and len(cells) in (4, 9, 16, 81):
+    if len(set(strays)) == 1 and len(cells) in (*_ROW_SIZES, *_PUZZLE_SIZES):
         raise _not_a_cell(strays[0], number)
-    return "" if strays else cells  # a title
+    if strays or (0 < len(cells) <= 2 and not re.fullmatch(r"\W*(\d\d?|(\d)\W+\2)\W*", line)):
+        _require_a_title(line, number)
+    return "" if strays else cells
+
+
+def _require_a_title(line: str, number: int) -> None:
+    """Anything else could be part of the puzzle, or a rule of some other kind of puzzle."""
+    letters = "".join(re.findall(r"[^\W\d]", line)).lower()
+    is_words = re.search(r"[^\W\d]{2}", line) or (letters and "abcdefghi".startswith(letters))
+    is_columns = len(set(re.findall(r"[^\W\d]+", line))) == 1 and re.search(
+        r"\w1\W+\w+2\W+\w+3", line
+    )
+    has_data = _RULE_SIGNS.search(line) or len(re.findall(r"\d+(?:[-./:]\d+)*", line)) > 3
+    if _OTHER_PUZZLES.search(line) or not (is_columns or (is_words and not has_data)):
+        raise _not_understood(line, number)
+
+
+def _not_understood(line: str, number: int) -> ProblemError:
+    return ProblemError(
+        f"line {number}: '{shortened(label(line.strip()), 30)}' is not understood, and could be "
+        "part of the puzzle; only plain Sudoku is read, and a remark needs # before it"
+    )
+
+
+def _without_spare_rows(rows: list[_Row]) -> Iterator[_Row]:
+    """A spreadsheet may add a row of column numbers, or empty rows, to a grid."""
+    size = len(rows[0][1]) if rows else 0
+    filled = [row for row in rows if row[1].strip()]
+    if size in _ROW_SIZES and len(rows) % size and filled:
+        first, end = rows.index(filled[0]), rows.index(filled[-1]) + 1
+        options = [filled, rows[first:end]]
+        options += [rows[:size]] * (first == 0 and end <= size)
+        options += [rows[-size:]] * (end == len(rows) and end - first <= size)
+        options += [rows[1:]] * (rows[0][1] in ("012345678"[:size], "123456789"[:size]))
+        rows = next((each for each in options if len(each) % size == 0), rows)
+    return ((number, cells.replace(" ", "0")) for number, cells in rows)
 
 
 def _not_a_cell(found: str, number: int) -> ProblemError:
@@ -86,14 +177,16 @@ def _not_a_cell(found: str, number: int) -> ProblemError:
 
 
 def _puzzles(rows: Iterator[_Row]) -> Iterator[list[_Row]]:
+    count: _Row | None = None  # a puzzle's number, or how many there are: a puzzle must follow
     for number, cells in rows:
-        if len(cells) in (16, 81):
+        count = (number, cells) if len(cells) <= 2 else None
+        if len(cells) in _PUZZLE_SIZES:
             yield [(number, cells)]
             continue
-        if len(cells) <= 2:  # a puzzle's number, or a count
+        if count:
             continue
         size = len(cells)
-        if size not in (4, 9):
+        if size not in _ROW_SIZES:
             raise ProblemError(
                 f"line {number}: {size} cells; a Sudoku has rows of 4 or 9, or 16 or 81 on one line"
             )
@@ -107,3 +200,5 @@ def _puzzles(rows: Iterator[_Row]) -> Iterator[list[_Row]]:
         if len(grid) < size:
             raise ProblemError(f"line {number}: this puzzle has {len(grid)} of its {size} rows")
         yield grid
+    if count and count[1] != "0":  # contests end their input with 0
+        raise _not_understood(count[1], count[0])

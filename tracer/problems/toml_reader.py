@@ -8,7 +8,7 @@ from ..files import parse_toml
 from ..model import limits
 from ..model.constraint import Constraint, Table
 from ..model.errors import ProblemError, located, warn
-from ..model.names import Value, Variable, label, plain, unknown
+from ..model.names import Value, Variable, composed, label, plain, unknown
 from ..model.problem import Problem
 from .builders import borders
 
@@ -30,6 +30,7 @@ def read_toml(text: str) -> Problem:
     _refuse_misplaced_keys(data)
 
     declared = _get(data, "domains", dict)
+    data = _spelled_as_declared(data) if not text.isascii() else data
     limits.at_most(limits.VARIABLES, len(declared), "variables")
     order = [_frozen(name) for name in _get(data, "order", list)]
     # A key is always text. A name that `order` gives as a number is that number.
@@ -75,6 +76,23 @@ def read_toml(text: str) -> Problem:
         given=given if "given" in data else None,
     )
     return problem.reordered(order) if order else problem
+
+
+def _spelled_as_declared(data: dict[str, Any]) -> dict[str, Any]:
+    """An accent may be typed in two ways, which look the same. [domains] has the last word."""
+    lists = (values for values in data["domains"].values() if isinstance(values, list))
+    words = [*data["domains"], *(x for values in lists for x in values if isinstance(x, str))]
+    declared, exactly = {composed(word): word for word in words}, set(words)
+
+    def respelled(item: Any, depth: int) -> Any:
+        if isinstance(item, str):
+            return item if item in exactly else declared.get(composed(item), item)
+        if isinstance(item, dict) and depth < 12:
+            return {respelled(key, 0): respelled(each, depth + 1) for key, each in item.items()}
+        is_list = isinstance(item, list) and depth < 12
+        return [respelled(each, depth + 1) for each in item] if is_list else item
+
+    return {key: respelled(item, 0) for key, item in data.items()}
 
 
 def _refuse_misplaced_keys(data: dict[str, Any]) -> None:

@@ -10,7 +10,7 @@ from pathlib import Path
 from ..files import PathName, write_text
 from ..model import limits
 from ..model.constraint import Constraint, Expression, Table
-from ..model.errors import ProblemError, located
+from ..model.errors import ProblemError, located, without_warnings
 from ..model.names import Value, label, plain
 from ..model.problem import Problem
 from ..model.rules import rules_of
@@ -27,8 +27,9 @@ def save(problem: Problem, path: PathName) -> None:
         for constraints in ([rule.stated for rule in rules_of(problem)], problem.constraints):
             text = "\n".join(_lines(problem, constraints)) + "\n"
             limits.at_most(limits.FILE_BYTES, len(text.encode(errors="replace")), "bytes")
-            if read_toml(text) == problem:
-                break
+            with without_warnings():
+                if read_toml(text) == problem:
+                    break
         else:
             raise ProblemError("its names or values would not load back the same")
     write_text(target, text)

@@ -1,10 +1,10 @@
-"""What AC-3 has found when it stops."""
+"""What AC-3 has found when it stops, and whether what a solver has found is a solution."""
 
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from ..model.constraint import Constraint
-from ..model.names import Value, Variable
+from ..model.names import Assignment, Value, Variable
 from ..model.problem import Problem
 
 
@@ -27,3 +27,22 @@ def finding(problem: Problem, domains: Mapping[Variable, Sequence[Value]]) -> Fi
     only = {variable: values[0] for variable, values in domains.items()}
     broken = next((c for c in problem.constraints if not c.holds(only)), None)
     return Finding([], [], None if broken else only, broken)
+
+
+class Flaw(NamedTuple):
+    """Why a claimed solution is none."""
+
+    missing: list[Variable]
+    broken: Constraint | None
+    changed: list[Variable]  # given variables that have another value
+
+
+def flaw_in(problem: Problem, claim: Assignment) -> Flaw | None:
+    whole = {**problem.given, **claim}
+    ready = (c for c in problem.constraints if all(variable in whole for variable in c.scope))
+    flaw = Flaw(
+        [variable for variable in problem.variables if variable not in whole],
+        next((constraint for constraint in ready if not constraint.holds(whole)), None),
+        [variable for variable, value in problem.given.items() if whole[variable] != value],
+    )
+    return flaw if any(flaw) else None

@@ -1,6 +1,6 @@
 """A recorded search, in which any step can be reached quickly."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
@@ -11,7 +11,7 @@ from ..model.mathematics import written
 from ..model.names import Variable
 from ..model.problem import Problem
 from .conflict_sets import BlamingState
-from .findings import Finding, finding
+from .findings import Finding, Flaw, finding
 from .method import Method
 from .state import State
 from .tree import Tree
@@ -29,6 +29,7 @@ class History:
     name: str = ""
     complete: bool = True
     method: Method = field(default_factory=Method)
+    flaws: Mapping[int, Flaw] = field(default_factory=dict)  # of false solutions, by step
     _checkpoints: list[State] = field(default_factory=list, init=False)
 
     def __len__(self) -> int:
@@ -40,7 +41,7 @@ class History:
 
     @cached_property
     def tree(self) -> Tree:
-        return Tree(self.events)
+        return Tree(self.events, self.flaws.keys())
 
     @cached_property
     def kinds(self) -> set[type]:
@@ -59,6 +60,11 @@ class History:
         levels = zip(self.tree.levels, self.problem.to_assign, strict=False)
         return all(list(level) == [variable] for level, variable in levels)
 
+    @cached_property
+    def _stride(self) -> int:
+        """The steps between checkpoints. Those of a large problem are large, so they are fewer."""
+        return max(_CHECKPOINT_EVERY, 2 * sum(map(len, self.problem.domains.values())))
+
     def state(self, step: int) -> State:
         checkpoints = self._checkpoints
         if not checkpoints:
@@ -66,16 +72,17 @@ class History:
             checkpoints.append(
                 BlamingState(self.problem, blames) if blames else State(self.problem)
             )
-        while len(checkpoints) <= step // _CHECKPOINT_EVERY:
-            next_step = len(checkpoints) * _CHECKPOINT_EVERY
+            checkpoints[0].false_steps = self.flaws.keys()
+        while len(checkpoints) <= step // self._stride:
+            next_step = len(checkpoints) * self._stride
             checkpoints.append(self._advance(checkpoints[-1].copy(), next_step))
-        return self._advance(checkpoints[step // _CHECKPOINT_EVERY].copy(), step)
+        return self._advance(checkpoints[step // self._stride].copy(), step)
 
     def states(self, steps: Iterable[int]) -> Iterator[State]:
         """The state at each of these steps. Each is valid only until the next is asked for."""
         state = None
         for step in steps:
-            if state and 0 <= step - state.step <= _CHECKPOINT_EVERY:
+            if state and 0 <= step - state.step <= self._stride:
                 yield self._advance(state, step)
             else:
                 yield (state := self.state(step))

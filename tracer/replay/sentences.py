@@ -20,6 +20,7 @@ from ..model.names import Assignment, Value, Variable, counted, in_natural_order
 from ..model.problem import Problem
 from ..model.rules import task
 from . import working
+from .findings import Flaw
 from .history import History
 from .state import Removal, State
 from .words import Words, arc_text, braces, set_text, values_text
@@ -38,7 +39,9 @@ def caption(history: History, state: State, *, whole_move: bool = False) -> str:
         return text
     if not history.complete:
         return f"{text} The trace stops here, unfinished."
-    return text if state.solutions or history.finding else f"{text} There is no solution."
+    if state.solutions or history.finding or history.flaws:
+        return text
+    return f"{text} {'There is' if history.method.is_trusted else 'The solver found'} no solution."
 
 
 def _in_context(history: History, state: State, text: str, first: int | None = None) -> str:
@@ -78,12 +81,24 @@ def _told(history: History, state: State, words: Words) -> str:
             if learned:
                 return f"Learn the no-good {braces(combination)}: with it, {victim} is a dead end."
             return f"Forbid {braces(combination)}: no value of {victim} goes with it."
+        case Solution(assignment) if flaw := history.flaws.get(state.step):
+            return f"A false solution: {falsehood(flaw, assignment, words)}."
         case Solution(assignment):
             which = f"Solution {state.solutions:,}" if state.solutions > 1 else "A solution"
             return f"{which}: {_solution(words, assignment)}."
     if given := words.equations(state.problem.given) if state.problem.picture != "sudoku" else []:
         return f"{task(state.problem)} Given: {listed(given)}."
     return task(state.problem)
+
+
+def falsehood(flaw: Flaw, claim: Assignment, words: Words) -> str:
+    if flaw.broken:
+        whole = {**words.problem.given, **claim}
+        culprits = words.equations({variable: whole[variable] for variable in flaw.broken.scope})
+        return f"{listed(culprits)} break{'s' * (len(culprits) == 1)} {formula(flaw.broken)}"
+    if flaw.missing:
+        return f"it has no value for {words.names(flaw.missing)}"
+    return f"it changes what is given for {words.names(flaw.changed)}"
 
 
 def _solution(words: Words, assignment: Assignment) -> str:

@@ -1,6 +1,7 @@
 """Where a search stands after some number of its events."""
 
 import copy
+from collections.abc import Set
 from typing import NamedTuple, Self
 
 from ..model.events import (
@@ -58,6 +59,7 @@ class State:
         self.move_began = 0  # the latest step that tried a value or took an arc
         self.revised: dict[tuple[ArcEnds, int], int] = {}  # on this path: by arc and depth, when
         self.choices: dict[Variable, tuple[Choose, ...]] = {}  # the scores that led to each
+        self.false_steps: Set[int] = frozenset()  # at which a solution is claimed, and is none
         self._latest_revise: Revise | None = None
 
     @property
@@ -123,7 +125,7 @@ class State:
                 self.backtracks += 1
             case Forbid(combination):
                 self.forbidden[frozenset(combination.items())] = self.step
-            case Solution():
+            case Solution() if self.step not in self.false_steps:
                 self.solutions += 1
             case Revise(variable, against):
                 self._latest_revise, self.move_began = event, self.step

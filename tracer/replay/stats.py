@@ -10,7 +10,8 @@ from ..model.events import Assign, Backtrack, Reject
 class Stats:
     """`nodes` are values tried, `assignments` those taken, and `checks` constraint tests.
 
-    Checks leave no event, so they are None for events that came from your own generator.
+    Checks leave no event, so they are None for events that came from your own generator; and
+    also where a long linear constraint is revised by partial sums.
     """
 
     nodes: int

@@ -42,6 +42,7 @@ def transcript(history: History) -> Iterator[str]:
         if unseen := silent_pass(history, state.step):
             yield f"# {unseen}"
         head, effects = _indent(_depth(state)) + _written(event), []
+        head += f"   # {sentence(history, state)}" if state.step in history.flaws else ""
         joins = not isinstance(event, Solution)
     yield from _line(head, effects)
 

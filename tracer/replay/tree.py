@@ -2,7 +2,7 @@
 
 from array import array
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Sequence, Set
 from dataclasses import dataclass, field
 from math import inf
 
@@ -25,6 +25,7 @@ class Node:
     emptied_at: int = 0
     dead_end_at: int = 0  # the backtrack from the variable below it
     solved_at: int = 0  # the first solution at or below it
+    false_at: int = 0  # a solution claimed here, which is none
 
     def path(self) -> list["Node"]:
         """From the root to here."""
@@ -42,7 +43,7 @@ class Node:
 
 
 class Tree:
-    def __init__(self, events: Sequence[Event]) -> None:
+    def __init__(self, events: Sequence[Event], false_steps: Set[int] = frozenset()) -> None:
         self.root = node = Node(None, None, 0, None, 0)
         self.tried_at = array("q")
         self.solved_at: list[int] = []
@@ -79,6 +80,8 @@ class Tree:
                     node = withdraw(step)
             elif isinstance(event, EmptyDomain):
                 node.emptied_at = step
+            elif isinstance(event, Solution) and step in false_steps:
+                node.false_at = step
             elif isinstance(event, Solution):
                 self.solved_at.append(step)
                 for ancestor in node.path():

@@ -16,6 +16,8 @@ from ..model.events import (
     Restore,
     Revise,
     Solution,
+    listed_values,
+    listed_variables,
 )
 from ..model.names import Value, Variable, label, shortened, unknown
 from ..model.problem import Problem
@@ -42,14 +44,14 @@ def _checked(problem: Problem, event: Event) -> Event:
     def known(variable: Variable, values: Iterable[Value] = ()) -> tuple[Value, ...]:
         if variable not in problem.domains:
             raise TracerError(unknown("variable", variable, problem.domains))
-        given = list(values)
+        given = listed_values(values, problem.domains[variable])
         for value in given:
             if value not in problem.domains[variable]:
                 raise TracerError(f"{value!r} is not a value of {label(variable)}")
         return tuple(value for value in problem.domains[variable] if value in given)
 
     def blamed(because: Iterable[Variable]) -> tuple[Variable, ...]:
-        variables = (because,) if isinstance(because, str) else tuple(because)
+        variables = listed_variables(because)
         for variable in variables:
             known(variable)
         return variables
@@ -75,7 +77,7 @@ def _checked(problem: Problem, event: Event) -> Event:
             return Prune(variable, values, blamed(because), constraint)
         case Restore(variable, returning, combinations):
             known(variable)
-            back = {v: known(v, values) for v, values in returning.items() if values}
+            back = {v: values for v in returning if (values := known(v, returning[v]))}
             return Restore(variable, back, tuple(map(copied, combinations)))
         case Backtrack(variable, to, conflict_set):
             blamed([variable, *([] if to is None else [to]), *(conflict_set or ())])
@@ -84,7 +86,7 @@ def _checked(problem: Problem, event: Event) -> Event:
         case Revise(variable, against, queue, added):
             return Revise(*arc((variable, against)), tuple(map(arc, queue)), tuple(map(arc, added)))
         case Choose(variable, by, scores):
-            known(variable, () if all(v in problem.domains for v in scores) else scores)
+            known(variable, [] if all(v in problem.domains for v in scores) else [*scores])
             return Choose(variable, str(by), {key: 0 + score for key, score in scores.items()})
         case Solution(assignment):
             return Solution(copied(assignment))

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Unpack
 from ..model import limits
 from ..model.errors import TracerError
 from ..model.events import Solution
-from ..model.names import label
+from ..model.names import in_order, label
 from ..model.problem import Problem
 from ..progress import with_progress
 from ..replay.findings import finding
@@ -88,7 +88,8 @@ class Comparison(Drawable):
     def _table(self) -> list[list[str]]:
         rows = [["algorithm", *COUNTS, "result"]]
         for result in self.results:
-            counts = [f"{'' if result.complete else 'at least '}{n}" for n in astuple(result.stats)]
+            bound = "" if result.complete else "at least "
+            counts = ["–" if n is None else f"{bound}{n}" for n in astuple(result.stats)]
             rows.append([result.algorithm, *counts, outcome(result.solutions, result.complete)])
         return rows
 
@@ -117,7 +118,7 @@ def compare(
 
 
 def algorithms_named(names: str | Iterable[str]) -> list[Algorithm]:
-    given = [names] if isinstance(names, str) else list(names)
+    given = [names] if isinstance(names, str) else in_order(names)
     if not given or not all(isinstance(name, str) for name in given):
         raise TracerError("name the algorithms to compare, as in ['bt', 'fc']")
     return [algorithm_named(name) for item in given for name in item.split(",")]
@@ -139,7 +140,7 @@ def count(
     batches: Iterator[list[type]] = iter(lambda: list(islice(types, _BATCH)), [])
     for batch in batches if quiet else with_progress(batches, f"Counting {algorithm.name}"):
         kinds.update(batch)
-    stats = Stats.of(kinds, search.checks)
+    stats = Stats.of(kinds, None if search.sums else search.checks)
     solutions: int | None = kinds[Solution]
     if not algorithm.searches and limited.complete:
         left = {v: search.values_of[v][mask] for v, mask in search.remaining.items()}

@@ -7,7 +7,7 @@ from itertools import islice
 
 from ..model.errors import TracerError
 from ..model.events import Event, Solution
-from ..model.names import listed
+from ..model.names import listed, native
 from ..model.problem import Problem
 from ..replay.history import History
 from ..replay.method import Measure, Method
@@ -33,14 +33,21 @@ def record(
         checks.append(search.checks)
     checks[-1] = search.checks
     method = method_of(algorithm, search.problem, bool(options.get("choose_variable")))
-    return History(search.problem, events, checks, algorithm.title, limited.complete, method)
+    return History(
+        search.problem,
+        events,
+        None if search.sums else checks,
+        algorithm.title,
+        limited.complete,
+        method,
+    )
 
 
 def method_of(algorithm: Algorithm | None, problem: Problem, own_choice: bool = False) -> Method:
     """For the user's own events, the algorithm is None."""
     measures = {p.name: Measure(*p.measure, p.kind == "value") for p in PARTS if p.measure}
     if not algorithm:
-        return Method(pseudocode(None, problem), measures=measures)
+        return Method(pseudocode(None, problem), measures=measures, is_trusted=False)
     return Method(
         pseudocode(algorithm, problem),
         algorithm.searches,
@@ -55,6 +62,7 @@ class Limited:
     """Events up to the first solution or the end, unless `max_steps` comes first."""
 
     def __init__(self, events: Iterator[Event], all_solutions: bool, max_steps: int | None) -> None:
+        max_steps = native(max_steps)
         if max_steps is not None and (not isinstance(max_steps, int) or max_steps < 0):
             raise TracerError(
                 f"the most steps must be a whole number, 0 or more, not {max_steps!r}"

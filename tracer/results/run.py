@@ -10,15 +10,18 @@ from ..model.errors import TracerError, warn
 from ..model.events import Assign, Event, Reject, Revise, Solution
 from ..model.names import Value, Variable, counted
 from ..model.problem import Problem, with_given
+from ..replay.findings import flaw_in
 from ..replay.history import History, step_within
-from ..replay.sentences import sentence
+from ..replay.sentences import falsehood, sentence
 from ..replay.state import State
 from ..replay.stats import Stats
 from ..replay.validation import validated
+from ..replay.words import Words
 from ..solvers.algorithms import algorithm_named
 from ..solvers.arc_consistency import AC3_ALONE
 from ..solvers.options import SearchOptions, posed
 from ..solvers.parts import Algorithm
+from .advice import cut_short
 from .drawable import Drawable
 from .recording import Limited, method_of, record
 
@@ -55,7 +58,9 @@ class Run(Drawable):
     def solutions(self) -> list[dict[Variable, Value]]:
         if (found := self._history.finding) and found.solution is not None:
             return [found.solution]
-        return [dict(event.assignment) for event in self.events if type(event) is Solution]
+        steps = enumerate(self.events, 1)
+        claims = ((step, event) for step, event in steps if type(event) is Solution)
+        return [dict(event.assignment) for step, event in claims if step not in self._history.flaws]
 
     @cached_property
     def stats(self) -> Stats:
@@ -107,7 +112,10 @@ def trace(
         problem = posed(problem, options)
         run = Run(_own_history(problem, algorithm, all_solutions, max_steps), None)
     if not run.complete and max_steps == limits.DEFAULT_STEPS:
-        warn(f"incomplete: stopped after {max_steps:,} steps; raise max_steps to go on")
+        algorithms = [run._algorithm] if run._algorithm else []
+        warn(
+            cut_short(run.problem, algorithms, all_solutions, max_steps, "raise max_steps to go on")
+        )
     return run
 
 
@@ -122,7 +130,13 @@ def _own_history(
     method = method_of(None, problem)
     if not tried and any(isinstance(event, Revise) for event in events):
         method = method_of(algorithm_named(AC3_ALONE.name), problem)
-    return History(problem, events, None, "Your solver", limited.complete, method)
+    claims = {step: e.assignment for step, e in enumerate(events, 1) if isinstance(e, Solution)}
+    flaws = {step: flaw for step, claim in claims.items() if (flaw := flaw_in(problem, claim))}
+    for step in list(flaws)[:1]:
+        more = f" (and {len(flaws) - 1:,} more)" * (len(flaws) > 1)
+        why = falsehood(flaws[step], claims[step], Words(problem))
+        warn(f"event {step} is a false solution{more}: {why}")
+    return History(problem, events, None, "Your solver", limited.complete, method, flaws)
 
 
 def outcome(solutions: int | None, complete: bool) -> str:
@@ -144,5 +158,10 @@ def summary(run: Run) -> str:
     if found and not found.needs_search:
         result += ", as " + ("a domain is empty" if found.empty else "every domain has one value")
         result += ", and those conflict" * bool(found.broken)
+    if history.flaws:
+        false = counted(len(history.flaws), "false solution")
+        result = f"{result} and {false}" if run.solutions else false
+    elif not (history.method.is_trusted or run.solutions) and run.complete:
+        result = "no solution found"
     amounts = ", ".join(counted(count, name) for name, count in counts.items())
     return f"{result.capitalize()}: {'' if run.complete else 'at least '}{amounts}"

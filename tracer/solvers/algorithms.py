@@ -85,7 +85,7 @@ def _has_nothing_to_vary(part: Part, algorithm: Algorithm) -> str | None:
 
 
 def _part_named(name: str) -> Part:
-    name = name.replace("neighbors", "neighbours").replace("ac-3", "ac3")
+    name = name.replace("neighbors", "neighbours")
     if name in _BY_NAME:
         return _BY_NAME[name]
     if k := re.fullmatch(r"k([1-9][0-9]{0,3})", name):

@@ -30,6 +30,11 @@ def node_consistency(search: Search) -> Iterator[Prune]:
 
 def unsupported(search: Search, link: Link) -> list[Value]:
     """The values of the link's variable that nothing across the link supports."""
+    if _goes_by_sums(search, link):
+        live = {v: search.values(v) for v in (link.variable, *link.others)}
+        sums = (each for arc in link.arcs for each in search.sums[arc.constraint])
+        doomed = {value for each in sums for value in each.unsupported(link.variable, live)}
+        return [value for value in live[link.variable] if value in doomed]
     theirs = [search.values(other) for other in link.others]
 
     def supported(value: Value) -> bool:
@@ -37,6 +42,10 @@ def unsupported(search: Search, link: Link) -> list[Value]:
         return any(fits(search, link.arcs, trial, value) for trial in trials)
 
     return [value for value in search.values(link.variable) if not supported(value)]
+
+
+def _goes_by_sums(search: Search, link: Link) -> bool:
+    return bool(search.sums) and all(arc.constraint in search.sums for arc in link.arcs)
 
 
 def fits(search: Search, arcs: Iterable[Arc], trial: Assignment, value: Value) -> bool:
@@ -52,6 +61,8 @@ def other_neighbours(search: Search, link: Link) -> Iterator[Link]:
     """The lost values supported nothing across this link, so it need not come back."""
     ends = {link.variable, *link.others}
     affected = search.network.links_from(link.variable)
+    if _goes_by_sums(search, link) and sum(len(search.sums[a.constraint]) for a in link.arcs) > 1:
+        return iter(affected)  # those are revised one by one, so a value may have supported one
     return (each for each in affected if {each.variable, *each.others} != ends)
 
 
@@ -97,7 +108,7 @@ def _is_a_search(algorithm: Algorithm) -> str | None:
     return None
 
 
-ARC_CONSISTENCY = Part("pre-ac", "arc consistency", "preparation", ac3, cost=costs.supports)
+ARC_CONSISTENCY = Part("pre-ac", "arc consistency", "preparation", ac3, cost=costs.supports_or_sums)
 AC3_ALONE = Part(
     "ac3",
     "AC-3",
@@ -109,7 +120,7 @@ AC3_ALONE = Part(
     "Every revision gets a row, even one that removes nothing. Stop when the queue is empty, or a "
     "domain is.",
     wording={"take": "the first arc", "requeue": "other neighbour"},
-    cost=costs.supports,
+    cost=costs.supports_or_sums,
     clash=_is_a_search,
 )
 
@@ -137,6 +148,6 @@ DIRECTIONAL_ARC_CONSISTENCY = Part(
     "directional arc consistency",
     "preparation",
     directional_arc_consistency,
-    cost=costs.supports,
+    cost=costs.supports_or_sums,
     clash=needs_a_fixed_order,
 )

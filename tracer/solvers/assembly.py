@@ -7,7 +7,7 @@ from typing import Unpack
 from ..model.errors import TracerError
 from ..model.events import Event
 from ..model.names import Variable
-from ..model.problem import Problem
+from ..model.problem import Problem, warn_of_slips
 from . import custom, given, look_back, ordering
 from .algorithms import algorithm_named
 from .arc_consistency import AC3_ALONE, node_consistency
@@ -22,7 +22,7 @@ from .backtracking import (
     prepared,
     step_back,
 )
-from .costs import refuse_explosions
+from .costs import refuse_explosions, sums_for, supports_or_sums
 from .look_ahead import FORWARD_CHECKING
 from .options import SearchOptions, posed, read_arcs, read_moves
 from .parts import Algorithm
@@ -62,6 +62,9 @@ def start(
     """A search, which counts the checks, and its events. Bad options are refused at once."""
     search = Search(posed(problem, options), bool(options.get("detail")) or not algorithm.searches)
     refuse_explosions(search.network, algorithm)
+    warn_of_slips(search.problem)
+    if any(part.cost is supports_or_sums for part in algorithm.parts):
+        search.sums = sums_for(search.network)
     if not algorithm.searches:
         return search, _without_search(search, algorithm, options)
     if options.get("arcs") is not None:

@@ -1,13 +1,17 @@
 """How many combinations of values one pass examines, so that hours of work can be refused."""
 
 from collections.abc import Iterable
+from fractions import Fraction
 from math import prod
 
 from ..model import limits
+from ..model.arithmetic import exact
+from ..model.constraint import Constraint
 from ..model.errors import TracerError
-from ..model.names import Variable
+from ..model.names import Variable, shortened
 from .network import Network
 from .parts import Algorithm
+from .sums import Sum
 
 
 def refuse_explosions(network: Network, algorithm: Algorithm) -> None:
@@ -16,8 +20,20 @@ def refuse_explosions(network: Network, algorithm: Algorithm) -> None:
             amount = f"{size:,}" if size < 10**15 else f"10^{int(size.bit_length() * 0.30103)}"
             raise TracerError(
                 f"{part.name} would examine about {amount} combinations of values here, and the "
-                f"limit is {limits.COMBINATIONS:,}; use less, such as plain fc"
+                f"limit is {limits.COMBINATIONS:,}; {_advice(network)}"
             )
+
+
+def _advice(network: Network) -> str:
+    wide = [c for c in network.problem.constraints if len(c.scope) > 2]
+    if not (
+        too_wide := [c for c in wide if combinations_of(network, c.scope) > limits.COMBINATIONS]
+    ):
+        return "use less, such as plain fc"
+    if supports_or_sums(network) <= limits.COMBINATIONS:
+        return "use mac, which takes a linear constraint of any length"
+    name = shortened(str(next((c for c in too_wide if not _sums(network, c)), too_wide[0])), 40)
+    return f"split {name} into constraints on fewer variables"
 
 
 def combinations_of(network: Network, variables: Iterable[Variable]) -> int:
@@ -35,3 +51,27 @@ def supports(network: Network) -> int:
     """Arc consistency also looks for a support among all the rows of a wide constraint."""
     rows = (combinations_of(network, c.scope) for c in network.problem.constraints)
     return max([neighbouring_pairs(network), *rows])
+
+
+def sums_for(network: Network) -> dict[Constraint, list[Sum]]:
+    """The linear constraints, if one of them has too many rows to try. Otherwise all are revised
+    as the textbook does, so that checks can be counted."""
+    linear = [c for c in network.problem.constraints if getattr(c, "linear", ())]
+    if all(combinations_of(network, c.scope) <= limits.COMBINATIONS for c in linear):
+        return {}
+    return {constraint: sums for constraint in linear if (sums := _sums(network, constraint))}
+
+
+def _sums(network: Network, constraint: Constraint) -> list[Sum]:
+    domains = network.problem.domains
+    values = (exact(value) for variable in constraint.scope for value in domains[variable])
+    if not all(isinstance(value, int | Fraction) for value in values):
+        return []
+    return [Sum(part, domains) for part in getattr(constraint, "linear", ())]
+
+
+def supports_or_sums(network: Network) -> int:
+    sums = sums_for(network)
+    rows = (combinations_of(network, c.scope) for c in network.problem.constraints if c not in sums)
+    work = (each.work() for own in sums.values() for each in own)
+    return max([neighbouring_pairs(network), *rows, *work])

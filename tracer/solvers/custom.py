@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator
 
 from ..model.errors import TracerError
-from ..model.events import EmptyDomain, Prune
+from ..model.events import EmptyDomain, Prune, listed_values, listed_variables
 from ..model.names import Value, Variable, label
 from .backtracking import Inference, ValueOrder, VariableChoice
 from .search import Search
@@ -41,9 +41,9 @@ def guarded_inference(infer: Inference) -> Inference:
                 continue  # the loop reports these itself
             if not isinstance(prune, Prune) or prune.variable not in search.unassigned():
                 raise TracerError(f"inference must yield prunes of future variables, not {prune!r}")
-            doomed = set(prune.values)
+            doomed = set(listed_values(prune.values, search.problem.domains[prune.variable]))
             if values := [v for v in search.values(prune.variable) if v in doomed]:
-                because = tuple(prune.because) or (variable,)
+                because = listed_variables(prune.because) or (variable,)
                 yield search.prune_values(prune.variable, values, because, prune.constraint)
                 if search.emptied is not None:
                     return

@@ -109,7 +109,7 @@ MAINTAINING_ARC_CONSISTENCY = Part(
     rule=f"{FORWARD_CHECKING.rule}\nRun AC-3 {{when}} each assignment's pruning. Arcs wait in "
     "a queue, first in first out, and join it in the order of the variables.",
     first_pass=ARC_CONSISTENCY,
-    cost=costs.supports,
+    cost=costs.supports_or_sums,
 )
 
 

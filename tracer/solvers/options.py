@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from typing import Any, TypedDict, cast
 
 from ..model.errors import TracerError, located
-from ..model.names import Value, Variable, label, listed, require_known
+from ..model.names import Value, Variable, label, listed, native, require_known
 from ..model.problem import Problem, with_given
 from .arcs import Link
 from .backtracking import Inference, ValueOrder, VariableChoice
@@ -47,12 +47,14 @@ def read_moves(
     """A move that only repeats a given value is left out."""
     moves = list(choices.items() if isinstance(choices, Mapping) else choices)
     with located("choices"):
+        if isinstance(choices, set | frozenset) and moves[1:]:
+            raise TracerError("a set has no order; give a list")
         for move in moves:
             if not isinstance(move, tuple | list) or len(move) != 2:
                 raise TracerError("give pairs of a variable and a value, as in [('WA', 'red')]")
             require_known("variable", move[0], problem.variables)
             require_known(f"value of {label(move[0])}", move[1], problem.domains[move[0]])
-    return [(v, x) for v, x in moves if (v, x) not in problem.given.items()]
+    return [native((v, x)) for v, x in moves if (v, x) not in problem.given.items()]
 
 
 def read_arcs(network: Network, arcs: Iterable[tuple[Variable, Any]]) -> list[Link]:

@@ -14,6 +14,7 @@ from ..model.problem import Problem
 from .arcs import Mask, full_mask, values_in
 from .memo import Memo
 from .network import Network
+from .sums import Sum
 
 Try = TypeVar("Try", Assign, Reject)
 
@@ -34,6 +35,7 @@ class Search:
         self.remaining |= {v: self.mask(v, [value]) for v, value in problem.given.items()}
         self.checked_from: set[Variable] = set()  # the given variables, once they have pruned
         self.choices: list[tuple[int, Choose]] = []  # not yet told, each with the checks so far
+        self.sums: dict[Constraint, list[Sum]] = {}  # with any of these, checks are not counted
         self.network = Network(problem, self.assignment)
         self.emptied = next((v for v, domain in problem.domains.items() if not domain), None)
         self.checks = 0

@@ -20,11 +20,11 @@ from ..views.catalogue import VIEWS
 from ..views.request import Request
 from ..views.tree import tree_view
 from . import wording
+from .by_hand import MOST_NODES, too_much
 from .pages import Pages
 from .sheet_rows import revision_rows, search_rows
 
 PAPER = {"a4": Size(595.28, 841.89), "letter": Size(612, 792)}
-MOST_NODES, MOST_VARIABLES = 200, 12
 _SMALL_PICTURE, _LARGE_PICTURE = 205, 290
 _ZOOM = 1.3  # a picture is laid out this much larger, since paper allows smaller text
 
@@ -37,11 +37,8 @@ def write_worksheet(
         raise TracerError(f"{label(target)}: a worksheet's name must end in .pdf")
     problem, end = history.problem, history.state(len(history))
     nodes = end.nodes if algorithm.searches else end.revisions
-    if nodes > MOST_NODES or not history.complete or len(problem.to_assign) > MOST_VARIABLES:
-        raise TracerError(
-            f"too much to trace by hand: a sheet holds {MOST_VARIABLES} variables and {MOST_NODES} "
-            "nodes; `tracer invent` makes a small problem"
-        )
+    if nodes > MOST_NODES or not history.complete:
+        raise too_much()
     rows = list((search_rows if algorithm.searches else revision_rows)(history))
 
     sheet = Pages(PAPER[paper.lower()], history.title)

@@ -39,9 +39,10 @@ def bars_view(histories: Sequence[History], frames: Sequence[Sequence[int]], wid
         for search, (history, state) in enumerate(zip(histories, states, strict=True)):
             for count, kind in enumerate(kinds):
                 amount = _counts(history, state)[kind]
+                is_known = kind != "checks" or history.checks is not None
                 box, number = bar(search, count, round(amount / most[kind], 3))
                 result[box] = Look("later-bar" if search else "bar")
-                result[number] = Look("text", f"{amount:,}")
+                result[number] = Look("text", f"{amount:,}" if is_known else "not counted")
         return result
 
     def changes(numbers: Sequence[int]) -> Iterator[Looks]:

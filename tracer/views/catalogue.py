@@ -60,7 +60,7 @@ def available_views(history: History) -> list[str]:
     is_puzzle = has_board(problem) and not problem.outlines
     revises = Revise in history.kinds or not history.method.searches
     suitable = {
-        "board": has_board(problem),
+        "board": has_board(problem) and values <= 4_100,
         "graph": not is_puzzle and variables <= 100,
         "matching": values <= 150,
         "values": not is_puzzle and variables <= 100,

@@ -79,6 +79,7 @@ ENTRIES = {
     "assigned": Entry("assigned", _token, 2),
     "given-value": Entry("given", _token, 3),
     "solved": Entry("solution", _token, 2),
+    "false-value": Entry("false solution", _token, 6),
     "current-row": Entry("its turn", _band),
     "current-band": Entry("its turn", _band),
     "current-oval": Entry("its turn", _band),

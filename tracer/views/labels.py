@@ -1,6 +1,7 @@
 """Variables and values, as pictures write and colour them."""
 
 from collections.abc import Iterable, Mapping
+from itertools import chain
 
 from ..model.colours import COLOUR_WORDS, colours_of
 from ..model.mathematics import runs, written
@@ -8,17 +9,14 @@ from ..model.names import Value
 from ..model.problem import Problem
 from ..scene.shapes import painted
 from ..scene.text import text_width, wrapped
+from .remembering import remembered
 
 
 class Labels:
     """`names` has each value's text. Colours go by their initials, if those differ."""
 
     def __init__(self, problem: Problem) -> None:
-        values = list(dict.fromkeys(x for domain in problem.domains.values() for x in domain))
-        self.colours = colours_of(values, on_a_map=problem.picture == "map")
-        self.names = {value: written(value) for value in values}
-        if all(x in COLOUR_WORDS for x in values) and len({x[0] for x in values}) == len(values):
-            self.names = {value: value[0] for value in values}
+        self.colours, self.names = remembered(problem, "labels", lambda: _labels(problem))
 
     def role(self, state: str, value: Value) -> str:
         """A value that is a colour keeps that colour in every state."""
@@ -27,6 +25,14 @@ class Labels:
     def link(self, role: str) -> str:
         """A solved map must not look green."""
         return "inked-link" if self.colours and role.startswith("solved") else role
+
+
+def _labels(problem: Problem) -> tuple[dict[Value, str], dict[Value, str]]:
+    values = list(dict.fromkeys(chain.from_iterable(problem.domains.values())))
+    colours = colours_of(values, on_a_map=problem.picture == "map")
+    if all(x in COLOUR_WORDS for x in values) and len({x[0] for x in values}) == len(values):
+        return colours, {value: value[0] for value in values}
+    return colours, {value: written(value) for value in values}
 
 
 def domain_text(names: Mapping[Value, str], values: Iterable[Value], width: float) -> str:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 
 from ..model.constraint import Conjunction, Constraint
 from ..model.events import (
@@ -55,7 +56,16 @@ class Moment:
 
     @property
     def is_solved(self) -> bool:
-        return isinstance(self.state.event, Solution)
+        event, assignment = self.state.event, self.state.assignment
+        if not isinstance(event, Solution) or self.state.step in self.history.flaws:
+            return False
+        return all(event.assignment.get(v, value) == value for v, value in assignment.items())
+
+    @property
+    def broken(self) -> Constraint | None:
+        """By what a solver claims, at this step, to be a solution."""
+        flaw = self.history.flaws.get(self.state.step)
+        return flaw.broken if flaw else None
 
     def is_fresh(self, removal: Removal) -> bool:
         """Is this prune what the frame is about?"""
@@ -80,6 +90,7 @@ class Moment:
         for variable, value in state.assignment.items():
             role = "solved" if self.is_solved else "current" if variable == current else "assigned"
             if (variable, value) not in state.removals:
+                role = "false-value" if self.broken and variable in self.broken.scope else role
                 role = "given-value" if variable in state.problem.given else role
                 looks[variable, value] = Look(role, cause=state.assigned_at[variable])
         if state.step == len(self.history) and (found := self.history.finding) and found.solution:
@@ -95,6 +106,9 @@ class Moment:
             for culprit in event.because:
                 if culprit in state.assignment:
                     yield (culprit, state.assignment[culprit]), (event.variable, event.value)
+        elif self.broken:
+            scope = [variable for variable in self.broken.scope if variable in state.assignment]
+            yield from pairwise((variable, state.assignment[variable]) for variable in scope)
         elif isinstance(event, Prune | EmptyDomain) and not state.revision:
             for victim, removal in state.removals.items():
                 wanted = (
@@ -133,6 +147,8 @@ class Moment:
     def at_work(self) -> list[Constraint]:
         """The constraints that reject or prune in this frame."""
         event = self.state.event
+        if self.broken:
+            return [self.broken]
         if self.state.revision:
             return self.history.constraints_of(self.state.revision)
         fresh = (r.prune.constraint for r in self.state.removals.values() if self.is_fresh(r))

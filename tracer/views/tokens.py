@@ -46,8 +46,7 @@ class Tokens:
         domain = self.problem.domains[variable]
         as_ranges = may_close_up and can_close_up(domain)
         if as_ranges:
-            ends = max(str(min(domain)), str(max(domain)), key=len)
-            sizes = [size_for(f"{ends}–{ends}")] * (_RANGE_SLOTS + len(list(runs(domain))) - 1)
+            sizes = _range_sizes(domain)
         else:
             sizes = [size_for(self.text(value)) for value in domain]
         rows = len(_rows(sizes, width))
@@ -114,9 +113,18 @@ def size_for(text: str) -> Size:
     return Size(max(TOKEN, width + (4 if len(text) < 3 else 11)), max(TOKEN, text_height(text) + 4))
 
 
-def can_close_up(domain: Sequence[Value]) -> bool:
-    is_long = len(domain) >= _LEAST_TO_CLOSE_UP and all(type(value) is int for value in domain)
-    return is_long and len(list(runs(domain))) <= 3
+def can_close_up(domain: tuple[Value, ...]) -> bool:
+    is_long = len(domain) >= _LEAST_TO_CLOSE_UP and type(domain[0]) is int
+    return is_long and bool(_range_sizes(domain))
+
+
+@lru_cache(64)
+def _range_sizes(domain: tuple[Value, ...]) -> list[Size]:
+    """Of the slots for its ranges; none unless it is a few runs of whole numbers."""
+    if any(type(value) is not int for value in domain) or (count := len([*runs(domain)])) > 3:
+        return []
+    ends = max(str(min(domain)), str(max(domain)), key=len)
+    return [size_for(f"{ends}–{ends}")] * (_RANGE_SLOTS + count - 1)
 
 
 def _rows(sizes: Sequence[Size], width: float) -> list[list[Size]]:

@@ -155,10 +155,11 @@ class _Drawing:
                 role = "skipped" if is_skipped else self._role(node, step)
                 result[box] = Look(self.labels.role(role, node.value), twig.text, node.start)
                 result[edge] = Look(self._edge_role(role, step < node.end))
-            if twig.below and step >= (moment := node.emptied_at or node.solved_at):
-                result[below] = Look(
-                    "emptied" if node.emptied_at else "success", twig.below, moment
-                )
+            if twig.below and step >= (
+                moment := node.emptied_at or node.false_at or node.solved_at
+            ):
+                role = "emptied" if node.emptied_at else "alarm" if node.false_at else "success"
+                result[below] = Look(role, twig.below, moment)
             return result
 
         self.parts.append(_Part(node.start, self.tree.next_try(node.end), looks))
@@ -167,6 +168,8 @@ class _Drawing:
         event = self.events[step - 1]
         if 0 < node.solved_at <= step and (isinstance(event, Solution) or step >= node.end):
             return "solved"
+        if 0 < node.false_at <= step:
+            return "false-value"
         if step < node.end:
             has_the_turn = (
                 self.tree.node_at(step) is node and self.tree.latest_try(step) == node.start

@@ -115,6 +115,8 @@ class TreePlanner:
         if node.emptied_at and scale.labelled:
             emptied = cast(EmptyDomain, self.history.events[node.emptied_at - 1]).variable
             twig.below = f"{written(emptied)}=∅" if scale.named_wipe_outs else "∅"
+        elif node.false_at:
+            twig.below = "false"
         elif node.solved_at and not node.children:
             twig.below = "✓"
         return twig

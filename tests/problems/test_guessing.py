@@ -1,0 +1,141 @@
+"""Files whose format is told by their content: graphs, and what is not quite a Sudoku."""
+
+import json
+
+import networkx as nx
+import pytest
+
+from tracer import ProblemError, TracerWarning, load, trace
+
+TAIL = {frozenset(edge) for edge in [(1, 2), (1, 3), (2, 3), (3, 4)]}
+SUDOKU = "0,0,0,4\n0,0,1,0\n0,2,0,0\n0,0,0,3\n"
+
+
+@pytest.fixture
+def read(tmp_path):
+    def write_and_load(text, encoding="utf-8", name="a.txt", **options):
+        (tmp_path / name).write_bytes(text.encode(encoding))
+        return load(tmp_path / name, **options)
+
+    return write_and_load
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "1 2\n1 3\n2 3\n3 4",
+        "# a tail\n1,2\n2,1\n1,3 % again\n2,3\n3,4\n",
+        "4 4\n1 2\n1 3\n2 3\n3 4",
+        "4\n4\n1-2\n1-3\n2-3\n3-4",
+        "source;target\n1.0;2.0\n1;3\n2;3\n3;4\n;\n",
+        "(1, 2)\n(1, 3)\n2 -- 3\n3 -> 4",
+        "\n".join(nx.generate_edgelist(nx.Graph(sorted(map(sorted, TAIL))))),
+        "1 2 3\n2 1 3\n3 1 2 4\n4 3",
+        "1: 2 3; 2: 3; 3: 4",
+        '1,2,3,\n2,3,,\n"3",4,,\n4,,,',
+        "0 1 1 0\n1 0 1 0\n1 1 0 1\n0 0 1 0",
+        "4\n0110\n0010\n0001\n0000",
+        ",1,2,3,4\n1,0,1,1,0\n2,1,0,1,0\n3,1,1,0,1\n4,0,0,1,0",
+        "[[0,1,1,0],[1,0,1,0],[1,1,0,1],[0,0,1,0]]",
+        '{"1": [2, 3], "2": [3], "3": [4]}',
+        '{"nodes": [1, 2, 3, 4], "edges": [[1, 2], [1, 3], [2, 3], [3, 4]]}',
+        json.dumps(nx.node_link_data(nx.Graph(map(tuple, TAIL)))),
+    ],
+)
+def test_one_graph_in_many_forms(read, text, capsys):
+    for encoding in ("utf-8", "utf-8-sig", "utf-16"):
+        problem = read(text.replace("\n", "\r\n"), encoding, colours=3)
+        assert {frozenset(c.scope) for c in problem.constraints} == TAIL
+        assert problem.variables == (1, 2, 3, 4)
+    assert ": 4 vertices and 4 edges" in capsys.readouterr().err
+    with pytest.raises(ProblemError, match="--colours"):
+        read(text)
+
+
+@pytest.mark.parametrize(
+    ("text", "colours", "solutions"),
+    [
+        ("colors = 3\n1,2\n2,3\n3,1", None, 6),
+        ("colours: red, blue\nA B", None, 2),
+        ("5 4\n0 1\n1 2\n2 3\n1 3", 3, 36),
+        ("WA,NT,SA\nNT,SA\nT", 3, 18),
+        ("Upper Vale: Lower Vale, Fen.\nLower Vale: Upper Vale\nHolm:", 2, 4),
+        ("r,g,b\nA,B,C\nB,A\nC,A", None, 12),
+        ("10 11\n12 13\n10 12\n11 13", 2, 2),
+    ],
+)
+def test_colours_counts_and_lone_vertices(read, text, colours, solutions):
+    assert len(trace(read(text, colours=colours), all_solutions=True).solutions) == solutions
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("3 2\n1 2\n1 3", "line 1: '3 2' may be a count"),
+        ("5 7\n1 2\n2 3", "line 1: '5 7' may be a count"),
+        ("Map of Oz\nWA,NT\nNT,SA", "line 1: .* heading or a vertex"),
+        ("1 2 5\n2 3 7\n1 3 4", "line 3: .* weighted"),
+        ("A B 5\nB C 7", "line 1: .* words and numbers"),
+        ("A - B - C", "line 1: .* path"),
+        ("0 1 1\n1 0 0\n0 1 0", "line 1: 1 borders 3, but line 3"),
+        ("0 2 1\n2 0 0\n1 0 0", "line 1: .* 0 and 1, not 2"),
+        ("0 1 1\n1 0\n1 0 0", "line 2: .* a square"),
+        ("the quick brown fox\njumps over the lazy dog", "not look like a graph"),
+        ("A,B\nB,#REF!", "line 2: #REF!"),
+        ('{"A": ["B"], "A": ["C"]}', "repeated"),
+        ('{"variables": ["A"], "domains": {"A": [1]}}', "only as a graph"),
+        (SUDOKU, "leave out --colours"),
+    ],
+)
+def test_a_graph_with_two_readings_or_none(read, text, message):
+    with pytest.raises(ProblemError, match=message):
+        read(text, colours=3)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "0,1,2,3\n" + SUDOKU,
+        "A,B,C,D\n" + SUDOKU,
+        ",0,1,2,3\n" + "".join(f"{n},{row}\n" for n, row in enumerate(SUDOKU.split())),
+        ",,,\n" + SUDOKU.replace("0", "") + ",,,\n,,,",
+        "id;puzzle\n7;0004001002000003",
+        "4\n" + SUDOKU + "Good luck!",
+    ],
+)
+def test_a_sudoku_from_a_spreadsheet(read, text):
+    assert read(text).domains == load("sudoku4").domains
+
+
+@pytest.mark.parametrize(
+    ("text", "name", "message"),
+    [
+        (SUDOKU + "REL:\nA1;B1", "a.txt", "line 5: 'REL:' is not understood"),
+        (SUDOKU + "r1c1 < r1c2", "a.txt", "line 5: .* not understood"),
+        (SUDOKU + "1 2", "a.txt", "line 5: .* not understood"),
+        ("Killer\n" + SUDOKU, "a.txt", "line 1: .* not understood"),
+        (SUDOKU.replace("0", "#N/A", 1), "a.csv", "line 1: '#N/A' is not a cell"),
+        (". 1 . . " * 4 + "\n" + (". . 2 . " * 4 + "\n") * 15, "a.txt", "16×16"),
+        ('<?xml version="1.0"?><instance format="XCSP3"/>', "a.xml", "this is XCSP"),
+        ("var 1..4: x;\nsolve satisfy;", "a.txt", "this is MiniZinc"),
+        ("p cnf 2 1\n1 -2 0", "a.txt", "this is DIMACS CNF"),
+        ("Dear all, see you at 10.", "a.txt", "no problem found"),
+    ],
+)
+def test_no_reader_is_a_catch_all(read, text, name, message):
+    with pytest.raises(ProblemError, match=message):
+        read(text, name=name)
+
+
+def test_ordinary_oddities_of_known_formats(read):
+    with pytest.warns(TracerWarning, match="n lines are passed over"):
+        assert len(read("p edge 2 1\nn 1 5\ne 1 2", colours=2).constraints) == 1
+    accents = "constraints = [\"Que\u0301bec != 'e\u0301'\"]\n"
+    accents += '[domains]\n"Québec" = ["é", "a"]\nB = ["é"]\n[borders]\nB = ["Que\u0301bec"]'
+    assert len(trace(read(accents), all_solutions=True).solutions) == 1
+    twice = "<VARIABLE TYPE='String'><NAME>A</NAME><VALUE>x</VALUE><VALUE>y</VALUE></VARIABLE>"
+    twice += "<CONSTRAINT TYPE='Custom'><GIVEN>A</GIVEN><GIVEN>A</GIVEN>"
+    twice += "<TABLE>TTTF</TABLE></CONSTRAINT>"
+    assert trace(read(f"<CSPIF><CSP>{twice}</CSP></CSPIF>"), all_solutions=True).solutions == [
+        {"A": "x"}
+    ]

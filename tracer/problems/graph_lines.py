@@ -1,0 +1,83 @@
+"""Split a graph's text into lines of names."""
+
+import csv
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from ..model.errors import ProblemError
+from ..model.names import composed, label, shortened
+
+_SETTING = re.compile(
+    r"(?i)(?:number of |num_?|n_?)?(colou?rs|vertices|nodes|edges|k)\s*[=:]\s*(\S.*)"
+)
+_JOINT = r"\s*(?:<?-{1,2}>|<->|--|[—–→↔])\s*|\s+-\s+"
+_NAME = re.compile(r"[^\W_](?:[\w .'’&/-]|[^\x00-\x7f]){0,59}")
+
+
+class Line(NamedTuple):
+    number: int
+    text: str
+    names: list[str]
+    has_head: bool = False  # a colon says that the first name is a vertex
+
+    def fault(self, message: str) -> ProblemError:
+        return ProblemError(f"line {self.number}: '{shortened(label(self.text), 40)}' {message}")
+
+
+def split_graph(text: str) -> tuple[list[Line], dict[str, Line]]:
+    """The lines of names; and lines such as "colors = 3", by the word that they set."""
+    lines, settings = [], {}
+    for line in _entries(composed(text)):
+        setting = _SETTING.fullmatch(line.text.strip('",;\t '))
+        if setting and not (setting[1] in "kK" and "=" not in line.text):
+            word = {"k": "colours", "c": "colours", "n": "vertices"}.get(setting[1][0].lower())
+            names = re.split(r"[\s,;]+", re.sub(r"[\[\]{}'\"]", "", setting[2]).strip())
+            settings[word or setting[1].lower()] = line._replace(names=names)
+        else:
+            lines.append(line)
+    bodies = [line.text.partition(":")[2] if ":" in line.text else line.text for line in lines]
+    separator = next((s for s in (",", ";", "\t") if any(s in body.strip() for body in bodies)), "")
+    heads = {_cleaned(line.text.partition(":")[0]) for line in lines if ":" in line.text}
+    has_hyphens = bool(lines) and all(re.fullmatch(r"\w+(-\w+)?", line.text) for line in lines)
+    return [_split(line, "-" if has_hyphens else separator, heads) for line in lines], settings
+
+
+def _entries(text: str) -> Iterator[Line]:
+    for number, raw in enumerate(text.split("\n"), 1):
+        if error := re.search(r"#(?:N/A|[A-Z/0]+[!?])", raw):
+            raise ProblemError(f"line {number}: {error[0]} is a spreadsheet's error, not a name")
+        line = re.split(r"#|//|%", raw.replace("\u00a0", " "), maxsplit=1)[0].rstrip()
+        line = re.sub(r"(?<=\w)\s+\{(?:['\"]\w+['\"]:[^{}]*)?\}$", "", line)  # as networkx writes
+        if re.fullmatch(r'"[^"]*"[,;\t]*', line):  # a spreadsheet had it all in one cell
+            line = line.split('"')[1]
+        if re.search(r"\w", line) and not re.fullmatch(r"sep=.", line):
+            for entry in line.split(";") if line.count(":") > 1 else [line]:
+                yield from [Line(number, entry.strip(" "), [])] * bool(entry.strip())
+
+
+def _split(line: Line, separator: str, heads: set[str]) -> Line:
+    if line.text.count('"') % 2:
+        raise line.fault("has a quotation mark that is not closed")
+    head, colon, rest = line.text.partition(":") if ":" in line.text else ("", "", line.text)
+    if not colon and len(ends := re.split(_JOINT, rest)) > 1:
+        if len(ends) > 2:
+            raise line.fault("may be a path or a list of neighbours; give each edge a line")
+        head, rest = ends
+    rest = re.sub(r"[()\[\]{}]", "", rest).removesuffix(".").removesuffix(";" * (separator != ";"))
+    if separator and (separator in rest or not re.fullmatch(r"[\d\s]*", rest)):
+        cells = next(csv.reader([rest], delimiter=separator, skipinitialspace=True), [])
+    else:
+        cells = [rest] if _cleaned(rest) in heads else rest.split()
+        if len(cells) > 1 and any(" " in name for name in heads):
+            raise line.fault("has names with spaces, so put commas between them")
+    names = [_cleaned(cell) for cell in [*[head] * bool(head), *cells]]
+    for name in filter(None, names):
+        if not _NAME.fullmatch(name):
+            raise line.fault("is not a vertex and its neighbours")
+    return line._replace(names=list(filter(None, names)), has_head=bool(colon))
+
+
+def _cleaned(cell: str) -> str:
+    name = cell.strip().strip("'\"‘’“”").strip()
+    return re.sub(r"^(\d+)\.0+$", r"\1", name)
