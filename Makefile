@@ -2,6 +2,7 @@
 PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
+NOTEBOOKS := $(wildcard notebooks/*.ipynb notebooks/staff/*.ipynb)
 
 .PHONY: demo test lint lab figures notebooks bench wheel
 
@@ -20,14 +21,14 @@ lint: $(VENV)/.has-dev
 	$(BIN)/lint-imports --no-cache
 
 lab: $(VENV)/.has-lab
-	$(BIN)/jupyter trust notebooks/*.ipynb
+	$(BIN)/jupyter trust $(NOTEBOOKS)
 	$(BIN)/jupyter lab notebooks
 
 figures: $(VENV)/.has-test
 	$(BIN)/python figures/build.py
 
 notebooks: $(VENV)/.has-lab
-	$(BIN)/jupyter nbconvert --execute --inplace --ExecutePreprocessor.record_timing=False notebooks/*.ipynb
+	$(BIN)/jupyter nbconvert --execute --inplace --ExecutePreprocessor.record_timing=False $(NOTEBOOKS)
 
 bench: $(VENV)/.has-bench
 	$(BIN)/python benchmarks

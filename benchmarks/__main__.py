@@ -12,6 +12,7 @@ for benchmark in (
     searching.against_python_constraint,
     drawing.series,
     drawing.browser_step,
+    drawing.first_cell,
     searching.start_up,
     searching.long_traces,
     drawing.big_tree,

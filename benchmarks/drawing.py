@@ -1,35 +1,33 @@
 import io
 import shutil
 import statistics
+import sys
 import tempfile
 from pathlib import Path
 
 from matplotlib.backends.backend_pdf import PdfPages
 from playwright.sync_api import sync_playwright
-from timing import best_times, cost_row, shown, speed_row
+from timing import best_times, cost_row, process, shown, speed_row
 
 import tracer
-from tracer.exporting.export import film_of
+from tracer.exporting.filming import film_of
 from tracer.exporting.options import Options
 from tracer.painters.mpl import Canvas, house_style, new_axes
 from tracer.painters.theme import THEMES
 
-# From the key press until the browser has styled, laid out and painted the frame.
-TIME_STEPS = """async (count) => {
-  const times = [];
-  while (times.length < count) {
-    await new Promise(requestAnimationFrame);
-    const start = performance.now();
-    dispatchEvent(new KeyboardEvent("keydown", {key: "ArrowRight"}));
-    await new Promise((done) => {
-      const channel = new MessageChannel();
-      channel.port1.onmessage = done;
+# From each key press until the browser has styled, laid out and painted the frame.
+TIME_KEYS = """() => {
+  window.times = [];
+  addEventListener("keydown", (event) => {
+    const handled = performance.now() - event.timeStamp;
+    requestAnimationFrame(() => {
+      const [start, channel] = [performance.now(), new MessageChannel()];
+      channel.port1.onmessage = () => times.push((handled + performance.now() - start) / 1000);
       channel.port2.postMessage(0);
     });
-    times.push((performance.now() - start) / 1000);
-  }
-  return times;
+  });
 }"""
+PRESSES = 130
 
 
 def new_figures(run, steps):
@@ -63,13 +61,16 @@ def series():
 
 
 def timed_steps(browser, file, first):
-    page = browser.new_page(viewport={"width": 1280, "height": 720})
+    page = browser.new_page(viewport={"width": 1366, "height": 768})
     page.goto(f"{file.as_uri()}#step={first}")
+    page.check("#show-matching")
     page.wait_for_timeout(500)
-    times = page.evaluate(TIME_STEPS, 130)
-    assert f"Step {first + 130} " in page.inner_text("#position")
-    page.close()
-    return times
+    page.evaluate(TIME_KEYS)
+    for _ in range(PRESSES):
+        page.keyboard.press("ArrowRight")
+        page.wait_for_timeout(40)
+    assert f"Step {first + PRESSES} " in page.inner_text("#position")
+    return page.evaluate("times")
 
 
 def browser_step():
@@ -84,15 +85,29 @@ def browser_step():
         browser = playwright.chromium.launch(executable_path=chromium)
         for name, (run, first) in runs.items():
             (file,) = run.export(Path(scratch, "page.html"))
-            passes = [timed_steps(browser, file, first) for _ in range(5)]
-            times = [min(attempts) for attempts in zip(*passes, strict=True)]
+            times = timed_steps(browser, file, first)
 
             def redraw(run=run, step=first + 65):
                 run.figure(step=step).savefig(io.BytesIO(), format="png")
 
-            work = f"A step in the browser, {name} / `figure` and `savefig`"
+            work = f"A key press, {name}: the median / `figure` and `savefig`"
             yield speed_row(work, statistics.median(times), *best_times(redraw))
-            yield "The slowest of those 130 steps", shown(max(times)), "", ""
+            yield "Its 95th percentile", shown(statistics.quantiles(times, n=20)[-1]), "", ""
+
+
+def first_cell():
+    plot = "import io, matplotlib.pyplot as p; p.plot([1, 2]); p.savefig(io.BytesIO())"
+    cell = "import tracer; tracer.trace(tracer.queens({}), {!r}, all_solutions={})._repr_html_()"
+    for name, search in {
+        "6-queens": (6, "fc", False),
+        "8-queens, `bt`, all": (8, "bt", True),
+    }.items():
+        programs = (process(sys.executable, "-c", code) for code in (cell.format(*search), plot))
+        yield cost_row(
+            f"The first cell, {name} / importing pyplot and saving a plot", *best_times(*programs)
+        )
+    page = tracer.trace(tracer.queens(8), "bt", all_solutions=True)._repr_html_()
+    yield "The size of that cell's output", f"{len(page.encode()) / 1e6:.1f} MB", "", ""
 
 
 def big_tree():

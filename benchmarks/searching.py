@@ -1,13 +1,11 @@
-import os
 import random
-import subprocess
 import sys
 import tracemalloc
 from itertools import combinations
 from pathlib import Path
 
 import constraint
-from timing import best_times, cost_row, speed_row
+from timing import best_times, cost_row, process, speed_row
 
 import tracer
 
@@ -48,11 +46,6 @@ def against_python_constraint():
 
 
 def start_up():
-    def process(*command):
-        # Both sides run from cached bytecode, as an installed package does.
-        env = {key: value for key, value in os.environ.items() if key != "PYTHONDONTWRITEBYTECODE"}
-        return lambda: subprocess.run(command, check=True, stdout=subprocess.DEVNULL, env=env)
-
     ours = process(Path(sys.executable).with_name("tracer"), "run", "queens:6")
     theirs = process(sys.executable, "-c", "import matplotlib.pyplot")
     times = best_times(ours, theirs, repeats=9)

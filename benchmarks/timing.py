@@ -1,4 +1,6 @@
 import gc
+import os
+import subprocess
 import time
 
 
@@ -12,6 +14,12 @@ def best_times(*works, repeats=5):
             work()
             own.append(time.perf_counter() - start)
     return [min(own) for own in times]
+
+
+def process(*command):
+    """It runs from cached bytecode, as an installed package does."""
+    env = {key: value for key, value in os.environ.items() if key != "PYTHONDONTWRITEBYTECODE"}
+    return lambda: subprocess.run(command, check=True, stdout=subprocess.DEVNULL, env=env)
 
 
 def shown(seconds):

@@ -2,7 +2,7 @@
 
 from itertools import combinations
 
-from tracer.exporting.export import film_of
+from tracer.exporting.filming import film_of
 from tracer.exporting.options import Options
 from tracer.painters.typesetting import alignment, baselines
 from tracer.scene.film import Film

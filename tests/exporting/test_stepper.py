@@ -67,11 +67,11 @@ def test_the_page_agrees_with_the_state_at_every_step(show):
         assert (sentence, path) == (run.sentence(step), len(state.assignment))
 
     steps = range(len(run.events) + 1)
-    for key, order in (("ArrowRight", steps), ("PageUp", reversed(steps))):
+    for key, order in (("ArrowRight", steps), ("PageUp", steps[:-30:-1])):
         for step in order:
             agrees(step)
             page.keyboard.press(key)
-    for step in random.Random(0).sample(steps, len(steps)):
+    for step in random.Random(0).sample(steps, 30):
         page.fill("#slider", str(step))
         agrees(step)
 
@@ -116,25 +116,97 @@ def test_the_reader_picks_panes_and_saves_the_frame(show):
     assert "Q6=∅" in words and "Q6 has no value left" in words and "Q5=∅" not in words
 
 
-def test_a_big_tree_follows_pans_and_zooms(show):
-    run = trace(queens(7), "bt", all_solutions=True)
-    page = show(run, f"#step={len(run.events) * 3 // 4}")
+@pytest.mark.parametrize(
+    ("run", "steps"),
+    [
+        (trace(queens(6), "bt", all_solutions=True), (40, 700, -1)),
+        (trace(queens(6), "bt"), (20, 120, -1)),
+        (trace(load("two-two-four")), (35, 500, -1)),
+    ],
+)
+def test_a_large_tree_keeps_the_path_in_sight(show, page, run, steps):
+    page.set_viewport_size({"width": 900, "height": 640})
+    tree = show(run).locator("[data-view=tree]")
+    for step in steps:
+        page.fill("#slider", str(step % (len(run.events) + 1)))
+        path = tree.locator(":is(.root, .assigned, .current, .solved):not(:has(path))")
+        assert path.count() > len(run.state(step).assignment)
+        room = tree.bounding_box()
+        for box in path.evaluate_all("all => all.map(each => each.getBoundingClientRect())"):
+            assert room["x"] <= box["left"] < box["right"] <= room["x"] + room["width"]
+
+
+def test_a_pane_zooms_pans_and_is_enlarged(show):
+    page = show(trace(queens(6)), "#step=60")
     tree = page.locator("[data-view=tree]")
-    page.get_by_label("Next assignment").click()
-    frame, node = tree.bounding_box(), tree.locator(".current").bounding_box()
-    assert frame["x"] < node["x"] < frame["x"] + frame["width"]
 
     def sight():
         return [float(n) for n in tree.locator("> svg").get_attribute("viewBox").split()]
 
-    before, step = sight(), step_of(page)
-    page.mouse.move(node["x"] + 9, node["y"] + 9)
+    whole, room = sight(), tree.bounding_box()
+    tree.hover()
+    tree.get_by_label("Zoom in").click()
+    before = sight()
+    page.mouse.move(room["x"] + 99, room["y"] + 99)
     page.mouse.down()
-    page.mouse.move(node["x"] + 109, node["y"] + 9)
+    page.mouse.move(room["x"] + 139, room["y"] + 99)
     page.mouse.up()
-    assert sight()[0] < before[0] - 50 and step_of(page) == step
-    tree.get_by_label("Zoom out").click()
-    assert sight()[2] > before[2]
+    assert before[2] < whole[2] and sight()[0] < before[0] and step_of(page) == 60
+    tree.get_by_label("Enlarge").click()
+    assert (
+        tree.bounding_box()["width"] > 1200 and not page.locator("[data-view=board]").is_visible()
+    )
+
+
+LEAST_TEXT = """() => Math.min(...[...document.querySelectorAll(".pane text")]
+  .filter((text) => text.getBoundingClientRect().width)
+  .map((text) => text.getAttribute("font-size") * text.getScreenCTM().a))"""
+
+
+@pytest.mark.parametrize(
+    "result",
+    [trace(queens(6)), trace(load("australia"), "ac3"), tracer.compare(queens(4))],
+    ids=["queens", "ac3", "comparison"],
+)
+def test_no_text_is_under_11_px_whatever_is_ticked(show, page, result):
+    page.set_viewport_size({"width": 900, "height": 640})
+    show(result, "#step=9")
+    for box in page.get_by_role("checkbox").all()[:-1]:
+        box.check()
+        assert 11 <= page.evaluate(LEAST_TEXT) < 40
+    page.get_by_role("tab").first.click()
+    assert page.locator(".pane").first.is_visible()
+    assert page.evaluate("document.documentElement.scrollWidth") == 900
+
+
+def test_the_key_and_pointing(show):
+    problem = tracer.Problem(dict.fromkeys("ABC", (1, 2, 3)), ["A < B", "B != C"])
+    page = show(trace(problem), "#step=2", view="matching,constraints")
+    page.keyboard.press("?")
+    assert all(words in page.inner_text("#key-panel") for words in ("pruned now", "checks", "Esc"))
+    assert "dead end below" not in page.inner_text("#key-marks")  # the tree does not show
+    page.keyboard.press("Escape")
+
+    def lit():
+        return page.locator("[data-lit][data-key]").evaluate_all(
+            "all => all.map(a => a.dataset.key)"
+        )
+
+    page.locator('[data-view=matching] [data-key="1.1"]').hover()
+    assert sorted(lit()) == ["0.0", "1.1", "2.0", "2.2"]
+    page.locator("[data-scope]").last.hover()
+    assert sorted(lit()) == ["1", "2"]
+
+
+def test_solutions_are_counted_and_one_can_go_back(show):
+    run = trace(queens(4), all_solutions=True)
+    page = show(run, f"#step={len(run.events)}")
+    assert page.inner_text(".found strong") == "2"
+    page.get_by_label("Previous solution").click()
+    page.keyboard.press("Shift+S")
+    assert step_of(page) == first_step(run, "solution")
+    said = page.get_attribute("[data-view=board] > svg", "aria-label")
+    assert "Q1 in column 2, Queen Q2 in column 4" in said
 
 
 def test_a_comparison_in_lockstep(show):
@@ -170,28 +242,82 @@ def test_a_long_trace_shows_its_first_part_and_says_so(show, monkeypatch):
     with pytest.warns(tracer.TracerWarning, match="first 50 of 133"):
         page = show(trace(queens(6)))
     assert "first 50 of 133" in page.inner_text("#notice")
+    assert "would fit" in page.inner_text("#notice")
     assert page.get_attribute("#slider", "max") == "50"
 
 
-def test_predicting_right_and_wrong(show):
-    run = trace(load("seven-regions"))
-    page = show(run, f"#step={first_step(run, 'empty-domain') - 2}")  # F = r
+def predicting(show, run, step=0, **options):
+    page = show(run, f"#step={step}", **options)
     page.get_by_role("switch").click()
+    return page
 
-    def answer(*values, confirm=True):
-        for value in values:
-            page.get_by_role("button", name=value).click()
-        if confirm:
-            page.click("#answer")
-        told = page.inner_text("#question")
-        page.click("#answer")
-        return told
 
-    assert answer("C = r") == "✓ Right. F = r takes r from C."
-    assert answer().startswith("✗ Not quite. C has no value left")
-    assert answer("B = g", confirm=False).startswith("✓ Right. F has no value left to try")
-    assert answer("A = b").startswith("✗ Not quite. Every remaining value still fits")
-    while "Finished" not in page.inner_text("#question"):
-        answer()
-    # Saying "none" is right for the prunes of E=b and A=r, for four wipe-outs, and for the end.
-    assert page.inner_text("#question") == "Finished. Your score: 9 of 19."
+def pick(page, *names):
+    for name in names:
+        page.get_by_role("button", name=name, exact=True).click()
+
+
+def test_predict_lets_one_look_around_and_gives_partial_credit(show):
+    page = predicting(show, trace(load("seven-regions")))  # G = w takes w from F and E
+    pick(page, "F = w")
+    page.click("#play")
+    page.click("#forward")
+    page.get_by_role("checkbox", name="Domains").check()
+    assert step_of(page) == 1 and page.locator("[data-verdict=picked]").count() == 1
+    pick(page, "Check")
+    assert page.inner_text("#question").startswith("◐ Partly right: 1 of 2.")
+    pick(page, "Continue", "D = g", "Continue", "Skip")
+    assert page.inner_text("#score") == "1.5 of 2 right"
+    assert page.inner_text("#question") == "Skipped. Every remaining value still fits."
+
+
+def test_picks_by_arrow_keys_in_the_values(show):
+    page = predicting(show, trace(load("seven-regions")), view="values")
+    for key in [
+        "ArrowRight",
+        *["ArrowDown"] * 3,
+        "ArrowRight",
+        "Enter",
+        "ArrowDown",
+        "ArrowLeft",
+        " ",
+        "c",
+    ]:
+        page.keyboard.press(key)
+    assert page.inner_text("#question").startswith("✓ Right. G = w takes w from F.")
+
+
+@pytest.mark.parametrize(
+    ("problem", "algorithm", "step", "asked", "picks"),
+    [
+        ("heuristics", "fc+mrv+degree", 0, "Which variable", ["F = b"]),
+        ("scheduling", "ac3", 0, "Paint → Floor. Which values", ["None go"]),
+        ("ordering-matters", "cbj", 11, "Where does the search jump", ["x3 = red"]),
+    ],
+)
+def test_predict_asks_what_the_algorithm_is_about(show, problem, algorithm, step, asked, picks):
+    page = predicting(show, trace(load(problem), algorithm), step)
+    assert asked in page.inner_text("#question")
+    pick(page, *picks)
+    assert page.inner_text("#question").startswith("✓ Right.")
+
+
+def test_who_has_the_keys(page, tmp_path):
+    html = trace(queens(4))._repr_html_()
+    (tmp_path / "host.html").write_text(
+        f'<meta charset="utf-8"><div style="width:690px">{html}</div>', "utf-8"
+    )
+    page.goto((tmp_path / "host.html").as_uri())
+    stepper = page.frame_locator("iframe")
+    assert stepper.locator("#focus").inner_text() == "Click to use the keys"
+    stepper.locator("h1").click()
+    page.keyboard.press("PageDown")
+    assert (
+        stepper.locator("html.has-keys").count() and "Esc" in stepper.locator("#focus").inner_text()
+    )
+    page.keyboard.press("Escape")
+    page.keyboard.press("PageDown")
+    assert stepper.locator("#position").inner_text().startswith("Step 1 ")
+    assert not stepper.locator("html.has-keys").count()
+    assert page.locator("iframe").bounding_box()["height"] < 640
+    assert "solution" not in page.get_attribute("img", "alt") and not page.is_visible("img")

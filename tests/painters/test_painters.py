@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from tracer import load, trace
-from tracer.exporting.export import film_of
+from tracer.exporting.filming import film_of
 from tracer.exporting.options import Options
 from tracer.painters.raster import images
 from tracer.painters.theme import THEMES

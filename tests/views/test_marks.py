@@ -10,6 +10,10 @@ from support import first_step, follow
 from tracer import Problem, load, queens, trace
 from tracer.painters.theme import THEMES
 from tracer.scene.geometry import points_along
+from tracer.scene.shapes import Size, at_rest
+from tracer.views.catalogue import VIEWS, available_views
+from tracer.views.path import path_view
+from tracer.views.request import Request
 
 
 def place(shapes, text):
@@ -222,3 +226,38 @@ def test_each_algorithm_shows_its_own_move(algorithm, kind, view, role):
     run = trace(load("seven-regions" if algorithm == "pc" else "ordering-matters"), algorithm)
     assert having(still(run, view, first_step(run, kind)), role)
     assert not having(still(run, view, 0), role)
+
+
+@pytest.mark.parametrize(
+    ("name", "algorithm"),
+    [
+        ("queens:4", "bt"),
+        ("queens:6", "fc+all-neighbours"),
+        ("sudoku4", "bt"),
+        ("australia", "mac+mrv"),
+        ("ordering-matters", "learn"),
+        ("two-two-four", "fc"),
+    ],
+)
+def test_going_step_by_step_gives_what_drawing_each_step_afresh_does(name, algorithm):
+    run = trace(load(name), algorithm, all_solutions=True, max_steps=70, detail=True)
+    request = Request(run._history, Size(420, 345))
+    scenes = [VIEWS[view](request) for view in available_views(run._history)]
+    for scene in [*scenes, path_view(request)]:
+        now = {}
+        for step, changes in enumerate(scene.changes(range(len(run.events) + 1))):
+            now.update(changes)
+            (afresh,) = scene.changes([step])
+            for shape in {*now, *afresh}:
+                assert now.get(shape, at_rest(shape)) == afresh.get(shape, at_rest(shape)), step
+
+
+@pytest.mark.parametrize("theme", THEMES.values())
+def test_the_gold_outline_has_a_contrast_of_3(theme):
+    def luminance(colour):
+        parts = [int(colour[n : n + 2], 16) / 255 for n in (1, 3, 5)]
+        light = [c / 12.92 if c <= 0.04045 else ((c + 0.055) / 1.055) ** 2.4 for c in parts]
+        return 0.2126 * light[0] + 0.7152 * light[1] + 0.0722 * light[2] + 0.05
+
+    both = sorted(map(luminance, [theme.paper, theme.styles["current-row"].stroke]))
+    assert both[1] / both[0] >= 3

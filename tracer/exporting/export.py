@@ -12,30 +12,14 @@ from ..model.errors import TracerError, warn
 from ..model.names import label, listed, require_known
 from ..painters.mpl import Canvas, new_axes, room_in
 from ..painters.theme import theme_of
-from ..scene.film import Film
 from . import formats
-from .contact_sheet import contact_sheet, panel_room
+from .filming import film_of
 from .legibility import require_drawable
 from .options import Options
-from .slide import Framing, framed
 from .stepper import stepper_page
 from .subjects import SeveralSearches, Subject
 
 _FIGURE_OPTIONS = ("view", "step", "title", "caption", "key", "theme", "mark_arcs", "crop")
-
-
-def film_of(subject: Subject, steps: list[int] | None, options: Options) -> Film:
-    if options.sheet and steps:
-        views = subject.views(options)
-        room = panel_room(views, max(len(views), len(subject.searches)))
-        picture = subject.picture(steps, room, replace(options, crop=True))
-        captions = [
-            f"Step {step}. {text}" for step, text in zip(steps, picture.captions, strict=True)
-        ]
-        title = subject.title if options.title is None else label(options.title)
-        return contact_sheet(picture.film, title, captions if options.caption else [], options.key)
-    framing = Framing(options.title, options.caption, bool(options.crop), options.key)
-    return framed(subject.picture(steps, framing.room, options), framing, subject.title)
 
 
 def _require_drawable(subject: Subject, options: Options, suffix: str) -> None:

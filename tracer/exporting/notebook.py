@@ -3,17 +3,19 @@
 import base64
 import io
 from html import escape
+from typing import TYPE_CHECKING
 
-from matplotlib.figure import Figure
-
-from ..painters.raster import images
+from ..painters.svg import svg_documents
 from ..painters.theme import THEMES
 from ..scene.shapes import SLIDE
-from .export import film_of
+from .filming import film_of
 from .legibility import excess_for
 from .options import Options
 from .stepper import stepper_page
 from .subjects import Subject
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 _FOLDED_AWAY = "width:100%;height:0;border:0;display:block"
 _HINT = "A still picture. To step through the search, run this cell or trust the notebook."
@@ -21,27 +23,31 @@ _HINT = "A still picture. To step through the search, run this cell or trust the
 
 def notebook_html(subject: Subject, step: int | None = None) -> str:
     """The page in the frame, once it runs, shows the frame and hides the still before it."""
-    options = Options(step=step)
-    is_too_large = excess_for(subject.searches[0][0].problem, "board")
-    still_options = Options(step=step, view="tree" if is_too_large else None)
-    film = film_of(subject, None if step is None else [step], still_options)
-    still = io.BytesIO()
-    next(images(film, THEMES["light"], SLIDE)).quantize(128).save(still, "PNG", optimize=True)
-    title = escape(subject.title)
+    page = stepper_page(subject, Options(step=step)).replace("&", "&amp;").replace("'", "&#39;")
     return (
-        f'<div><div class="tracer-still">{_image(still, subject.title)}'
-        f"<p>{_HINT}</p></div>"
-        f'<iframe title="{title}" allowfullscreen style="{_FOLDED_AWAY}" '
-        f'srcdoc="{escape(stepper_page(subject, options))}"></iframe></div>'
+        f'<div class="tracer"><div class="tracer-still">{_still(subject, step)}<p>{_HINT}</p></div>'
+        f'<iframe title="{escape(subject.title)}" allowfullscreen style="{_FOLDED_AWAY}" '
+        f"srcdoc='{page}'></iframe></div>"
     )
 
 
-def figure_html(figure: Figure, description: str) -> str:
-    png = io.BytesIO()
-    figure.savefig(png, format="png", dpi=72)
-    return _image(png, description)
+def _still(subject: Subject, step: int | None) -> str:
+    """The problem, and not its solution; for several searches, their first dead end."""
+    history = subject.searches[0][0]
+    if step is None and subject.searches[1:]:
+        first = next(iter(subject.stops("dead-end")), 0)
+        step = first if first < min(history.tree.solved_at, default=first + 1) else 0
+    view = "tree" if excess_for(history.problem, "board") else None
+    film = film_of(subject, [step or 0], Options(view=view))
+    (document,) = svg_documents(film, THEMES["light"], SLIDE, transparent=False)
+    return _image("svg+xml", document.encode(), f"{subject.title}. {film.captions[0]}")
 
 
-def _image(png: io.BytesIO, description: str) -> str:
-    source = "data:image/png;base64," + base64.b64encode(png.getvalue()).decode()
+def figure_html(figure: "Figure", description: str) -> str:
+    figure.savefig(png := io.BytesIO(), format="png", dpi=72)
+    return _image("png", png.getvalue(), description)
+
+
+def _image(kind: str, data: bytes, description: str) -> str:
+    source = f"data:image/{kind};base64,{base64.b64encode(data).decode()}"
     return f'<img src="{source}" alt="{escape(description)}" style="max-width:100%">'

@@ -1,169 +1,178 @@
 """Everything that the stepper shows, worked out in advance: the page itself knows no algorithm."""
 
 from dataclasses import asdict
+from itertools import pairwise
 from typing import Any
 
 from ..model.errors import TracerError, warn
 from ..model.events import Assign
-from ..model.names import label
+from ..model.names import counted, label
 from ..model.problem import Problem
-from ..painters.player import packed_film, page, pooled
+from ..painters.player import packed, packed_samples, packed_scene, page, pooled
 from ..painters.theme import THEMES, theme_of
 from ..replay import moments
 from ..replay.history import History, step_within
 from ..replay.lockstep import in_same_order, lockstep
 from ..replay.sentences import caption
-from ..scene.film import Film
-from ..scene.shapes import Size, Text
-from ..solvers.parts import Algorithm
-from ..views.catalogue import STRIPS, VIEWS, WORKING, available_views
-from ..views.network import is_a_labelled_row
+from ..scene.shapes import Scene, Size
+from ..solvers.trials import quicker
+from ..views.catalogue import VIEWS, WORKING, available_views
+from ..views.key import samples_for
 from ..views.pairs import Pairs
 from ..views.request import Request
 from ..views.roles import click_key
-from ..views.tree import panned_tree_view
-from .choosing import default_views, views_for
-from .legibility import excess_for
 from .options import Options
 from .predictions import questions
+from .stepper_panes import OVERVIEW, first_views, is_low, pane_name, scenes_of
 from .subjects import Subject
 
 MOST_STEPS = 20_000
-_MOST_VALUE_STEPS = 1_400_000  # each step costs in proportion to the problem's values
-_PANE, _BOARD, _LIST = Size(430, 385), Size(340, 350), Size(220, 340)
-_STRIP, _TABLE = Size(620, 78), Size(540, 260)
+_MOST_VALUE_STEPS = 1_400_000  # a step may cost in proportion to the problem's values
+_MOST_NAMED_VALUES = 5_000
 
 
 def stepper_page(subject: Subject, options: Options) -> str:
-    whole = [history for history, _ in subject.searches]
-    values = sum(map(len, whole[0].problem.domains.values()))
+    problem = subject.searches[0][0].problem
+    values = sum(map(len, problem.domains.values()))
     most = max(min(MOST_STEPS, _MOST_VALUE_STEPS // (values or 1)), 20)
-    histories = [history.first(most) for history in whole]
-    several = len(histories) > 1
+    histories = [history.first(most) for history, _ in subject.searches]
+    views, shown = _views(subject, histories, options)
+    scenes = [scenes_of(history, views, options, not histories[1:]) for history in histories]
+    if any(OVERVIEW in own for own in scenes):
+        views.insert(views.index("tree") + 1, OVERVIEW)
+    frames = lockstep(histories) if histories[1:] else None
+    clickable = [view for view, scene in scenes[0].items() if _has_every_value(scene, problem)]
+    asked = questions(histories[0]) if clickable and not frames else []
+    data: dict[str, Any] = {
+        "notice": " ".join(_notices(subject, histories, most)),
+        "views": [[v, pane_name(v, problem), v in shown, is_low(v, problem)] for v in views],
+        "tracks": list(map(_track, histories, scenes)),
+        "lockstep": frames and [packed(_rises(steps)) for steps in zip(*frames, strict=True)],
+        "start": step_within(len(frames) - 1 if frames else len(histories[0]), options.step or 0),
+        "clickable": clickable,
+        "questions": [asdict(question) for question in asked],
+        "names": _names(problem) if values <= _MOST_NAMED_VALUES else {},
+        "queens": problem.picture if problem.has_queens else None,
+        "partners": _partners(problem) if "matching" in views else {},
+    }
+    light, dark = THEMES["light"], THEMES["dark"]
+    if options.theme:
+        light = dark = theme_of(options.theme)
+    return page(label(options.title) if options.title else subject.title, data, light, dark)
 
-    notices = []
-    if (longest := max(map(len, whole))) > most:
-        notices.append(f"Showing the first {most:,} of {longest:,} steps.")
-        warn(f"the stepper shows the first {most:,} of {longest:,} steps")
-    if not all(history.complete for history in whole):
-        notices.append("The search was cut short by its limit on steps.")
-    if several and not in_same_order(histories):
-        notices.append("These searches go in different orders, so they keep pace by nodes.")
 
+def _views(
+    subject: Subject, histories: list[History], options: Options
+) -> tuple[list[str], list[str]]:
+    """All that the reader can choose from, and those that show at first."""
     shown = subject.views(options)
     if "overlay" in shown:
         raise TracerError("the overlay is a picture; export it as .png, .svg or .pdf")
-    if options.view is None and not several:
-        shown = _first_views(histories[0], subject.searches[0][1], options)
+    if options.view is None and not histories[1:]:
+        shown = first_views(histories[0], subject.searches[0][1], options)
     shown = [view for view in shown if view != "code"]  # the page has its own
     shown = shown or ["tree" if histories[0].method.searches else "revisions"]
     views = list(dict.fromkeys(view for history in histories for view in available_views(history)))
     for view in (each for each in shown if each in WORKING and each not in views):
-        VIEWS[view](Request(histories[0], _PANE))  # it says why it has nothing to show
-    views = list(dict.fromkeys([*views, *shown]))
-    problem = histories[0].problem
-    frames = lockstep(histories) if several else None
-    data: dict[str, Any] = {
-        "notice": " ".join(notices),
-        "views": [[v, _pane_name(v, problem), v in shown, _is_low(v, problem)] for v in views],
-        "tracks": [_track(history, views, options) for history in histories],
-        "lockstep": frames,
-        "start": step_within(len(frames) - 1 if frames else len(histories[0]), options.step or 0),
-        "clickable": (
-            clickable := [view for view in ("board", "matching", "values") if view in views]
-        ),
-        "questions": [],
-    }
-    if clickable and not several:
-        data["questions"] = [asdict(question) for question in questions(histories[0])]
-        data["names"] = {
-            click_key(problem, variable, value): f"{label(variable)} = {label(value)}"
-            for variable, domain in problem.domains.items()
-            for value in domain
-        }
-    light, dark = THEMES["light"], THEMES["dark"]
-    if options.theme:
-        light = dark = theme_of(options.theme)
-    roles = {
-        look.role for t in data["tracks"] for pane in t["panes"].values() for look in pane["looks"]
-    }
-    return page(label(options.title) if options.title else subject.title, data, roles, light, dark)
+        VIEWS[view](Request(histories[0], Size(400, 300)))  # it says why it has nothing to show
+    return list(dict.fromkeys([*views, *shown])), shown
 
 
-def _first_views(history: History, algorithm: Algorithm | None, options: Options) -> list[str]:
-    if not history.method.searches:
-        return views_for(history)
-    strips = [view for view in STRIPS if view in available_views(history)]
-    return _main_views(history, algorithm, options) + strips
+def _notices(subject: Subject, histories: list[History], most: int) -> list[str]:
+    notices, (longest, algorithm) = [], max(subject.searches, key=lambda each: len(each[0]))
+    if len(longest) > most:
+        warn(f"the stepper shows the first {most:,} of {len(longest):,} steps")
+        fits = "A smaller problem would fit, and a figure can show any step."
+        is_for_all = bool(longest.tree.solved_at) and longest.tree.solved_at[0] < len(longest)
+        if is_for_all and (steps := longest.tree.solved_at[0]) <= most:
+            fits = f"The search to the first solution would fit: {counted(steps, 'step')}."
+        elif algorithm and (found := quicker(longest.problem, [algorithm], is_for_all, most)):
+            fits = f"Under {found[0]} it would fit: {counted(found[1], 'step')}."
+        notices += [f"Showing the first {most:,} of {len(longest):,} steps.", fits]
+    if not all(history.complete for history, _ in subject.searches):
+        notices.append("The search was cut short by its limit on steps.")
+    if histories[1:] and not in_same_order(histories):
+        notices.append("These searches go in different orders, so they keep pace by nodes.")
+    return notices
 
 
-def _main_views(history: History, algorithm: Algorithm | None, options: Options) -> list[str]:
-    views, available = default_views(history.problem), available_views(history)
-    views = [view for view in views if not excess_for(history.problem, view)]
-    views = list(dict.fromkeys([*views, "tree"]))  # here it can pan
-    shows_arcs = algorithm and (algorithm.revises_arcs or algorithm.first_passes)
-    is_small = len(history.problem.variables) <= 8 and views[0] in ("board", "matching")
-    if "matching" in available and (
-        options.mark_arcs or (shows_arcs and is_small and "constraints" not in views)
-    ):
-        views = ["matching", "tree"]
-    if "no-goods" not in available:
-        return views
-    return ["tree" if algorithm and algorithm.learns else views[0], "no-goods"]
+def _has_every_value(scene: Scene, problem: Problem) -> bool:
+    keys = {key for shape in scene.shapes if "." in (key := getattr(shape, "key", ""))}
+    given = sum(len(problem.domains[variable]) for variable in problem.given)
+    return bool(keys) and len(keys) >= sum(map(len, problem.domains.values())) - given
 
 
-def _pane_name(view: str, problem: Problem) -> str:
-    return (
-        "Map"
-        if view == "board" and problem.outlines
-        else view.replace("-sets", " sets").capitalize()
-    )
+def _names(problem: Problem) -> dict[str, str]:
+    """By click key."""
+    names = {}
+    for place, (variable, domain) in enumerate(problem.domains.items()):
+        names[str(place)] = label(variable)
+        names |= {f"{place}.{n}": f"{label(variable)} = {label(x)}" for n, x in enumerate(domain)}
+    return names
 
 
-def _is_low(view: str, problem: Problem) -> bool:
-    return view in STRIPS or (view == "network" and is_a_labelled_row(problem))
+def _partners(problem: Problem) -> dict[str, str]:
+    """For each value, the places of the variables and values that may go with it."""
+    pairs, found = Pairs(problem), {}
+    rank = {variable: place for place, variable in enumerate(problem.variables)}
+    for variable, domain in problem.domains.items():
+        for value in domain:
+            every = (
+                p for v in pairs.between[variable] for p in pairs.partners((variable, value), v)
+            )
+            places = (n for v, x in every for n in (rank[v], problem.domains[v].index(x)))
+            found[click_key(problem, variable, value)] = packed(places)
+    return found
 
 
-def _pane(history: History, view: str, options: Options) -> Film:
-    is_square = view == "board" and not history.problem.outlines
-    room = _LIST if view == "constraints" else _BOARD if is_square else _PANE
-    if _is_low(view, history.problem):
-        room = _STRIP if view in STRIPS else _STRIP._replace(height=125)
-    elif view == "revisions":
-        room = _TABLE
-    request = Request(history, room, mark_arcs=options.mark_arcs)
-    scene = panned_tree_view(request) if view == "tree" else VIEWS[view](request)
-    film = Film.of(scene, range(len(history) + 1))
-    if view == "matching" and Pairs(history.problem).all_if_clear() is None:
-        width, height = film.size
-        film.size = Size(width, height + 18)
-        film.add(Text(width / 2, height + 9, "Only this step’s lines are drawn.", "note"))
-    return film
+def _rises(numbers: Any) -> list[int]:
+    """Counts that never fall are short as differences."""
+    return [after - before for before, after in pairwise([0, *numbers])]
 
 
-def _track(history: History, views: list[str], options: Options) -> dict[str, Any]:
-    steps, events = range(len(history) + 1), history.events
-    counted = ["nodes", "assignments", "checks", "backtracks"]
-    counted = counted if history.method.searches else ["revisions", "checks"]
-    sentences, lines, counts = [], [], []
-    for state in history.states(steps):
+def _track(history: History, scenes: dict[str, Scene]) -> dict[str, Any]:
+    kinds = ["nodes", "assignments", "checks", "backtracks"]
+    kinds = kinds if history.method.searches else ["revisions", "checks"]
+    counts: dict[str, list[int]] = {kind: [] for kind in kinds if kind != "checks"}
+    sentences, lines = [], []
+    for state in history.states(range(len(history) + 1)):
         sentences.append(caption(history, state))
-        lines.append(history.line_of_code(state))
-        checks = None if history.checks is None else history.checks[state.step]
-        counts.append([checks if name == "checks" else getattr(state, name) for name in counted])
-    own = [view for view in views if view not in WORKING or view in available_views(history)]
-    panes = {name: packed_film(_pane(history, name, options), name == "tree") for name in own}
+        lines.append(history.line_of_code(state) + 1)
+        for kind, numbers in counts.items():
+            numbers.append(getattr(state, kind))
+    if history.checks is not None:
+        counts["checks"] = list(history.checks[: len(history) + 1])
+    texts, picks = pooled(sentences)
     return {
         "name": history.name,
-        "sentences": pooled(sentences),
+        "sentences": [texts, packed(picks)],
         "code": [text for _, text in history.method.code],
-        "lines": lines,
-        "counted": counted,
-        "counts": counts,
-        "panes": panes,
+        "lines": packed(lines),
+        "counts": [
+            [kind, packed(_rises(counts[kind])) if kind in counts else None] for kind in kinds
+        ],
+        "panes": {view: _pane(scene, len(history), view) for view, scene in scenes.items()},
+        "assignments": _assignments(history),
         "marks": {
-            "assignment": moments.steps_of(events, Assign),
-            "dead-end": moments.dead_ends(events),
-            "solution": history.tree.solved_at,
+            "assignment": packed(_rises(moments.steps_of(history.events, Assign))),
+            "dead-end": packed(_rises(moments.dead_ends(history.events))),
+            "solution": packed(_rises(history.tree.solved_at)),
         },
     }
+
+
+def _pane(scene: Scene, last_step: int, view: str) -> dict[str, Any]:
+    data = packed_scene(scene, last_step, follows=view == "tree")
+    return data | {"key": packed_samples(samples_for(data["roles"]))}
+
+
+def _assignments(history: History) -> str:
+    """So that the page can say what is assigned: each one's start, length and value."""
+    problem, numbers = history.problem, []
+    rank = {variable: place for place, variable in enumerate(problem.variables)}
+    given = [(0, len(history) + 1, *choice) for choice in problem.given.items()]
+    made = [(n.start, n.end, n.variable, n.value) for n in history.tree.root.walk() if n.parent]
+    for start, end, variable, value in [*given, *made]:
+        length = int(min(end, len(history) + 1)) - start
+        numbers += [start, length, rank[variable], problem.domains[variable].index(value)]
+    return packed(numbers)

@@ -11,15 +11,15 @@ from matplotlib import font_manager
 from ..model.errors import warn
 from ..model.names import listed
 from ..scene.film import Film
+from ..scene.text import USUAL_FONT
 from .theme import Theme
 
-FALLBACK = "DejaVu Sans"  # it comes with matplotlib
-_PLACEHOLDERS = "Last Resort High-Efficiency"  # so does this, which has a box for everything
+_PLACEHOLDERS = "Last Resort High-Efficiency"  # matplotlib's own, with a box for everything
 
 
 def families(theme: Theme, characters: Iterable[str] = ()) -> list[str]:
     """The installed fonts to write with, first choice first. Others join for what these lack."""
-    names = [name for name in dict.fromkeys([theme.font, FALLBACK]) if _file(name)]
+    names = [name for name in dict.fromkeys([theme.font, USUAL_FONT]) if _file(name)]
     for character in sorted(characters):
         if not _can_write(names, character) and (other := _font_with(character)):
             names.append(other)
@@ -28,7 +28,7 @@ def families(theme: Theme, characters: Iterable[str] = ()) -> list[str]:
 
 def check_font(film: Film, theme: Theme) -> None:
     if not _file(theme.font):
-        warn(f"the font '{theme.font}' is not installed here; {FALLBACK} stands in for it")
+        warn(f"the font '{theme.font}' is not installed here; {USUAL_FONT} stands in for it")
     names = families(theme, film.characters())
     if missing := [c for c in sorted(film.characters()) if not _can_write(names, c)]:
         warn(f"{names[0]} lacks {spelled(missing)}, and no installed font stands in; install one")

@@ -17,6 +17,7 @@ class Style(NamedTuple):
 
 _DASHED, _DOTTED = (4.0, 2.5), (1.2, 2.2)
 # "danger:15" is 15% of that colour on paper. An ink of "auto" is whichever shows best on the fill.
+# A line in the colour "current" is made dark enough to be seen.
 ROLES = {
     "text": Style(),
     "name": Style(bold=True),
@@ -104,6 +105,10 @@ ROLES = {
     "fold": Style("ink:12", "ink:60", 0.9),
     "open-fold": Style("assigned:25", "assigned", 1.8),
     "solved-fold": Style("solved:15", "solved", 1.6),
+    "rejection": Style(ink="danger:85"),
+    "new-rejection": Style(ink="danger", bold=True),
+    "subtree": Style("ink:20", "ink:60", 0.9),
+    "solved-subtree": Style("solved", "solved", 0.9),
     # The working
     "support": Style(None, "ink", 1.7),
     "revised-line": Style(None, "current", 3.4),

@@ -5,7 +5,7 @@ from html import escape
 
 from ..scene.film import Film
 from ..scene.shapes import Box, Line, Look, Shape, Size, Text
-from .fonts import families
+from ..scene.text import USUAL_FONT, has_usual_glyphs
 from .styles import Style
 from .theme import Theme
 from .typesetting import alignment, baselines, number
@@ -28,7 +28,12 @@ def svg_documents(film: Film, theme: Theme, pixels: Size, transparent: bool) -> 
 
 
 def font_stack(theme: Theme, characters: Iterable[str] = ()) -> str:
-    names = dict.fromkeys([theme.font, *families(theme, characters), "Verdana"])
+    others = [USUAL_FONT]
+    if not has_usual_glyphs(characters := list(characters)):
+        from .fonts import families  # it reads the list of all installed fonts
+
+        others = families(theme, characters)
+    names = dict.fromkeys([theme.font, *others, "Verdana"])
     return ", ".join([*(f"'{escape(name)}'" for name in names), "sans-serif"])
 
 

@@ -2,7 +2,7 @@
 
 import re
 from dataclasses import dataclass, fields, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import product
 from pathlib import Path
 
@@ -55,23 +55,43 @@ class Theme:
 
     def _resolved(self, style: Style) -> Style:
         fill, stroke = (name and self._colour(name) for name in (style.fill, style.stroke))
+        if style.stroke == "current":
+            stroke = self._visible(self.current)
         if style.ink == "auto" and fill:
             ink = max((self.ink, self.paper), key=lambda c: abs(_lightness(c) - _lightness(fill)))
         else:
             ink = self._colour(style.ink)
         return style._replace(fill=fill, stroke=stroke, ink=ink)
 
+    def _visible(self, colour: str) -> str:
+        """Mixed with as much ink as gives it a contrast of 3, even on a dark square."""
+        grounds = [_luminance(self._colour(name)) + 0.05 for name in ("paper", "ink:10")]
+        for percent in range(0, 101, 2):
+            own = _luminance(mixed := _mixed(self.ink, colour, percent / 100)) + 0.05
+            if all(max(own / ground, ground / own) >= 3 for ground in grounds):
+                break
+        return mixed
+
     def _colour(self, name: str) -> str:
         base, _, percent = name.partition(":")
-        share = int(percent or 100) / 100
-        pairs = zip(to_rgb(vars(self).get(base, base)), to_rgb(self.paper), strict=True)
-        red, green, blue = (colour * share + paper * (1 - share) for colour, paper in pairs)
-        return to_hex((red, green, blue))
+        return _mixed(vars(self).get(base, base), self.paper, int(percent or 100) / 100)
+
+
+@lru_cache(1024)
+def _mixed(colour: str, ground: str, share: float) -> str:
+    pairs = zip(to_rgb(colour), to_rgb(ground), strict=True)
+    red, green, blue = (own * share + other * (1 - share) for own, other in pairs)
+    return to_hex((red, green, blue))
+
+
+def _luminance(colour: str) -> float:
+    """As the web's rules for contrast define it."""
+    light = [c / 12.92 if c <= 0.04045 else ((c + 0.055) / 1.055) ** 2.4 for c in to_rgb(colour)]
+    return float(0.2126 * light[0] + 0.7152 * light[1] + 0.0722 * light[2])
 
 
 def _lightness(colour: str) -> float:
-    red, green, blue = to_rgb(colour)
-    return float((0.21 * red**2.2 + 0.72 * green**2.2 + 0.07 * blue**2.2) ** (1 / 2.2))
+    return float(_luminance(colour) ** (1 / 2.2))
 
 
 THEMES = {

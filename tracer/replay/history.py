@@ -30,6 +30,7 @@ class History:
     complete: bool = True
     method: Method = field(default_factory=Method)
     flaws: Mapping[int, Flaw] = field(default_factory=dict)  # of false solutions, by step
+    _latest: State | None = field(default=None, init=False)
     _checkpoints: list[State] = field(default_factory=list, init=False)
 
     def __len__(self) -> int:
@@ -76,21 +77,33 @@ class History:
         while len(checkpoints) <= step // self._stride:
             next_step = len(checkpoints) * self._stride
             checkpoints.append(self._advance(checkpoints[-1].copy(), next_step))
-        return self._advance(checkpoints[step // self._stride].copy(), step)
+        start = checkpoints[step // self._stride]
+        if (
+            self._latest and start.step < self._latest.step <= step
+        ):  # steps are often asked in order
+            start = self._latest
+        self._latest = self._advance(start.copy(), step)
+        return self._latest.copy()
 
     def states(self, steps: Iterable[int]) -> Iterator[State]:
         """The state at each of these steps. Each is valid only until the next is asked for."""
         state = None
         for step in steps:
-            if state and 0 <= step - state.step <= self._stride:
-                yield self._advance(state, step)
+            if state and step == state.step + 1:
+                state.apply(self.events[step - 1])
+            elif state and 0 <= step - state.step <= self._stride:
+                self._advance(state, step)
             else:
-                yield (state := self.state(step))
+                state = self.state(step)
+            yield state
 
     def line_of_code(self, state: State) -> int:
         """The line that yields the state's event; -1 if there is none."""
-        lines = {tag: number for number, (tag, _) in enumerate(self.method.code)}
-        return next((lines[tag] for tag in _tags_of(state) if tag in lines), -1)
+        return next((self._lines[tag] for tag in _tags_of(state) if tag in self._lines), -1)
+
+    @cached_property
+    def _lines(self) -> dict[str, int]:
+        return {tag: number for number, (tag, _) in enumerate(self.method.code)}
 
     def constraints_of(self, revise: Revise) -> list[Constraint]:
         return self._by_scope.get(frozenset([revise.variable, *revise.against]), [])
@@ -130,6 +143,8 @@ def _tags_of(state: State) -> Iterator[str]:
     event = state.event
     if event is None:
         yield "start"
+    elif event.kind in ("reject", "assign", "backtrack"):
+        yield event.kind
     elif isinstance(event, Choose):
         yield event.by
     elif isinstance(event, Forbid) and event.learned:

@@ -21,4 +21,6 @@ class Method:
     first_pass: str = ""  # what it enforces before the search
     blames: str = ""  # of a look-back: "leaves", "neighbours" or "conflicts"
     measures: Mapping[str, Measure] = field(default_factory=dict)  # by the heuristic's name
+    orders_values: bool = False  # by a heuristic
+    stops_at_empty: bool = True  # its pruning does
     is_trusted: bool = True  # a user's solver may claim what is not so

@@ -59,6 +59,7 @@ class State:
         self.move_began = 0  # the latest step that tried a value or took an arc
         self.revised: dict[tuple[ArcEnds, int], int] = {}  # on this path: by arc and depth, when
         self.choices: dict[Variable, tuple[Choose, ...]] = {}  # the scores that led to each
+        self.touched: tuple[Variable, ...] = ()  # whose values the latest event has changed
         self.false_steps: Set[int] = frozenset()  # at which a solution is claimed, and is none
         self._latest_revise: Revise | None = None
 
@@ -101,7 +102,7 @@ class State:
     def apply(self, event: Event) -> None:
         """Move on by one event."""
         self.step += 1
-        previous, self.event = self.event, event
+        previous, self.event, self.touched = self.event, event, ()
         if type(event) is Reject or type(event) is Assign:  # most events; quicker than a `case`
             self._try(event)
             return
@@ -111,10 +112,12 @@ class State:
                 if not self.revision:
                     self._latest_revise = None
                 removal = Removal(self.step, self.depth, event, culprits)
+                self.touched = (variable,)
                 for value in values:
                     self.removals[variable, value] = removal
             case Restore(variable, returning, combinations):
                 self._withdraw_from(variable)
+                self.touched += tuple(returning)
                 for future, values in returning.items():
                     for value in values:
                         self.removals.pop((future, value), None)
@@ -148,8 +151,10 @@ class State:
             self._withdraw_from(event.variable)
         if self.withdrawn:  # the search has left whatever lay below this variable
             stays = {event.variable, *self.assignment}
+            self.touched += tuple({c[0] for c in self.failed} - stays)
             self.failed = {c: step for c, step in self.failed.items() if c[0] in stays}
             self.withdrawn.clear()
+        self.touched += (event.variable,)
         self.nodes += 1
         self._latest_revise, self.move_began = None, self.step
         if type(event) is Assign:
@@ -163,6 +168,7 @@ class State:
         while variable in self.assignment:
             latest, value = self.assignment.popitem()
             self.withdrawn[latest] = value
+            self.touched += (latest,)
             self.failed[latest, value] = self.assigned_at.pop(latest)
             if self.revised:
                 self.revised = {k: step for k, step in self.revised.items() if k[1] <= self.depth}

@@ -13,6 +13,7 @@ from ..replay.history import History
 from ..replay.method import Measure, Method
 from ..solvers.algorithms import PARTS
 from ..solvers.assembly import start
+from ..solvers.conventions import ALL_NEIGHBOURS
 from ..solvers.options import SearchOptions
 from ..solvers.parts import Algorithm
 from ..solvers.pseudocode import pseudocode
@@ -55,6 +56,8 @@ def method_of(algorithm: Algorithm | None, problem: Problem, own_choice: bool = 
         listed(dict.fromkeys(part.title for part in algorithm.first_passes)),
         algorithm.look_back.blames if algorithm.look_back else "",
         measures,
+        bool(algorithm.of_kind("value")),
+        ALL_NEIGHBOURS not in algorithm.parts,
     )
 
 

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from html import escape
 
 Row = Sequence[object]
+_CELL = 'style="padding:0.2em 0.7em;text-align:right"'  # some hosts style no table
 
 
 def as_text(rows: Sequence[Row]) -> str:
@@ -23,7 +24,11 @@ def as_text(rows: Sequence[Row]) -> str:
 
 def as_html(rows: Sequence[Row]) -> str:
     def line(row: Row, tag: str) -> str:
-        return "<tr>" + "".join(f"<{tag}>{escape(str(cell))}</{tag}>" for cell in row) + "</tr>"
+        return (
+            "<tr>"
+            + "".join(f"<{tag} {_CELL}>{escape(str(cell))}</{tag}>" for cell in row)
+            + "</tr>"
+        )
 
     body = "".join(line(row, "td") for row in rows[1:])
     return f"<table><thead>{line(rows[0], 'th')}</thead><tbody>{body}</tbody></table>"

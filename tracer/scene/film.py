@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
-from .shapes import HIDDEN, Line, Look, Scene, Shape, Size, Text, at_rest, bounds_of
+from .shapes import HIDDEN, UNSEEN, Line, Look, Scene, Shape, Size, Text, at_rest, bounds_of
 
 
 @dataclass
@@ -25,13 +25,13 @@ class Film:
         now: dict[Shape, Look] = {shape: at_rest(shape) for shape in scene.shapes}
         frames: list[dict[Shape, Look]] = []
         for looks in scene.changes(steps):
-            changed = {s: look for s, look in looks.items() if now.get(s, Look(HIDDEN)) != look}
+            changed = {s: look for s, look in looks.items() if now.get(s, UNSEEN) != look}
             now.update(changed)
             frames.append(changed if frames else dict(now))
         shown = {shape for frame in frames for shape, look in frame.items() if look.role != HIDDEN}
         shapes = sorted((shape for shape in now if shape in shown), key=lambda shape: shape.layer)
         ids = {shape: index for index, shape in enumerate(shapes)}
-        frames[0] = {shape: frames[0].get(shape, Look(HIDDEN)) for shape in shapes}
+        frames[0] = {shape: frames[0].get(shape, UNSEEN) for shape in shapes}
         return cls(
             scene.size,
             [shape.moved(-scene.bounds.left, -scene.bounds.top, 1) for shape in shapes],

@@ -3,10 +3,11 @@
 Lengths are in points, and y runs downwards.
 """
 
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from itertools import filterfalse
 from math import cos, radians, sin
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple, TypeAlias, TypeVar
 
 from .text import LINE_HEIGHT, SMALL, text_width
 
@@ -40,6 +41,9 @@ class Look(NamedTuple):
     cause: int = 0
 
 
+UNSEEN = Look(HIDDEN)
+
+
 @dataclass(eq=False)
 class Box:
     """A rectangle about (x, y), rounded perhaps as far as a circle, with its text in the middle."""
@@ -63,8 +67,11 @@ class Box:
         return Bounds(self.x - dx, self.y - dy, self.x + dx, self.y + dy)
 
     def moved(self, dx: float, dy: float, scale: float) -> "Box":
-        lengths = {n: getattr(self, n) * scale for n in ("width", "height", "radius", "size")}
-        return replace(self, x=self.x * scale + dx, y=self.y * scale + dy, **lengths)
+        twin = _twin(self)
+        twin.x, twin.y, twin.size = self.x * scale + dx, self.y * scale + dy, self.size * scale
+        twin.width, twin.height = self.width * scale, self.height * scale
+        twin.radius = self.radius * scale
+        return twin
 
     @property
     def is_circle(self) -> bool:
@@ -86,7 +93,9 @@ class Line:
         return Bounds(min(xs), min(ys), max(xs), max(ys))
 
     def moved(self, dx: float, dy: float, scale: float) -> "Line":
-        return replace(self, points=[(x * scale + dx, y * scale + dy) for x, y in self.points])
+        twin = _twin(self)
+        twin.points = [(x * scale + dx, y * scale + dy) for x, y in self.points]
+        return twin
 
 
 @dataclass(eq=False)
@@ -108,11 +117,21 @@ class Text:
         return Bounds(left, self.y - half, left + width, self.y + half)
 
     def moved(self, dx: float, dy: float, scale: float) -> "Text":
-        return replace(self, x=self.x * scale + dx, y=self.y * scale + dy, size=self.size * scale)
+        twin = _twin(self)
+        twin.x, twin.y, twin.size = self.x * scale + dx, self.y * scale + dy, self.size * scale
+        return twin
 
 
 Shape: TypeAlias = Box | Line | Text
 Looks: TypeAlias = dict[Shape, Look]
+AnyShape = TypeVar("AnyShape", Box, Line, Text)
+
+
+def _twin(shape: AnyShape) -> AnyShape:
+    """Several times as fast as `copy` or `replace`."""
+    twin = object.__new__(type(shape))
+    vars(twin).update(vars(shape))
+    return twin
 
 
 def painted(role: str, colour: str) -> str:
@@ -125,7 +144,8 @@ def unpainted(role: str) -> str:
 
 
 def at_rest(shape: Shape) -> Look:
-    return Look(shape.role, "" if isinstance(shape, Line) else shape.text)
+    text = "" if isinstance(shape, Line) else shape.text
+    return UNSEEN if shape.role == HIDDEN and not text else Look(shape.role, text)
 
 
 def bounds_of(shapes: Iterable[Shape], margin: float = 0) -> Bounds:
@@ -153,11 +173,29 @@ class Scene:
         return Size(self.bounds.right - self.bounds.left, self.bounds.bottom - self.bounds.top)
 
 
-def returning_to_rest(frames: Iterable[Looks]) -> Iterator[Looks]:
-    """For views that list, at each step, just the shapes that are not at rest."""
-    before: Looks = {}
-    for looks in frames:
-        changed = {shape: look for shape, look in looks.items() if before.get(shape) != look}
-        changed.update((shape, at_rest(shape)) for shape in before if shape not in looks)
-        before = looks
-        yield changed
+class Layers:
+    """For views that list just the shapes that are not at rest: in parts, which have no shape in
+    common and stay until they are replaced, and in a top layer that lasts one step."""
+
+    def __init__(self) -> None:
+        self.parts: dict[Hashable, Looks] = {}
+        self.below: Looks = {}
+        self.top: Looks = {}
+
+    def changed(self, parts: Mapping[Hashable, Looks], top: Looks) -> Looks:
+        below, changed = self.below, Looks()
+        for key, looks in parts.items():
+            before, self.parts[key] = self.parts.get(key, {}), looks
+            if looks == before:
+                continue
+            for shape in before:
+                if shape not in looks:
+                    del below[shape]
+                    changed[shape] = at_rest(shape)
+            changed.update(filterfalse(before.items().__contains__, looks.items()))
+            below.update(looks)
+        for shape in self.top:
+            changed[shape] = below.get(shape) or at_rest(shape)
+        self.top = top
+        changed.update(top)
+        return changed

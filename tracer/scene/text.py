@@ -10,6 +10,7 @@ from fontTools.ttLib import TTFont  # type: ignore[import-untyped]
 
 SMALL = 12.0  # the least that can be read on a slide
 LINE_HEIGHT = 1.2
+USUAL_FONT = "DejaVu Sans"  # it comes with matplotlib
 _LONGEST_WORD = 220
 
 
@@ -19,6 +20,10 @@ def _advances(bold: bool) -> dict[int, float]:
     with TTFont(Path(matplotlib.get_data_path(), "fonts", "ttf", name), lazy=True) as font:
         metrics, em = font["hmtx"].metrics, font["head"].unitsPerEm
         return {code: metrics[glyph][0] / em for code, glyph in font.getBestCmap().items()}
+
+
+def has_usual_glyphs(characters: Iterable[str]) -> bool:
+    return all(ord(character) in _advances(False) for character in characters)
 
 
 @lru_cache(20_000)

@@ -8,7 +8,6 @@ from ..model.names import Variable, equations, label, listed
 from ..replay.history import History
 from ..replay.sentences import taker
 from ..replay.state import State
-from ..solvers.conventions import ALL_NEIGHBOURS
 from ..solvers.parts import Algorithm
 from .support import unjustified
 from .turns import Choice, Solved, Turn
@@ -117,7 +116,11 @@ class Marker:
 
     def _is_another_way_to_a_wipe_out(self, state: State, ours: Turn, theirs: Turn) -> bool:
         """Pruning in another order may come to an empty domain by other prunes, and stop there."""
-        if self.algorithm.look_back or ALL_NEIGHBOURS in self.algorithm.parts or not ours.emptied:
+        if (
+            self.algorithm.look_back
+            or not self.right.history.method.stops_at_empty
+            or not ours.emptied
+        ):
             return False
         if (ours.pruned.keys() - theirs.pruned.keys()) & theirs.restored.keys():
             return False  # it gives back what it never took, so it did leave a prune out

@@ -5,7 +5,7 @@ from functools import cache
 
 from ..replay.history import History
 from ..replay.state import State
-from ..scene.shapes import HIDDEN, Box, Look, Looks, Scene, Shape, Text, returning_to_rest
+from ..scene.shapes import HIDDEN, Box, Layers, Look, Looks, Scene, Shape, Text
 from ..scene.text import balanced, text_height, text_width, widest
 
 _ROW, _BAR = 17, 12
@@ -48,7 +48,8 @@ def bars_view(histories: Sequence[History], frames: Sequence[Sequence[int]], wid
     def changes(numbers: Sequence[int]) -> Iterator[Looks]:
         steps = zip(*map(frames.__getitem__, numbers), strict=True)
         each = map(History.states, histories, steps)
-        return returning_to_rest(map(looks, zip(*each, strict=True)))
+        layers = Layers()
+        return (layers.changed({}, looks(states)) for states in zip(*each, strict=True))
 
     return Scene(shapes, changes)
 

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable
 
 from ..model.errors import TracerError
-from ..model.events import Choose, Forbid, Revise
+from ..model.events import Choose, Forbid, Prune, Revise
 from ..model.names import require_known
 from ..replay.history import History
 from ..scene.shapes import Scene
@@ -71,7 +71,7 @@ def available_views(history: History) -> list[str]:
         "revisions": revises,
         "scores": Choose in history.kinds,
         "conflict-sets": bool(history.method.blames),
-        "domains": variables <= 30 and history.method.searches,
+        "domains": variables <= 30 and history.method.searches and Prune in history.kinds,
         "no-goods": Forbid in history.kinds,
     }
     return [name for name in suitable if suitable[name]]

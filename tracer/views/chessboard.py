@@ -1,6 +1,6 @@
 """Queens on their board. A pruned square names the queen that took it."""
 
-from functools import cache
+from functools import cache, lru_cache
 
 from ..model.mathematics import written
 from ..model.names import Variable, in_natural_order
@@ -40,6 +40,11 @@ _HEADING = 24
 _LEAST_SIDE, _MOST_SIDE = 18, 64
 
 
+@lru_cache(1024)
+def _crossed(cause: int) -> Look:
+    return Look("square-cross", "", cause)
+
+
 def is_a_chessboard(problem: Problem) -> bool:
     squares = range(1, len(problem.variables) + 1)
     on_board = all(value in squares for domain in problem.domains.values() for value in domain)
@@ -48,7 +53,7 @@ def is_a_chessboard(problem: Problem) -> bool:
 
 def chessboard_view(request: Request) -> Scene:
     board = _Board(request)
-    return request.scene(board.shapes, board.looks)
+    return request.scene(board.shapes, board.looks, board.own_looks, board.band_looks)
 
 
 class _Board:
@@ -129,11 +134,10 @@ class _Board:
         line.layer = ACCENTS
         return line
 
-    def looks(self, moment: Moment) -> Looks:
+    def own_looks(self, moment: Moment, variable: Variable) -> Looks:
         result: Looks = {}
-        removals = moment.state.removals
-        for choice, look in moment.values.items():
-            if removal := removals.get(choice):
+        for value, look in moment.roles_of(variable).items():
+            if removal := moment.state.removals.get(choice := (variable, value)):
                 result[self.strike(choice)] = Look(marks.STRIKES[look.role], cause=look.cause)
                 if removal.by_assignment and len(removal.culprits) == 1:
                     role = "just-taken" if look.role == "just-pruned" else "taken"
@@ -142,12 +146,20 @@ class _Board:
                 elif look.role == "just-pruned":
                     result[self.squares[choice]] = Look("lost-square", cause=look.cause)
             elif look.role == "failed":
-                result[self.cross(choice)] = Look("square-cross", cause=look.cause)
+                result[self.cross(choice)] = _crossed(look.cause)
             else:
                 result[self.queen(choice)] = look
+        return result
+
+    def looks(self, moment: Moment) -> Looks:
+        result: Looks = {}
         for culprit, victim in moment.clashes():
-            if victim not in removals:  # a pruned square already names its taker
+            if victim not in moment.state.removals:  # a pruned square already names its taker
                 result[self.attack(culprit, victim)] = Look("clash")
+        return result
+
+    def band_looks(self, moment: Moment) -> Looks:
+        result: Looks = {}
         result.update((self.bands[v], look) for v, look in moment.ends_of_the_arc().items())
         if (current := moment.current) is not None:
             result[self.bands[current]] = Look("current-row")

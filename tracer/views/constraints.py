@@ -10,7 +10,7 @@ from ..model.rules import Rule, rules_of
 from ..scene.shapes import GROUND, HIDDEN, Box, Look, Looks, Scene, Shape, Size, Text
 from ..scene.text import text_height, text_width, wrapped
 from .request import Request
-from .roles import Moment
+from .roles import Moment, scope_key
 
 _TICK = 17  # room for it, in front of an entry
 _AFTER = 9
@@ -98,6 +98,7 @@ def constraint_list(request: Request, frame: Size) -> Scene:
         width, height = entry.size
         y = entry.top - entries[page_of[number].start].top + height / 2
         light = Box(entry.left + width / 2, y, width, height, radius=4, layer=GROUND)
+        light.key = scope_key(request.problem, rules[number].scope)
         tick = Text(entry.left + _TICK / 2, y, "✓", HIDDEN)
         parts.append((light, tick, Text(entry.left + _TICK, y, entry.text, HIDDEN, align="left")))
         shapes += parts[-1]
@@ -112,8 +113,7 @@ def constraint_list(request: Request, frame: Size) -> Scene:
             result[text] = Look("note" if holds else "text", text.text)
             if holds:
                 result[tick] = Look("tick", "✓")
-            if number in at_work:
-                result[light] = Look("at-work")
+            result[light] = Look("at-work" if number in at_work else "text")
         return result
 
     return request.scene(shapes, looks)

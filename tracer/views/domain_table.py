@@ -35,7 +35,8 @@ class _Table:
     ) -> None:
         problem, self.labels = request.problem, Labels(request.problem)
         self.cell_width, self.on_its_side = cell_width, on_its_side
-        self.text = lru_cache(4096)(self._text)
+        self.text, self.heading = lru_cache(4096)(self._text), lru_cache(4096)(self._heading)
+        self.assigned = lru_cache(4096)(self._assigned)
         name_width = _HEADING_WIDTH if on_its_side else cell_width
         self.names = {v: balanced(written(v), name_width) for v in problem.variables}
         headings = ["start"]
@@ -63,12 +64,15 @@ class _Table:
     def _text(self, values: Domain) -> str:
         return domain_text(self.labels.names, values, self.cell_width)
 
+    def _assigned(self, role: str, value: Value) -> Look:
+        return Look(self.labels.role(role, value), self.labels.names[value])
+
     def _largest_cell(self, domains: set[Domain]) -> Size:
         alone = _size([self.labels.names[value] for value in max(domains, key=len)])
         width, height = _size(list(map(self.text, domains)), bold=False)
         return Size(max(width, alone.width), height)
 
-    def heading(self, variable: Variable, value: Value) -> str:
+    def _heading(self, variable: Variable, value: Value) -> str:
         width = self.cell_width if self.on_its_side else _HEADING_WIDTH
         name, value_name = written(variable), self.labels.names[value]
         whole = f"{name} = {value_name}"
@@ -92,7 +96,9 @@ def _domains_seen(request: Request) -> dict[Variable, set[Domain]]:
     history = request.history
     seen = {variable: {domain} for variable, domain in history.problem.domains.items()}
     last = len(history) if request.focus is None else request.focus
-    for state in history.states(range(max(last - _MOST_STEPS, 0), last + 1)):
+    for state in history.states(
+        range(max(last - _MOST_STEPS, 0), last + 1) if Prune in history.kinds else ()
+    ):
         event = state.event
         if isinstance(event, Prune) and len(history.problem.domains[event.variable]) > 3:
             seen[event.variable].add(state.domain(event.variable))
@@ -135,19 +141,32 @@ def domain_view(request: Request) -> Scene:
         stages.append((heading, rule(along + table.stage / 2), cells))
         shapes += [heading, stages[-1][1], *cells.values()]
 
+    earlier: dict[int, tuple[object, Looks]] = {}  # a stage above the latest stays as it is
+
     def looks(moment: Moment) -> Looks:
-        path, result = [(v, moment.state.assignment[v]) for v in moment.state.path], Looks()
+        state, result = moment.state, Looks()
+        path = [(variable, state.assignment[variable]) for variable in state.path]
         depths = range(len(path) + 1)[-table.stages :]
-        for (heading, line, cells), depth in zip(stages, depths, strict=False):
-            text = table.heading(*path[depth - 1]) if depth else "start"
-            result[heading] = Look("name" if depth == len(path) else "text", text)
-            result[line] = Look("guide")
-            result.update(
-                (cells[v], look) for v, look in _stage_looks(table, moment, depth).items()
+        for number, ((heading, line, cells), depth) in enumerate(zip(stages, depths, strict=False)):
+            stamp = depth < len(path) and (
+                depth,
+                state.assigned_at[path[depth][0]],
+                moment.is_solved,
             )
+            if stamp and earlier.get(number, (None,))[0] == stamp:
+                result.update(earlier[number][1])
+                continue
+            text = table.heading(*path[depth - 1]) if depth else "start"
+            own: Looks = {cells[v]: look for v, look in _stage_looks(table, moment, depth).items()}
+            own[heading], own[line] = (
+                Look("name" if depth == len(path) else "text", text),
+                Look("guide"),
+            )
+            earlier[number] = stamp, own
+            result.update(own)
         return result
 
-    return request.scene(shapes, looks)
+    return request.scene(shapes, of_path=looks)
 
 
 def _stage_looks(table: _Table, moment: Moment, depth: int) -> dict[Variable, Look]:
@@ -165,8 +184,8 @@ def _stage_looks(table: _Table, moment: Moment, depth: int) -> dict[Variable, Lo
     for variable, values in state.problem.domains.items():
         if variable in path:
             value, is_new = path[variable], depth and variable == next(reversed(path))
-            role = moment.values[variable, value].role if is_new else "settled"
-            looks[variable] = Look(table.labels.role(role, value), table.labels.names[value])
+            role = moment.roles_of(variable)[value].role if is_new else "settled"
+            looks[variable] = table.assigned(role, value)
             continue
         if variable in lost:
             values = tuple(value for value in values if value not in lost[variable])

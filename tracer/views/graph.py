@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from ..model.names import Variable
 from ..model.rules import common_rule
 from ..scene.geometry import Array, clearance, connect, outline, points_along
 from ..scene.shapes import ACCENTS, Box, Line, Look, Looks, Scene, Shape, Size, Text
@@ -40,7 +41,7 @@ def graph_view(request: Request) -> Scene:
                 result[lines[first, second]] = Look(role)
         return result
 
-    return request.scene(shapes, looks)
+    return request.scene(shapes, looks, graph.own_looks)
 
 
 class Graph:
@@ -68,14 +69,18 @@ class Graph:
         shapes = [*joints, *self.bodies, *self._lettering]
         return [*shapes, beneath(shapes, self.footnote)] if self.footnote else shapes
 
-    def looks(self, moment: Moment) -> Looks:
-        result, node = self.tokens.looks(moment), self.layout.index
-        assignment = moment.state.assignment
-        for variable, value in assignment.items():
+    def own_looks(self, moment: Moment, variable: Variable) -> Looks:
+        result, assignment = self.tokens.looks(moment, variable), moment.state.assignment
+        region = self.regions[self.layout.index[variable]]
+        if variable in assignment:
             role = "current-region" if variable == moment.current else "painted-region"
-            result[self.regions[node[variable]]] = Look(self.tokens.labels.role(role, value))
-        if moment.current is not None and moment.current not in assignment:
-            result[self.regions[node[moment.current]]] = Look("current-oval")
+            result[region] = Look(self.tokens.labels.role(role, assignment[variable]))
+        elif variable == moment.current:
+            result[region] = Look("current-oval")
+        return result
+
+    def looks(self, moment: Moment) -> Looks:
+        result, node = Looks(), self.layout.index
         if moment.stuck is not None:
             stuck = node[moment.stuck]
             result[self.regions[stuck]] = Look("empty-oval")

@@ -71,7 +71,7 @@ def _numbered(coordinates: list[float]) -> dict[float, int]:
 
 def grid_view(request: Request) -> Scene:
     grid = _Grid(request)
-    return request.scene(grid.shapes, grid.looks)
+    return request.scene(grid.shapes, grid.looks, grid.own_looks)
 
 
 class _Grid:
@@ -195,22 +195,25 @@ class _Grid:
     def _ring(self, variable: Variable) -> Box:
         return Box(self.cells[variable].x, self.cells[variable].y, *self.cell_size, layer=MARKS)
 
+    def own_looks(self, moment: Moment, variable: Variable) -> Looks:
+        result, roles = Looks(), moment.roles_of(variable)
+        domain = self.problem.domains[variable]
+        if variable not in moment.state.assignment:
+            for value, look in roles.items() if len(domain) > 1 else ():
+                result.update(self._candidate_looks(self.candidates[variable, value], look))
+            return result
+        value = moment.state.assignment[variable]
+        is_given = len(domain) == 1 or variable in self.problem.given
+        role = "given" if is_given else f"{roles[value].role}-cell"
+        if value in self.labels.colours:
+            role = self.labels.role("painted-region", value)
+        result[self.cells[variable]] = Look(role, self.labels.names[value], roles[value].cause)
+        if len(domain) > 1:
+            result.update((self.candidates[variable, x], Look(HIDDEN)) for x in domain)
+        return result
+
     def looks(self, moment: Moment) -> Looks:
-        result: Looks = {}
-        assignment = moment.state.assignment
-        for choice, look in moment.values.items():
-            if choice[0] not in assignment and choice in self.candidates:
-                result.update(self._candidate_looks(self.candidates[choice], look))
-        for variable, value in assignment.items():
-            domain, look = self.problem.domains[variable], moment.values[variable, value]
-            is_given = len(domain) == 1 or variable in self.problem.given
-            role = "given" if is_given else f"{look.role}-cell"
-            if value in self.labels.colours:
-                role = self.labels.role("painted-region", value)
-            result[self.cells[variable]] = Look(role, self.labels.names[value], look.cause)
-            if len(domain) > 1:
-                result.update((self.candidates[variable, x], Look(HIDDEN)) for x in domain)
-        result.update((self.ring(v), look) for v, look in moment.ends_of_the_arc().items())
+        result: Looks = {self.ring(v): look for v, look in moment.ends_of_the_arc().items()}
         if (current := moment.current) is not None:
             result[self.ring(current)] = Look("current-row")
         if (stuck := moment.stuck) is not None:

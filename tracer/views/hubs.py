@@ -6,7 +6,7 @@ from ..scene.text import text_width, wrapped
 from .layout import Layout
 from .notes import rule_in_small_print
 from .request import Request
-from .roles import Moment
+from .roles import Moment, scope_key
 
 _WIDEST_HUB = 105
 _MOST_NOTES = 12
@@ -27,10 +27,16 @@ def hub_texts(layout: Layout) -> list[str]:
 
 
 def hub_boxes(layout: Layout) -> list[Box]:
-    return [Box(0, 0, text_width(t) + 10, 22, "hub", t, radius=2) for t in hub_texts(layout)]
+    keys = (scope_key(layout.problem, hub.scope) for hub in layout.hubs)
+    return [
+        Box(0, 0, text_width(text) + 10, 22, "hub", text, radius=2, key=key)
+        for text, key in zip(hub_texts(layout), keys, strict=True)
+    ]
 
 
 def hub_looks(layout: Layout, boxes: list[Box], moment: Moment) -> Looks:
+    if not boxes:
+        return {}
     at_work = set(map(id, moment.at_work()))
     return {
         box: Look("active-hub", box.text)

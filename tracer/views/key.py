@@ -1,6 +1,6 @@
 """The key: a sample and a few words for each mark that a picture uses."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from ..scene.film import Film
@@ -98,6 +98,7 @@ ENTRIES = {
     "square-cross": Entry("failed", _cross, 4),
     "cross": Entry("failed", _cross, 4),
     "leaf": Entry("rejected", _cross, 4),
+    "rejection": Entry("rejected", _glyph("×"), 4),
     "skipped-leaf": Entry("skipped", _cross, 4),
     "skipped": Entry("skipped", _token, 5),
     "empty-row": Entry("no value left", _band, 2),
@@ -133,6 +134,8 @@ ENTRIES = {
     "at-work": Entry("at work", _band, 2),
     "tick": Entry("satisfied", _glyph("✓")),
     "jump": Entry("jump, from a conflict set", _arrow("jump-head"), 4),
+    "subtree": Entry("nodes below it", _triangle, 5),
+    "solved-subtree": Entry("nodes below it, with a solution", _triangle, 5),
     "fold": Entry("folded nodes, by area", _triangle, 5),
     "open-fold": Entry("folded nodes, by area", _triangle, 5),
     "solved-fold": Entry("folded, with a solution", _triangle, 5),
@@ -169,6 +172,14 @@ def key_for(picture: Film, width: float, lines: int = 1) -> Film:
                         at_rest(shape) if keys[number] == key else Look(HIDDEN)
                     )
     return film
+
+
+def samples_for(roles: Iterable[str]) -> list[tuple[str, list[Shape]]]:
+    """Each meaning, with shapes about the origin."""
+    entries = (
+        (role, ENTRIES[unpainted(role)]) for role in _explained(dict.fromkeys(sorted(roles)))
+    )
+    return [(entry.meaning, entry.sample(role)) for role, entry in entries]
 
 
 def _roles_by_frame(picture: Film) -> Iterator[dict[str, None]]:

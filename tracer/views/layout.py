@@ -3,9 +3,9 @@
 from collections.abc import Iterator, Sequence
 from functools import cached_property
 from itertools import combinations
-from math import ceil, pi, sqrt
+from math import ceil, comb, pi, sqrt
+from typing import TYPE_CHECKING, Any
 
-import networkx as nx
 import numpy as np
 
 from ..model.problem import Problem
@@ -13,6 +13,9 @@ from ..model.rules import Rule, rules_of
 from ..scene.geometry import Array
 from ..scene.shapes import Size
 from .remembering import remembered
+
+if TYPE_CHECKING:
+    import networkx as nx
 
 _MOST_IN_A_LINE = 4
 _MOST_TO_SEARCH = 16
@@ -40,22 +43,27 @@ class Layout:
             for variable in hub.scope
         ]
         self.count = len(self.index) + len(self.hubs)
-        self.graph: nx.Graph[int] = nx.empty_graph(self.count)
-        self.graph.add_edges_from([*self.pairs, *self.spokes])
+
+    @cached_property
+    def graph(self) -> "nx.Graph[int]":
+        graph: nx.Graph[int] = _networkx().empty_graph(self.count)
+        graph.add_edges_from([*self.pairs, *self.spokes])
+        return graph
 
     @cached_property
     def suits_a_ring(self) -> bool:
         """Small and tangled: on a ring, at least no line passes under anything."""
         if self.problem.positions or not 4 <= self.count <= _MOST_TO_SEARCH:
             return False
-        return bool(nx.density(self.graph) > 0.8 or not nx.is_planar(self.graph))
+        density = (len(self.pairs) + len(self.spokes)) / comb(self.count, 2)
+        return density > 0.8 or not _networkx().is_planar(self.graph)
 
     @cached_property
     def is_a_row(self) -> bool:
         """A short chain, or a pair."""
         if self.problem.positions or self.count > _MOST_IN_A_LINE:
             return False
-        return self.count < 3 or (nx.is_tree(self.graph) and len(self._ends) == 2)
+        return self.count < 3 or (_networkx().is_tree(self.graph) and len(self._ends) == 2)
 
     @property
     def _ends(self) -> list[int]:
@@ -97,7 +105,7 @@ class Layout:
     def _springs(
         self, seed: int, start: dict[int, Array] | None = None, fixed: bool = False
     ) -> Array:
-        graph = self.graph.copy()
+        nx, graph = _networkx(), self.graph.copy()
         # A slack thread through the pieces keeps them from flying apart.
         nx.add_path(graph, sorted(map(min, nx.connected_components(graph))), weight=0.6)
         pinned = list(start) if start and fixed else None
@@ -108,7 +116,11 @@ class Layout:
     def _candidates(self) -> list[Array]:
         if self.is_a_row:
             ends = self._ends
-            order = list(nx.dfs_preorder_nodes(self.graph, ends[0])) if self.count > 2 else ends
+            order = (
+                list(_networkx().dfs_preorder_nodes(self.graph, ends[0]))
+                if self.count > 2
+                else ends
+            )
             return [np.array([(order.index(n), 0.0) for n in range(self.count)]).reshape(-1, 2)]
         layouts = [ring(self.count, Size(1, 1)), *map(self._springs, range(12))]
         return [turned for layout in layouts for turned in _turns(layout)]
@@ -130,6 +142,13 @@ class Layout:
         length = np.linalg.norm(span, axis=1).mean()
         tightest = min(room, 1.5 * gaps.min()) + 1e-3
         return round(float(0.5 * crossings - np.log(tightest) + 0.25 * np.log(length + 1)), 5)
+
+
+def _networkx() -> Any:
+    """It takes a fifth of a second to load, and a board or a ring does without it."""
+    import networkx
+
+    return networkx
 
 
 def layout_of(problem: Problem, as_pairs: bool = False) -> Layout:

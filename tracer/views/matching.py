@@ -1,8 +1,8 @@
 """The matching diagram: a line joins two values that the constraints allow together."""
 
 from collections.abc import Iterator
-from functools import cache
-from itertools import combinations, islice, product
+from functools import cache, lru_cache
+from itertools import islice, product, repeat
 
 import numpy as np
 
@@ -25,6 +25,7 @@ from .tokens import Tokens
 
 _MOST_LINES_A_STEP = 400
 _MOST_SPILL = 40
+_STEP_LINK = Look("step-link")
 
 ShapeLooks = Iterator[tuple[Shape, Look]]
 
@@ -34,7 +35,9 @@ def matching_view(request: Request) -> Scene:
     room, smaller = request.room, request
     for _ in range(3):
         diagram = _Diagram(smaller)
-        scene = request.scene(diagram.shapes, diagram.looks)
+        scene = request.scene(
+            diagram.shapes, diagram.looks, diagram.tokens.looks, diagram.lasting_looks
+        )
         spill = [max(side - most, 0) for side, most in zip(scene.size, room, strict=True)]
         if not 0 < max(spill) < _MOST_SPILL:
             break
@@ -66,6 +69,7 @@ class _Diagram:
         # These shapes are made when a step first needs them.
         self.link, self.clash = cache(self._link), cache(self._clash)
         self.arrow, self.cut = cache(self._arrow), cache(_cut)
+        self.links_within = lru_cache(256)(self._links_within)
 
         self.every_pair = self.pairs.all_if_clear()
         lines = [self.link(frozenset(pair)) for pair in self.every_pair or ()]
@@ -90,6 +94,14 @@ class _Diagram:
         ends = [(self.boxes[choice], self.ovals[choice[0]].inward) for choice in (one, other)]
         ports = [rim(t, (t.x + inward[0], t.y + inward[1])) for t, inward in ends if inward]
         return Line(ports) if len(ports) == 2 else connect(ends[0][0], ends[1][0], self.obstacles)
+
+    def _links_within(self, path: tuple[Choice, ...]) -> list[Line]:
+        """Those of a path are those of the path above it, and its last value's."""
+        if not path:
+            return []
+        *earlier, last = path
+        own = (choice for choice in earlier if choice in self.pairs.partners(last, choice[0]))
+        return self.links_within(path[:-1]) + [self.link(frozenset([c, last])) for c in own]
 
     def _clash(self, pair: frozenset[Choice]) -> Line:
         line = self._link(pair)
@@ -142,12 +154,16 @@ class _Diagram:
         return lines + [Line([(one.x, one.y), (other.x, other.y)]) for one, other in pairs]
 
     def looks(self, moment: Moment) -> Looks:
-        looks = self.tokens.looks(moment)
-        looks.update(self._link_looks(moment))
-        looks.update(self._variable_looks(moment))
+        looks = dict(self._link_looks(moment)) if self.every_pair is not None else {}
         looks.update(self._reason_looks(moment))
         if self.verdict:
             looks.update(self._inconsistent_arcs(moment, self.verdict))
+        return looks
+
+    def lasting_looks(self, moment: Moment) -> Looks:
+        """Not the lines if all are drawn, since then even a rejection makes some fade."""
+        looks = dict(self._variable_looks(moment))
+        looks.update(self._link_looks(moment) if self.every_pair is None else ())
         return looks
 
     def _link_looks(self, moment: Moment) -> ShapeLooks:
@@ -168,15 +184,13 @@ class _Diagram:
             return
         if self.every_pair is None:
             for pair in islice(self._pairs_that_matter(moment), _MOST_LINES_A_STEP):
-                if all(map(is_open, pair)):
-                    yield self.link(frozenset(pair)), Look("step-link")
+                yield self.link(frozenset(pair)), _STEP_LINK
         for pair in self.every_pair or ():
             if not all(map(is_open, pair)):
                 yield self.link(frozenset(pair)), Look("faded-link")
         chosen = self.tokens.labels.link("solved-link" if moment.is_solved else "chosen-link")
-        for one, other in combinations(assignment.items(), 2) if len(assignment) < 100 else ():
-            if other[0] in self.pairs.between[one[0]] and self.pairs.allows(one, other):
-                yield self.link(frozenset([one, other])), Look(chosen)
+        path = tuple(assignment.items()) if len(assignment) < 100 else ()
+        yield from zip(self.links_within(path), repeat(Look(chosen)))
         for combination, step in moment.state.forbidden.items():
             if len(combination) == 2:
                 line = self.link(combination)
@@ -184,25 +198,25 @@ class _Diagram:
                 yield self.cut(line), Look("cut", cause=step)
 
     def _pairs_that_matter(self, moment: Moment) -> Iterator[Pair]:
-        """In fog: those of an arc that is revised, or else of the variable whose turn it is."""
+        """In fog: those of an arc that is revised, or else of the value that looks ahead."""
         arcs, variable = moment.revised_arcs()[-1:], moment.current
         if not moment.state.step:
             variable = next(iter(self.problem.to_assign), None)
-        if not arcs and variable is not None:
+        looks_ahead = variable in moment.state.assignment and Prune in moment.history.kinds
+        if not arcs and variable is not None and (looks_ahead or not moment.step):
             arcs = [(variable, neighbour) for neighbour in self.pairs.between[variable]]
         return self._pairs_of(moment, arcs)
 
     def _pairs_of(self, moment: Moment, arcs: list[tuple[Variable, Variable]]) -> Iterator[Pair]:
         state = moment.state
 
-        def live(variable: Variable) -> list[Choice]:
-            is_assigned = variable in state.assignment
-            values = [state.assignment[variable]] if is_assigned else state.domain(variable)
-            return [(variable, value) for value in values]
-
         for first, second in arcs:
-            if second in self.pairs.between[first]:
-                yield from (p for p in product(live(first), live(second)) if self.pairs.allows(*p))
+            is_assigned = first in state.assignment
+            for value in [state.assignment[first]] if is_assigned else state.domain(first):
+                partners = self.pairs.partners((first, value), second)
+                if second in state.assignment:
+                    partners = [each for each in partners if each[1] == state.assignment[second]]
+                yield from (((first, value), p) for p in partners if p not in state.removals)
 
     def _variable_looks(self, moment: Moment) -> ShapeLooks:
         yield from ((self.ovals[v].outline, look) for v, look in moment.ends_of_the_arc().items())
@@ -219,8 +233,14 @@ class _Diagram:
         state, event = moment.state, moment.state.event
         for pair in () if self.verdict else moment.clashes():  # not with the arcs
             removal = state.removals.get(pair[1])
-            is_earlier = removal and not moment.is_fresh(removal)
+            is_earlier = removal and pair[1] not in moment.fresh
             yield self.clash(frozenset(pair)), Look("earlier-clash" if is_earlier else "clash")
+        if (
+            type(event) is Reject
+            and len(event.because) == 1
+            and type(event.constraint) is not NoGoods
+        ):
+            return
         for arc in () if state.revision else moment.revised_arcs():  # it would hide the evidence
             yield from zip(self.arrow(*arc), moment.arrow_roles, strict=True)
         yield from hub_looks(self.layout, self.hubs, moment).items()

@@ -65,7 +65,7 @@ def network_view(request: Request) -> Scene:
                 result[line], result[head] = (Look(f"{standing[key]}-{p}") for p in ("arc", "head"))
         return result
 
-    return request.scene(graph.shapes_with(joints), looks)
+    return request.scene(graph.shapes_with(joints), looks, graph.own_looks)
 
 
 def _rule_texts(layout: Layout) -> list[str]:

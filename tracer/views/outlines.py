@@ -53,11 +53,15 @@ def map_view(request: Request) -> Scene:
         line.layer = ACCENTS
         return line, arrowhead(line)
 
+    def own_looks(moment: Moment, variable: Variable) -> Looks:
+        result, assignment = tokens.looks(moment, variable), moment.state.assignment
+        if variable in assignment:
+            role = tokens.labels.role("painted-region", assignment[variable])
+            result[regions[variable]] = Look(role)
+        return result
+
     def looks(moment: Moment) -> Looks:
-        result = tokens.looks(moment)
-        for variable, value in moment.state.assignment.items():
-            result[regions[variable]] = Look(tokens.labels.role("painted-region", value))
-        result.update((clash(*pair), Look("clash")) for pair in moment.clashes())
+        result: Looks = {clash(*pair): Look("clash") for pair in moment.clashes()}
         for arc in moment.revised_arcs():
             result.update(zip(arrow(*arc), moment.arrow_roles, strict=True))
         if (current := moment.current) is not None:
@@ -67,7 +71,7 @@ def map_view(request: Request) -> Scene:
             result[names[stuck]] = Look("alarm", names[stuck].text)
         return result
 
-    return request.scene(shapes, looks)
+    return request.scene(shapes, looks, own_looks)
 
 
 def _outline(polygon: Array, role: str, layer: int) -> Line:

@@ -1,6 +1,7 @@
 """The lines of a matching diagram, before they are drawn."""
 
 from collections.abc import Iterator
+from functools import lru_cache
 from itertools import product
 
 from ..model.constraint import Constraint
@@ -28,6 +29,7 @@ class Pairs:
                 shared = self.between[first].setdefault(second, [])
                 self.between[second][first] = shared
                 shared.append(constraint)
+        self.partners = lru_cache(8192)(self._partners)
         rank = {variable: place for place, variable in enumerate(problem.variables)}
         self.neighbours = [(a, b) for a in rank for b in self.between[a] if rank[a] < rank[b]]
 
@@ -36,6 +38,11 @@ class Pairs:
             return all(c.holds(dict([one, other])) for c in self.between[one[0]].get(other[0], ()))
         except ConstraintError:  # a pair that the search never had to test
             return False
+
+    def _partners(self, choice: Choice, other: Variable) -> list[Choice]:
+        """The values of a neighbour that may go with this one."""
+        theirs = self.problem.domains[other] if other in self.between[choice[0]] else ()
+        return [(other, value) for value in theirs if self.allows(choice, (other, value))]
 
     def allowed(self, first: Variable, second: Variable) -> Iterator[Pair]:
         own, theirs = ([(v, x) for x in self.problem.domains[v]] for v in (first, second))

@@ -1,11 +1,12 @@
 """What a view is asked to draw, and how it answers."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
+from ..model.names import Variable
 from ..model.problem import Problem
 from ..replay.history import History
-from ..scene.shapes import Looks, Scene, Shape, Size, returning_to_rest
+from ..scene.shapes import Layers, Looks, Scene, Shape, Size
 from .roles import Moment
 
 # Views are laid out with text of 12 pt, in their room divided by the first of these that suits.
@@ -38,13 +39,26 @@ class Request:
         """The room as each zoom leaves it, smallest first."""
         return (Size(self.room.width / zoom, self.room.height / zoom) for zoom in zooms)
 
-    def scene(self, shapes: list[Shape], looks: Callable[[Moment], Looks]) -> Scene:
-        """`looks` lists, for any moment, the shapes that are not at rest."""
-
-        history = self.history
+    def scene(
+        self,
+        shapes: list[Shape],
+        looks: Callable[[Moment], Looks] | None = None,
+        of_variable: Callable[[Moment, Variable], Looks] | None = None,
+        of_path: Callable[[Moment], Looks] | None = None,
+    ) -> Scene:
+        """Each function lists the shapes that are not at rest, and is asked only when they may
+        have changed: `of_variable` for one variable's own shapes, `of_path` for those that a mere
+        rejection leaves alone, and `looks`, which has the last word, at every step."""
 
         def changes(steps: Sequence[int]) -> Iterator[Looks]:
-            moments = (Moment(history, state, self.whole_moves) for state in history.states(steps))
-            return returning_to_rest(map(looks, moments))
+            layers, moment = Layers(), None
+            for state in self.history.states(steps):
+                moment = Moment(self.history, state, self.whole_moves, moment)
+                parts: dict[Hashable, Looks] = {}
+                if of_variable:
+                    parts = {variable: of_variable(moment, variable) for variable in moment.touched}
+                if of_path and not moment.is_quiet:
+                    parts[None] = of_path(moment)
+                yield layers.changed(parts, looks(moment) if looks else {})
 
         return Scene(shapes, changes)

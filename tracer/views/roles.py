@@ -1,9 +1,7 @@
 """The part that each variable and value plays at a step. Views share it, so they agree."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass
-from functools import cached_property
-from itertools import pairwise
+from collections.abc import Iterable, Iterator
+from itertools import pairwise, takewhile
 
 from ..model.constraint import Conjunction, Constraint
 from ..model.events import (
@@ -24,29 +22,36 @@ from ..replay.state import Removal, State
 from ..scene.shapes import Look
 
 Choice = tuple[Variable, Value]
+_Rejection = tuple[dict[Value, Look], list[Value]]
 
 
-@dataclass
 class Moment:
     """A state, as one frame shows it. A frame of a `whole_move` tells of all its prunes."""
 
-    history: History
-    state: State
-    whole_move: bool = False
-
-    @property
-    def current(self) -> Variable | None:
-        """The variable whose turn it is. It alone is gold, in every view."""
-        match self.state.event:
-            case None | Solution():
-                return None
-            case Assign(variable) | Reject(variable) | Restore(variable) | Choose(variable):
-                return variable
-            case Backtrack(_, to):
-                return to
-        if self.state.depth:
-            return next(reversed(self.state.assignment))
-        return self.state.revision.variable if self.state.revision else None
+    def __init__(
+        self,
+        history: History,
+        state: State,
+        whole_move: bool = False,
+        before: "Moment | None" = None,
+    ) -> None:
+        self.history, self.state, self.whole_move = history, state, whole_move
+        self.step, self.event = state.step, state.event
+        self.current = _whose_turn(state)  # it alone is gold, in every view
+        self.fresh = {} if type(self.event) is Reject else self._fresh_removals()
+        # The roles of a rejected variable's values, and the one value whose role will change.
+        self._earlier: _Rejection | None = before._rejection if before else None
+        self._rejection: _Rejection | None = None
+        self._own: set[Variable] = {self.current, *state.touched, *dict(self.fresh.keys())}
+        # What may look different from the frame before: views spend their time on just that.
+        self.touched: Iterable[Variable] = history.problem.variables
+        self.is_quiet = False  # one more value is rejected, and that is all
+        if before and before.step == self.step - 1 and self.step < len(history):
+            self.is_quiet = (
+                type(self.event) is type(before.event) is Reject and not state.touched[1:]
+            )
+            if Solution not in (type(self.event), type(before.event)):
+                self.touched = (self._own | before._own) - {None}
 
     @property
     def stuck(self) -> Variable | None:
@@ -67,37 +72,47 @@ class Moment:
         flaw = self.history.flaws.get(self.state.step)
         return flaw.broken if flaw else None
 
-    def is_fresh(self, removal: Removal) -> bool:
-        """Is this prune what the frame is about?"""
-        event = self.state.event
-        if isinstance(event, Forbid) and event.learned:
-            return False
-        if not isinstance(event, Prune | EmptyDomain | Forbid):
-            return False
-        if self.whole_move:
-            return removal.step > self.state.move_began
-        return removal.step >= self.state.step - isinstance(event, EmptyDomain)
+    def _fresh_removals(self) -> dict[Choice, Removal]:
+        """The values whose pruning the frame is about."""
+        state, event = self.state, self.event
+        if not isinstance(event, Prune | EmptyDomain | Forbid) or getattr(event, "learned", False):
+            return {}
+        first = state.move_began if self.whole_move else state.step - isinstance(event, EmptyDomain)
+        latest = takewhile(lambda item: item[1].step >= first, reversed(state.removals.items()))
+        return dict(reversed([*latest]))
 
-    @cached_property
-    def values(self) -> dict[Choice, Look]:
-        """The role and cause of each value that is assigned, has failed, or is pruned."""
-        state, current = self.state, self.current
-        looks = {choice: Look("failed", cause=step) for choice, step in state.failed.items()}
-        for choice, removal in state.removals.items():
-            looks[choice] = Look(
-                "just-pruned" if self.is_fresh(removal) else "pruned", "", removal.step
-            )
-        for variable, value in state.assignment.items():
-            role = "solved" if self.is_solved else "current" if variable == current else "assigned"
-            if (variable, value) not in state.removals:
-                role = "false-value" if self.broken and variable in self.broken.scope else role
-                role = "given-value" if variable in state.problem.given else role
-                looks[variable, value] = Look(role, cause=state.assigned_at[variable])
-        if state.step == len(self.history) and (found := self.history.finding) and found.solution:
-            looks = dict.fromkeys(found.solution.items(), Look("solved")) | looks
-        if isinstance(state.event, Reject):
-            looks[state.event.variable, state.event.value] = Look("rejected", cause=state.step)
+    def roles_of(self, variable: Variable) -> dict[Value, Look]:
+        """The role and cause of each of its values that is assigned, has failed, or is pruned."""
+        state, event, looks = self.state, self.event, dict[Value, Look]()
+        values: Iterable[Value] = state.problem.domains[variable]
+        if self.is_quiet and variable == self.current and self._earlier:
+            looks, values = self._earlier
+        for value in values:
+            choice = variable, value
+            if removal := state.removals.get(choice):
+                role = "just-pruned" if choice in self.fresh else "pruned"
+                looks[value] = Look(role, "", removal.step)
+            elif step := state.failed.get(choice):
+                looks[value] = Look("failed", "", step)
+        if variable in state.assignment:
+            if (variable, state.assignment[variable]) not in state.removals:
+                look = Look(self._role_of_assigned(variable), "", state.assigned_at[variable])
+                looks[state.assignment[variable]] = look
+        elif self.step == len(self.history) and (found := self.history.finding) and found.solution:
+            looks[found.solution[variable]] = Look("solved")
+        if type(event) is Reject and event.variable == variable:
+            looks[event.value] = Look("rejected", "", self.step)
+            self._rejection = looks, [event.value]
         return looks
+
+    def _role_of_assigned(self, variable: Variable) -> str:
+        if variable in self.state.problem.given:
+            return "given-value"
+        if type(self.event) is not Solution:
+            return "current" if variable == self.current else "assigned"
+        if self.broken and variable in self.broken.scope:
+            return "false-value"
+        return "solved" if self.is_solved else "assigned"
 
     def clashes(self) -> Iterator[tuple[Choice, Choice]]:
         """Each assigned value that is to blame at this step, with the value that it rules out."""
@@ -110,20 +125,16 @@ class Moment:
             scope = [variable for variable in self.broken.scope if variable in state.assignment]
             yield from pairwise((variable, state.assignment[variable]) for variable in scope)
         elif isinstance(event, Prune | EmptyDomain) and not state.revision:
-            for victim, removal in state.removals.items():
-                wanted = (
-                    self.is_fresh(removal) if isinstance(event, Prune) else victim[0] == self.stuck
-                )
-                if wanted and removal.by_assignment:
+            emptied = ((c, r) for c, r in state.removals.items() if c[0] == self.stuck)
+            for victim, removal in self.fresh.items() if isinstance(event, Prune) else emptied:
+                if removal.by_assignment:
                     yield from ((culprit, victim) for culprit in removal.culprits.items())
 
     def revised_arcs(self) -> list[tuple[Variable, Variable]]:
         """The arcs, from loser to supporter, that are being revised or have just taken values."""
         if revise := self.state.revision:
             return [(revise.variable, other) for other in revise.against]
-        fresh = (
-            r for r in self.state.removals.values() if not r.by_assignment and self.is_fresh(r)
-        )
+        fresh = (removal for removal in self.fresh.values() if not removal.by_assignment)
         arcs = (
             (r.prune.variable, v) for r in fresh for v in r.prune.because if v not in r.culprits
         )
@@ -151,7 +162,7 @@ class Moment:
             return [self.broken]
         if self.state.revision:
             return self.history.constraints_of(self.state.revision)
-        fresh = (r.prune.constraint for r in self.state.removals.values() if self.is_fresh(r))
+        fresh = (removal.prune.constraint for removal in self.fresh.values())
         reasons = [event.constraint] if isinstance(event, Reject) else fresh
         return [
             part
@@ -160,7 +171,25 @@ class Moment:
         ]
 
 
+def _whose_turn(state: State) -> Variable | None:
+    event = state.event
+    if isinstance(event, Reject | Assign | Restore | Choose):
+        return event.variable
+    if isinstance(event, Backtrack):
+        return event.to
+    if event is None or isinstance(event, Solution):
+        return None
+    if state.depth:
+        return next(reversed(state.assignment))
+    return state.revision.variable if state.revision else None
+
+
 def click_key(problem: Problem, variable: Variable, *value: Value) -> str:
     """What a click stands for: "2" is the third variable, and "2.0" its first value."""
     places = [problem.variables.index(variable), *map(problem.domains[variable].index, value)]
     return ".".join(map(str, places))
+
+
+def scope_key(problem: Problem, scope: Iterable[Variable]) -> str:
+    """What pointing at a constraint lights: "on 0 2" is the first and the third variable."""
+    return " ".join(["on", *(click_key(problem, variable) for variable in scope)])

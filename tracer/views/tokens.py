@@ -17,6 +17,8 @@ from .roles import Choice, Moment, click_key
 
 TOKEN = 19.0  # its height, and the width of one that holds a single letter
 GAP = 3.0
+_PASSED_OVER = Look("passed-over")
+_MARKS = {role: Look(mark) for role, mark in (marks.STRIKES | marks.CROSSES).items()}
 _WIDEST_LINE = 190
 _LEAST_TO_CLOSE_UP = 11
 _RANGE_SLOTS = 7  # enough for a run in each state
@@ -36,6 +38,7 @@ class Tokens:
         self.boxes: dict[Choice, Box] = {}
         self._slots: dict[Variable, list[Box]] = {}  # for domains that are shown as ranges
         self._strike, self._cross = cache(marks.strike), cache(marks.corner_cross)
+        self._token = lru_cache(2048)(self._token_looks)
 
     def text(self, value: Value) -> str:
         name = self.labels.names[value]
@@ -83,28 +86,28 @@ class Tokens:
             box.key = f"{key}.{place}"
             self.boxes[variable, value] = box
 
-    def looks(self, moment: Moment) -> Looks:
-        values = {
-            (variable, value): Look("passed-over")
-            for variable in moment.state.assignment
-            for value in self.problem.domains[variable]
-        } | moment.values
+    def looks(self, moment: Moment, variable: Variable) -> Looks:
+        domain, roles = self.problem.domains[variable], moment.roles_of(variable)
+        if variable in moment.state.assignment:
+            roles = dict.fromkeys(domain, _PASSED_OVER) | roles
         looks: Looks = {}
-        for choice, look in values.items():
-            if box := self.boxes.get(choice):
-                looks[box] = Look(self.labels.role(look.role, choice[1]), box.text, look.cause)
-                looks.update(self._marks(box, look.role))
-        for variable, slots in self._slots.items():
-            ranges = _ranges(variable, self.problem.domains[variable], values, len(slots))
-            for box, look in zip(slots, ranges, strict=False):
+        if slots := self._slots.get(variable):
+            for box, look in zip(slots, _ranges(domain, roles, len(slots)), strict=False):
                 looks[box] = look
                 looks.update(self._marks(box, look.role))
+            return looks
+        for value, look in roles.items():
+            looks.update(self._token(variable, value, look))
         return looks
+
+    def _token_looks(self, variable: Variable, value: Value, look: Look) -> Looks:
+        box, (role, _, cause) = self.boxes[variable, value], look
+        return {box: Look(self.labels.role(role, value), box.text, cause), **self._marks(box, role)}
 
     def _marks(self, box: Box, role: str) -> Looks:
         if role in marks.STRIKES:
-            return {self._strike(box): Look(marks.STRIKES[role])}
-        return {self._cross(box): Look(marks.CROSSES[role])} if role in marks.CROSSES else {}
+            return {self._strike(box): _MARKS[role]}
+        return {self._cross(box): _MARKS[role]} if role in marks.CROSSES else {}
 
 
 @lru_cache(4096)
@@ -139,13 +142,13 @@ def _rows(sizes: Sequence[Size], width: float) -> list[list[Size]]:
     return rows
 
 
-def _ranges(
-    variable: Variable, domain: Sequence[int], values: dict[Choice, Look], most: int
-) -> Iterator[Look]:
+def _ranges(domain: Sequence[int], roles: dict[Value, Look], most: int) -> Iterator[Look]:
     """Runs of values in one state. If they are too many, the pruned ones are left out first."""
 
+    plain = Look("value")
+
     def look_of(value: int) -> Look:
-        return values.get((variable, value), Look("value"))
+        return roles.get(value, plain)
 
     found = [
         (role, run)

@@ -21,7 +21,6 @@ from ..scene.shapes import (
     Point,
     Scene,
     Shape,
-    Size,
     Text,
     bounds_of,
 )
@@ -37,7 +36,7 @@ from .tree_layout import LABEL, Plan, TreePlanner, Twig
 _WIDEST_PORT = radians(32)
 _MOST_STRETCH = 1.7
 _ROOT = 9
-_PANNED_ROW = 40
+_MOST_PANS, _SURE_TO_BE_IN_SIGHT = 1.6, 0.7  # in widths of the room
 
 
 def tree_view(request: Request) -> Scene:
@@ -71,16 +70,26 @@ def _fitted(request: Request, planner: TreePlanner) -> tuple[TreePlanner, Plan, 
     return planner, folded(planner, room, rows, request.focus), 1
 
 
-def panned_tree_view(request: Request) -> Scene:
-    """For a reader who can pan: fitted to the room if nothing must fold, else as big as it is."""
+def panned_tree_view(request: Request) -> Scene | None:
+    """For a reader who can pan: the whole tree, if every path can be seen from its root."""
     planner = TreePlanner(request.history)
-    rows, width = rows_of(planner), request.room.width * 1.4
-    options = scales(max(min(row_in(request.room.height, rows), 44), AMPLE_ROW), rows)
-    if plans := whole([planner], options[:2], width):
-        return stated_first(drawn(planner, plans[0], 0), request)
-    room = Size(1e6, (rows + 1) * _PANNED_ROW)
-    plans = whole([planner], scales(_PANNED_ROW, rows)[1:2], room.width)
-    return drawn(planner, plans[0] if plans else folded(planner, room, rows, None), 0)
+    rows, (width, height) = rows_of(planner), request.room
+    options = [scale for scale in scales(min(row_in(height, rows), 44), rows) if scale.labelled]
+    tries = [(scale, width) for scale in options[:2]] + [
+        (s, width * _MOST_PANS) for s in options[1:]
+    ]
+    for scale, most in tries:
+        plans = whole([planner], [scale], most)
+        if plans and _widest_path(plans[0].root) <= width * _SURE_TO_BE_IN_SIGHT:
+            scene = drawn(planner, plans[0], 0)
+            is_stated = request.states_the_problem and scene.size.width <= width
+            return stated_first(scene, request) if is_stated else scene
+    return None
+
+
+def _widest_path(twig: Twig, x: float = 0, left: float = 0, right: float = 0) -> float:
+    left, right = min(left, x), max(right, x)
+    return max((_widest_path(c, x + c.x, left, right) for c in twig.children), default=right - left)
 
 
 def drawn(planner: TreePlanner, plan: Plan, width: float, overlap: Overlap | None = None) -> Scene:
@@ -105,6 +114,7 @@ class _Part(NamedTuple):
     first: int
     last: float
     looks: Callable[[int], Looks]
+    is_a_node: bool = False
 
 
 class _Drawing:
@@ -112,7 +122,7 @@ class _Drawing:
         self, history: History, plan: Plan, stretch: float, overlap: Overlap | None
     ) -> None:
         self.events, self.tree, self.labels = history.events, history.tree, Labels(history.problem)
-        self.scale, self.stretch, self.overlap = plan.scale, stretch, overlap
+        self.history, self.scale, self.stretch, self.overlap = history, plan.scale, stretch, overlap
         self.shapes: list[Shape] = []
         self.parts: list[_Part] = []
         self.boxes: dict[Node, Box] = {}
@@ -120,10 +130,13 @@ class _Drawing:
     def changes(self, steps: Sequence[int]) -> Iterator[Looks]:
         waiting = sorted(self.parts, key=lambda part: part.first, reverse=True)
         active: list[_Part] = []
+        before = -1
         for step in steps:
+            is_quiet, before = step == before + 1 and only_rejects(self.history, step), step
             while waiting and waiting[-1].first <= step:
                 active.append(waiting.pop())
-            yield {shape: look for part in active for shape, look in part.looks(step).items()}
+            due = [part for part in active if not part.is_a_node] if is_quiet else active
+            yield {shape: look for part in due for shape, look in part.looks(step).items()}
             active = [part for part in active if part.last > step]
 
     def add(self, twig: Twig, x: float, y: float, parent: Box | None) -> None:
@@ -152,7 +165,10 @@ class _Drawing:
         def looks(step: int) -> Looks:
             result: Looks = {wiped: Look("emptied", "∅")} if is_wiped else {}
             if node.parent:
-                role = "skipped" if is_skipped else self._role(node, step)
+                role = "skipped" if is_skipped else node_role(self.history, node, step)
+                role = (
+                    "explored" if self.overlap and role == "dead-end" else role
+                )  # grey looks pale
                 result[box] = Look(self.labels.role(role, node.value), twig.text, node.start)
                 result[edge] = Look(self._edge_role(role, step < node.end))
             if twig.below and step >= (
@@ -162,32 +178,7 @@ class _Drawing:
                 result[below] = Look(role, twig.below, moment)
             return result
 
-        self.parts.append(_Part(node.start, self.tree.next_try(node.end), looks))
-
-    def _role(self, node: Node, step: int) -> str:
-        event = self.events[step - 1]
-        if 0 < node.solved_at <= step and (isinstance(event, Solution) or step >= node.end):
-            return "solved"
-        if 0 < node.false_at <= step:
-            return "false-value"
-        if step < node.end:
-            has_the_turn = (
-                self.tree.node_at(step) is node and self.tree.latest_try(step) == node.start
-            )
-            return "current" if has_the_turn and not self._is_going_back(step) else "assigned"
-        if self._is_going_back(step) and self.tree.latest_try(step) < node.end:
-            turn = event.to if isinstance(event, Backtrack) else cast(Restore, event).variable
-            if turn == node.variable:
-                return "withdrawn"
-        if node.emptied_at:
-            return "wiped-out"
-        is_dead_end = node.dead_end_at and not node.children and not node.rejects
-        return (
-            "dead-end" if is_dead_end and not self.overlap else "explored"
-        )  # grey would look pale
-
-    def _is_going_back(self, step: int) -> bool:
-        return isinstance(self.events[step - 1], Backtrack | Restore)
+        self.parts.append(_Part(node.start, self.tree.next_try(node.end), looks, True))
 
     def _edge_role(self, node_role: str, is_on_the_path: bool) -> str:
         if node_role == "skipped":
@@ -266,6 +257,30 @@ class _Drawing:
             }
 
         self.parts.append(_Part(twig.step, twig.step, looks))
+
+
+def only_rejects(history: History, step: int) -> bool:
+    """Does this step reject one more value of a variable, and so leave every node as it was?"""
+    before, event = history.events[max(step - 2, 0) : step] if step > 1 else (None, None)
+    return type(event) is Reject and type(before) is Reject and event.variable == before.variable
+
+
+def node_role(history: History, node: Node, step: int) -> str:
+    event = history.events[step - 1]
+    if 0 < node.solved_at <= step and (isinstance(event, Solution) or step >= node.end):
+        return "solved"
+    if 0 < node.false_at <= step:
+        return "false-value"
+    latest, is_going_back = history.tree.latest_try(step), isinstance(event, Backtrack | Restore)
+    if step < node.end:
+        return "current" if latest == node.start and not is_going_back else "assigned"
+    if is_going_back and latest < node.end:
+        turn = event.to if isinstance(event, Backtrack) else cast(Restore, event).variable
+        if turn == node.variable:
+            return "withdrawn"
+    if node.emptied_at:
+        return "wiped-out"
+    return "dead-end" if node.dead_end_at and not (node.children or node.rejects) else "explored"
 
 
 def _port(box: Box, other: Box) -> Point:

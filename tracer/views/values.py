@@ -74,8 +74,7 @@ def values_view(request: Request) -> Scene:
         left += width + _PADDING
 
     def looks(moment: Moment) -> Looks:
-        result = tokens.looks(moment)
-        result.update((bands[v], look) for v, look in moment.ends_of_the_arc().items())
+        result: Looks = {bands[v]: look for v, look in moment.ends_of_the_arc().items()}
         if (current := moment.current) is not None:
             result[bands[current]] = Look("current-band")
         if (stuck := moment.stuck) is not None:
@@ -85,7 +84,7 @@ def values_view(request: Request) -> Scene:
                 result[signs[stuck]] = Look("alarm", "∅")
         return result
 
-    return request.scene(shapes, looks)
+    return request.scene(shapes, looks, tokens.looks)
 
 
 def _best_columns(request: Request, tokens: Tokens) -> tuple[list[_Column], float]:

@@ -1,17 +1,12 @@
-/** Which part of a picture shows: pan by dragging, zoom, and keep a point in sight. */
+const LEAST_SCALE = 11.1 / 12; // pictures have text of 12, and a pane shows none under 11 px
+
+/** Which part of a picture shows: pan by dragging, zoom, and keep some points in sight. */
 class Camera {
-  constructor(svg, [width, height], leastScale, onMove) {
-    Object.assign(this, { svg, width, height, leastScale, onMove });
+  constructor(svg, [width, height], onMove) {
+    Object.assign(this, { svg, width, height, onMove });
     this.x = this.y = 0;
     this.zoomed = null; // the scale that the reader chose, if any
     this.room = { width: 0, height: 0 };
-    new ResizeObserver(([entry]) => {
-      this.room = entry.contentRect;
-      // With a size in per cent, every label would be laid out again at every step.
-      Object.assign(svg.style, { width: `${this.room.width}px`, height: `${this.room.height}px` });
-      this.move();
-      if (this.target) this.follow(this.target);
-    }).observe(svg.parentNode);
     svg.addEventListener("pointerdown", (event) => this.drag(event));
     svg.addEventListener("wheel", (event) => {
       if (!event.ctrlKey && !event.metaKey) return; // a plain wheel scrolls the notebook
@@ -21,13 +16,20 @@ class Camera {
     }, { passive: false });
   }
 
+  resize(width, height, mostScale) {
+    Object.assign(this, { room: { width, height }, mostScale });
+    // With a size in per cent, every label would be laid out again at every step.
+    Object.assign(this.svg.style, { width: `${width}px`, height: `${height}px` });
+    this.move();
+    if (this.targets) this.follow(this.targets);
+  }
+
   get fitting() {
-    return Math.min(this.room.width / this.width, this.room.height / this.height, 2);
+    return Math.min(this.room.width / this.width, this.room.height / this.height, this.mostScale);
   }
 
   get scale() {
-    const readable = Math.max(0.9, Math.min(this.room.height / this.height, 1.4));
-    return this.zoomed ?? (this.fitting >= this.leastScale ? this.fitting : readable);
+    return this.zoomed ?? Math.max(this.fitting, LEAST_SCALE);
   }
 
   get sight() {
@@ -42,8 +44,8 @@ class Camera {
     this.x = within(x, width, this.width);
     this.y = within(y, height, this.height);
     this.svg.setAttribute("viewBox", `${this.x} ${this.y} ${width} ${height}`);
-    this.svg.parentNode.classList.toggle("larger", this.scale > this.fitting * 1.001);
-    this.onMove(this.x, this.x + width);
+    this.svg.parentNode.classList.toggle("larger", this.scale > this.fitting * 1.005);
+    this.onMove(this.x);
   }
 
   zoom(factor, atX = this.room.width / 2, atY = this.room.height / 2) {
@@ -57,16 +59,20 @@ class Camera {
   fit() {
     this.zoomed = this.zoomed === this.fitting ? null : this.fitting;
     this.move();
-    if (this.target) this.follow(this.target);
+    if (this.targets) this.follow(this.targets);
   }
 
-  follow([x, y]) {
-    this.target = [x, y];
+  /** Move as little as brings the points into sight. If they do not all fit, the last one wins. */
+  follow(points) {
+    this.targets = points;
+    if (!(this.scale > this.fitting)) return;
     const [width, height] = this.sight;
-    const keep = (at, from, seen) =>
-      at > from + seen * 0.15 && at < from + seen * 0.85 ? from : at - seen / 2;
-    const [left, top] = [keep(x, this.x, width), keep(y, this.y, height)];
-    if (this.scale > this.fitting && (left !== this.x || top !== this.y)) this.move(left, top);
+    let [left, top] = [this.x, this.y];
+    for (const [x, y] of points) {
+      left = Math.max(Math.min(left, x - 52), x + 22 - width); // the rows' names are at the left
+      top = Math.max(Math.min(top, y - 16), y + 28 - height);
+    }
+    if (left !== this.x || top !== this.y) this.move(left, top);
   }
 
   drag(start) {

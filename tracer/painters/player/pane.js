@@ -1,8 +1,9 @@
 const SVG = "http://www.w3.org/2000/svg";
-const STRIP = 250; // a wide picture is cut into strips, and only those in sight are drawn
+const data = JSON.parse(document.getElementById("data").textContent);
+const byId = (id) => document.getElementById(id);
 
 function fromTemplate(id) {
-  return document.getElementById(id).content.firstElementChild.cloneNode(true);
+  return byId(id).content.firstElementChild.cloneNode(true);
 }
 
 function svgElement(name, attributes = {}) {
@@ -11,32 +12,64 @@ function svgElement(name, attributes = {}) {
   return element;
 }
 
+/** The numbers in a string that Python's `packed` made. */
+function unpacked(text) {
+  const [numbers, base, digits] = [[], data.digits.length >> 1, new Uint8Array(128)];
+  [...data.digits].forEach((digit, place) => (digits[digit.charCodeAt(0)] = place));
+  for (let i = 0, number = 0, unit = 1; i < text.length; i++) {
+    const digit = digits[text.charCodeAt(i)];
+    number += (digit % base) * unit;
+    unit *= base;
+    if (digit >= base) continue;
+    numbers.push(number);
+    [number, unit] = [0, 1];
+  }
+  return numbers;
+}
+
+/** The same, for numbers that were packed as their rises. */
+function summed(text) {
+  let total = 0;
+  return unpacked(text).map((rise) => (total += rise));
+}
+
+function shapeMarkup([outline]) {
+  return `<g>${outline && `<${outline.replaceAll("`", '"')}/>`}</g>`;
+}
+
+function dress(group, role, cause = 0) {
+  const classes = new Set([role.split("--")[0], role]); // a colour's role keeps its state too
+  group.setAttribute("class", [...classes, ...(cause ? ["linked"] : [])].join(" "));
+}
+
+function write(group, text, [, x, y, size, anchor]) {
+  for (const old of group.querySelectorAll("text")) old.remove();
+  (text ? text.split("\n") : []).forEach((line, row, lines) => {
+    const baseline = y + size * ((row - (lines.length - 1) / 2) * 1.2 + 0.35);
+    const label = svgElement("text", { x, y: baseline, "font-size": size, "text-anchor": anchor });
+    label.textContent = line;
+    group.append(label);
+  });
+}
+
 /** One picture. Its shapes are made once; a step changes the look of a few. */
 class Pane {
   constructor(film, view, label, low) {
-    this.film = film;
-    this.element = fromTemplate("pane");
+    Object.assign(this, { film, view, label, low, element: fromTemplate("pane"), step: -1 });
     this.element.dataset.view = view;
     this.svg = this.element.querySelector("svg");
     this.svg.setAttribute("aria-label", label);
-    const width = Math.max(150, Math.min(film.size[0], 480));
-    this.element.style.flex = `${width} 1 ${width * 0.58}px`;
-    if (low) Object.assign(this.element.style, { order: view === "network" ? 0 : 1, flex: "1 0 100%", minHeight: `${film.size[1] * 1.2}px` });
-    this.step = -1;
-    this.looks = new Int32Array(film.shapes.length).fill(-1);
+    const texts = film.looks[1].split("\t");
+    this.styles = unpacked(film.looks[0]).map((role, place) => [film.roles[role], texts[place]]);
+    this.looks = new Int32Array(film.shapes.length); // look 0 is hidden
+    this.causes = new Int32Array(film.shapes.length);
     this.drawn = this.looks.slice();
+    this.numbers = unpacked(film.frames);
+    this.starts = [0]; // of each frame among the numbers
     this.undo = [];
     this.makeShapes();
-    this.camera = new Camera(this.svg, film.size, film.focus ? 0.66 : 0, (left, right) => {
-      // Strips out of sight leave the document: merely hidden, they would still be laid out.
-      const seen = this.strips.filter((strip) => strip.right > left - 60 && strip.left < right + 60);
-      const groups = [...seen.map((strip) => strip.group), this.pinned];
-      for (const old of [...this.svg.children]) if (!groups.includes(old)) old.remove();
-      groups.forEach((group, place) => {
-        if (!group.parentNode) this.svg.insertBefore(group, this.svg.children[place] ?? null);
-      });
-      this.pinned.setAttribute("transform", `translate(${Math.max(left, 0)} 0)`);
-    });
+    this.camera = new Camera(this.svg, film.size, (left) =>
+      this.pinned.setAttribute("transform", `translate(${Math.max(left, 0)} 0)`));
     const [closer, further, fit] = this.element.querySelectorAll("button");
     closer.onclick = () => this.camera.zoom(1.5);
     further.onclick = () => this.camera.zoom(1 / 1.5);
@@ -44,73 +77,67 @@ class Pane {
   }
 
   makeShapes() {
-    const { shapes, size, frames, looks } = this.film;
+    const [{ shapes }, order] = [this.film, unpacked(this.film.order)];
     const holder = svgElement("g");
-    holder.innerHTML = shapes.map(([outline]) => `<g>${outline && `<${outline}/>`}</g>`).join("");
-    this.groups = [...holder.children];
+    holder.innerHTML = order.map((id) => shapeMarkup(shapes[id])).join("");
+    this.groups = [];
+    [...holder.children].forEach((group, place) => (this.groups[order[place]] = group));
     this.pinned = svgElement("g", { class: "pinned" }); // row names stay in sight
-    const strips = new Map();
-    shapes.forEach(([, left, right, , , fontSize, , key], id) => {
-      const group = this.groups[id];
+    this.groups.forEach((group, id) => {
+      const key = shapes[id][5];
+      dress(group, "hidden");
       group.shape = id;
-      if (key) group.dataset.key = key;
-      if (looks[frames[0][2 * id + 1]][0] === "row-name") return this.pinned.append(group);
-      const place = right - left > STRIP ? -1 : Math.floor(left / STRIP);
-      const name = size[0] > 1600 ? `${place} ${Boolean(fontSize)}` : "";
-      if (!strips.has(name)) strips.set(name, { group: svgElement("g"), left, right });
-      const strip = strips.get(name);
-      Object.assign(strip, { left: Math.min(strip.left, left), right: Math.max(strip.right, right) });
-      strip.group.append(group);
+      if (key) group.dataset[key.startsWith("on") ? "scope" : "key"] = key.replace("on ", "");
     });
-    this.strips = [...strips.values()];
-    if (strips.has("")) this.svg.append(strips.get("").group, this.pinned);
+    this.svg.append(holder, this.pinned);
   }
 
   show(step) {
-    const { frames, focus, shapes } = this.film;
     const touched = new Set();
-    const apply = (pairs) => {
-      for (let i = 0; i < pairs.length; i += 2) {
-        touched.add(pairs[i]);
-        this.looks[pairs[i]] = pairs[i + 1];
-      }
+    const set = (id, look, cause) => {
+      touched.add(id);
+      [this.looks[id], this.causes[id]] = [look, cause];
     };
     while (this.step < step) {
-      const pairs = frames[++this.step];
-      this.undo[this.step] ??= pairs.map((n, i) => (i % 2 ? this.looks[pairs[i - 1]] : n));
-      apply(pairs);
+      const [start, before] = [this.starts[++this.step], []];
+      const end = (this.starts[this.step + 1] = start + 1 + 3 * this.numbers[start]);
+      for (let i = start + 1; i < end; i += 3) {
+        const [id, look, back] = [this.numbers[i], this.numbers[i + 1], this.numbers[i + 2]];
+        before.push(id, this.looks[id], this.causes[id]);
+        set(id, look, back && this.step - back + 1);
+      }
+      this.undo[this.step] = before;
     }
-    while (this.step > step) apply(this.undo[this.step--]);
-    for (const id of touched) if (this.looks[id] !== this.drawn[id]) this.draw(id);
-    if (focus) {
-      let latest = step;
-      while (latest > 0 && focus[latest] < 0) latest--;
-      const id = latest ? focus[latest] : focus.find((each) => each >= 0);
-      if (id >= 0) this.camera.follow(shapes[id].slice(3, 5));
+    while (this.step > step) {
+      const before = this.undo[this.step--];
+      for (let i = 0; i < before.length; i += 3) set(before[i], before[i + 1], before[i + 2]);
     }
+    for (const id of touched) this.draw(id);
+    if (this.film.followed) this.follow(touched);
   }
 
   draw(id) {
-    const [role, text, cause] = this.film.looks[this.looks[id]];
-    const group = this.groups[id];
-    const classes = new Set([role.split("--")[0], role]); // a colour's role keeps its state too
-    group.setAttribute("class", [...classes, ...(cause ? ["linked"] : [])].join(" "));
-    if (text !== (this.film.looks[this.drawn[id]]?.[1] ?? "")) {
-      const [, , , x, y, size, anchor] = this.film.shapes[id];
-      for (const old of group.querySelectorAll("text")) old.remove();
-      (text ? text.split("\n") : []).forEach((line, row, lines) => {
-        const baseline = y + size * ((row - (lines.length - 1) / 2) * 1.2 + 0.35);
-        const label = svgElement("text", { x, y: baseline, "font-size": size, "text-anchor": anchor });
-        label.textContent = line;
-        group.append(label);
-      });
-    }
+    const [role, text] = this.styles[this.looks[id]];
+    const oldText = this.styles[this.drawn[id]][1];
+    dress(this.groups[id], role, this.causes[id]);
+    if (role === "row-name") this.pinned.append(this.groups[id]);
+    if (role === "root") this.root = id;
+    if (text !== oldText) write(this.groups[id], text, this.film.shapes[id]);
     this.drawn[id] = this.looks[id];
+  }
+
+  /** Keep the root in sight, and the place that the step is about. */
+  follow(touched) {
+    const roleOf = (id) => this.styles[this.looks[id]][0].split("--")[0];
+    const latest = (ids) => ids.reduce((a, b) => (this.causes[b] > (this.causes[a] ?? -1) ? b : a), undefined);
+    const about = [...touched].filter((id) => this.film.followed.includes(roleOf(id)));
+    const others = [...touched].filter((id) => this.causes[id] && roleOf(id) !== "hidden");
+    const ids = [this.root, latest(about) ?? latest(others)].filter((id) => id !== undefined);
+    this.camera.follow(ids.map((id) => this.film.shapes[id].slice(1, 3)));
   }
 
   /** The step that explains the shape under the pointer, or 0. */
   causeAt(target) {
-    const id = target.closest("g")?.shape;
-    return id === undefined ? 0 : this.film.looks[this.looks[id]][2];
+    return this.causes[target.closest("g")?.shape] ?? 0;
   }
 }

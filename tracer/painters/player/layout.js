@@ -1,0 +1,36 @@
+const GAP = 6;
+const WIDEST_NEED = 460; // a picture that is wider than this pans
+const CODE_WIDTH = 245;
+
+/**
+ * Share out a track's room, so that no text is too small to read. The pseudocode gives way first,
+ * down to its one lit line. Then panes wrap, if the height allows, and the rest become tabs.
+ * `panes` are in the order in which they stand, and `wanted` in that in which they get room.
+ */
+function planLayout(panes, wanted, width, height, hasCode) {
+  const need = (pane) => Math.min(pane.film.size[0], WIDEST_NEED) * LEAST_SCALE + GAP;
+  const total = (row) => row.reduce((sum, pane) => sum + need(pane), -GAP);
+  const tall = panes.filter((pane) => !pane.low);
+  const codeBeside = hasCode && total(tall) + CODE_WIDTH <= width;
+  const room = codeBeside ? width - CODE_WIDTH : width;
+  const lowScale = (pane) => Math.max(Math.min(room / pane.film.size[0], 1.25), LEAST_SCALE);
+  const lows = panes.filter((pane) => pane.low).map((pane) => [pane, room, pane.film.size[1] * lowScale(pane)]);
+  const leastHeight = Math.min(Math.max(0, ...tall.map((pane) => pane.film.size[1])), 350) * LEAST_SCALE + 1;
+  const free = Math.max(height - lows.reduce((sum, [, , own]) => sum + own + GAP, 0), leastHeight);
+
+  const rowsOf = (chosen) => tall.filter((pane) => chosen.includes(pane)).reduce((rows, pane) => {
+    if (rows.length && total([...rows.at(-1), pane]) <= room) rows.at(-1).push(pane);
+    else rows.push([pane]);
+    return rows;
+  }, []);
+  const chosen = [];
+  for (const pane of wanted.filter((each) => tall.includes(each))) {
+    if (rowsOf([...chosen, pane]).length <= Math.max(1, Math.floor(free / leastHeight))) chosen.push(pane);
+  }
+  const rows = rowsOf(chosen);
+  const sizes = rows.flatMap((row) => row.map((pane) => {
+    const share = need(pane) / (total(row) + GAP);
+    return [pane, Math.floor(share * (room + GAP)) - GAP, (free + GAP) / rows.length - GAP];
+  }));
+  return { codeBeside, sizes: [...sizes, ...lows], tabs: chosen.length < tall.length ? tall : [] };
+}
