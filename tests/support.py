@@ -75,3 +75,12 @@ def first_step(run, kind):
 def awkward_problem():
     domains = dict.fromkeys(AWKWARD_NAMES, ("$y$", "{#}"))
     return tracer.Problem(domains, ["a_1 != `$x$`", "`<b>` != `&`"], title="100% {odd} ~^")
+
+
+# Of seven-regions under forward checking.
+WIPE_OUT = "C has no value left: B = b took b, and F = r took r."
+FRAMES = 12  # the start, ten values and the solution
+
+
+def pdf_pages(tool, path):
+    return tool("pdftotext", "-raw", path, "-").split("\f")[:-1]

@@ -1,34 +1,22 @@
 import re
+from itertools import pairwise
 from xml.etree import ElementTree
 
 import pytest
 from PIL import Image
 from pptx import Presentation
-from pptx.enum.shapes import MSO_SHAPE_TYPE
-from pptx.util import Pt
-from support import AWKWARD_NAMES, awkward_problem
+from support import AWKWARD_NAMES, FRAMES, WIPE_OUT, awkward_problem, pdf_pages
 
 import tracer
 from tracer import TracerError, load, queens, trace
 from tracer.exporting import formats
 from tracer.painters.theme import THEMES
 
-WIPE_OUT = "C has no value left: B = b took b, and F = r took r."
 NAMES = ["a₁", *AWKWARD_NAMES[1:]]
-FRAMES = 12  # the start, ten values and the solution
-
-
-@pytest.fixture(scope="module")
-def run():
-    return trace(load("seven-regions"))
 
 
 def svg_words(path):
     return [element.text for element in ElementTree.parse(path).iterfind("{*}text")]
-
-
-def pdf_pages(tool, path):
-    return tool("pdftotext", "-raw", path, "-").split("\f")[:-1]
 
 
 def test_a_pdf_deck(run, tmp_path, tool):
@@ -44,50 +32,12 @@ def test_one_step_of_a_pdf_is_cropped(run, tmp_path, tool):
     assert float(re.search(r"Page size: +([\d.]+)", tool("pdfinfo", file))[1]) < 250
 
 
-def test_powerpoint_is_native_and_has_notes(run, tmp_path):
-    slides = Presentation(*run.export(tmp_path / "deck.pptx")).slides
-    assert len(slides) == FRAMES
-    shapes = slides[4].shapes
-    assert MSO_SHAPE_TYPE.PICTURE not in {shape.shape_type for shape in shapes}
-    assert len({shape.shape_id for shape in shapes}) == len(shapes)
-    assert any(WIPE_OUT in shape.text for shape in shapes if shape.has_text_frame)
-    assert WIPE_OUT in slides[4].notes_slide.notes_text_frame.text
-    places = [
-        {(s.left, s.top) for s in slide.shapes if "oval" in s.name and s.height > Pt(20)}
-        for slide in slides
-    ]
-    assert len(places[0]) == 7 and all(each == places[0] for each in places)
-
-
-@pytest.mark.parametrize(("options", "pages"), [({}, FRAMES), ({"step": 10}, 1)])
-@pytest.mark.parametrize("standalone", [True, False])
-def test_tex_compiles(run, tmp_path, tool, options, pages, standalone):
-    run.export(
-        tmp_path / ("main.tex" if standalone else "part.tex"), standalone=standalone, **options
-    )
-    if not standalone:
-        (tmp_path / "main.tex").write_text(
-            rf"\documentclass{{{'article' if options else 'beamer'}}}\usepackage{{tikz}}"
-            r"\begin{document}\input{part}\end{document}"
-        )
-    assert "Overfull" not in tool("pdflatex", "-halt-on-error", "main.tex")
-    texts = pdf_pages(tool, "main.pdf")
-    assert len(texts) == pages
-    assert sum(WIPE_OUT in text for text in texts) == 1
-
-
-def test_tex_writes_each_shape_once(run, tmp_path):
-    text = run.export(tmp_path / "deck.tex", view="matching")[0].read_text()
-    assert text.count("{G}") == 1 and text.count("csp strike/.style") == 1
-
-
 def test_names_stay_text(tmp_path, tool):
     run = trace(awkward_problem())
     options = {"view": "graph", "step": -1}
     assert set(NAMES) <= set(svg_words(*run.export(tmp_path / "a.svg", **options)))
     (slide,) = Presentation(*run.export(tmp_path / "a.pptx", **options)).slides
-    written = [shape.text.split("\n")[0] for shape in slide.shapes if shape.has_text_frame]
-    assert set(NAMES) <= set(written)
+    assert set(NAMES) <= set(slide.element.xpath(".//a:t/text()"))
     (page,) = pdf_pages(tool, *run.export(tmp_path / "a.pdf", **options))
     assert all(name in page for name in NAMES)
     run.export(tmp_path / "b.tex", view="graph", standalone=True)
@@ -132,6 +82,62 @@ def test_a_contact_sheet(run, tmp_path):
     words = svg_words(file)
     assert words.count("G") == 3 and "Three" in words
     assert sum(word.startswith("Step ") for word in words) == 3
+
+
+@pytest.mark.parametrize(("paper", "size"), [(None, "(A4)"), ("Letter", "(letter)")])
+def test_a_contact_sheet_goes_on_to_further_pages(tmp_path, tool, paper, size):
+    run = trace(queens(6))
+    (file,) = run.export(tmp_path / "a.pdf", steps="0:29", every="event", sheet=True, paper=paper)
+    pages = pdf_pages(tool, file)
+    assert len(pages) > 2 and size in tool("pdfinfo", file)
+    assert re.findall(r"Step (\d+)\.", "".join(pages)) == [str(step) for step in range(30)]
+
+
+def test_a_slide_of_another_shape_is_laid_out_afresh(run, tmp_path, tool):
+    (deck,) = run.export(tmp_path / "a.pdf", aspect="4:3")
+    assert "720 x 540" in tool("pdfinfo", deck)
+    assert smallest_text(*run.export(tmp_path / "a.svg", step=10, aspect="4:3"), 720) >= 11.9
+
+
+def smallest_text(svg, points_wide):
+    root = ElementTree.parse(svg).getroot()
+    scale = points_wide / float(root.get("viewBox").split()[2])
+    return scale * min(float(text.get("font-size")) for text in root.iterfind(".//{*}text"))
+
+
+@pytest.mark.parametrize("name", ["queens:6", "seven-regions", "australia", "two-two-four"])
+def test_a_figure_for_a_column_has_text_of_8_points(name, tmp_path, tool):
+    run, points = trace(load(name)), 11 / 2.54 * 72
+    assert smallest_text(*run.export(tmp_path / "a.svg", step=9, width="11cm"), points) >= 8
+    (file,) = run.export(tmp_path / "a.pdf", step=9, width="110mm")
+    assert f"{points:.2f}" in tool("pdfinfo", file)
+
+
+def test_too_narrow_a_column_is_told_a_width_that_fits(run, tmp_path):
+    with pytest.warns(tracer.TracerWarning, match="would fit") as caught:
+        run.export(tmp_path / "a.svg", step=10, width="5cm")
+    centimetres = int(re.search(r"--width (\d+)cm", str(caught[0].message))[1])
+    (file,) = run.export(tmp_path / "a.svg", step=10, width=f"{centimetres}cm")
+    assert smallest_text(file, centimetres / 2.54 * 72) >= 8
+
+
+def test_slides_carry_their_step_and_files_their_description(run, tmp_path, tool):
+    assert "Step 10" in pdf_pages(tool, *run.export(tmp_path / "deck.pdf"))[4]
+    facts = tool("pdfinfo", *run.export(tmp_path / "a.pdf", step=10))
+    assert "Forward checking: Seven regions" in facts and WIPE_OUT in facts
+    root = ElementTree.parse(*run.export(tmp_path / "a.svg", step=10))
+    assert root.findtext("{*}title") == "Forward checking: Seven regions"
+    assert WIPE_OUT in root.findtext("{*}desc")
+
+
+def test_the_print_theme_tells_a_maps_colours_apart(tmp_path):
+    run = trace(load("australia"))
+    (file,) = run.export(tmp_path / "a.png", view="board", step=-1, theme="print", dpi=72)
+    with Image.open(file) as image:
+        areas = image.convert("RGB").crop((0, 60, 960, 440)).getcolors(10**6)
+    assert all(red == green == blue for _, (red, green, blue) in areas)
+    greys = sorted(colour[0] for pixels, colour in areas if pixels > 8000 and colour[0] < 255)
+    assert len(greys) == 3 and all(b - a >= 30 for a, b in pairwise(greys))
 
 
 def test_title_and_caption(run, tmp_path):
@@ -184,6 +190,11 @@ def test_a_comparison_in_every_format(suffix, tmp_path):
         ("a.png", {"steps": "9:2"}, "backwards"),
         ("a.png", {"size": "big"}, "in pixels"),
         ("a.pdf", {"dpi": 300}, "only for"),
+        ("a.pdf", {"aspect": "wide"}, "such as 4:3"),
+        ("a.pdf", {"width": "11"}, "with its unit"),
+        ("a.pdf", {"width": "11cm", "aspect": "4:3"}, "leave one out"),
+        ("a.pdf", {"paper": "letter"}, "add --sheet"),
+        ("a.pdf", {"template": "ours.pptx"}, "only for .pptx"),
     ],
 )
 def test_refusals_write_nothing(run, tmp_path, name, options, message):

@@ -61,13 +61,19 @@ Caption = Annotated[bool, _picture("The sentence under the picture.")]
 Key = Annotated[bool, _picture("The line that explains the marks.")]
 ThemeName = Annotated[str | None, _picture("light, dark, print, or a theme file.")]
 MarkArcs = Annotated[bool, _picture("Mark the arcs that are not consistent.", "--mark-arcs")]
-Sheet = Annotated[bool, _picture("Put the steps on one page.", "--sheet")]
+Sheet = Annotated[bool, _picture("Put the steps on printed pages.", "--sheet")]
 Crop = Annotated[bool | None, _picture("Crop tightly, rather than to 16:9.", "--crop/--no-crop")]
 PixelSize = Annotated[str | None, _picture("In pixels: 1280 or 1280x720.")]
 Dpi = Annotated[float | None, _picture("Pixels to the inch; a slide is 13⅓ inches wide.")]
 Transparent = Annotated[bool, _picture("Leave out the background.", "--transparent")]
 Standalone = Annotated[bool, _picture("Make .tex a whole document.", "--standalone")]
 Seconds = Annotated[float | None, _picture("How long a .gif shows each frame.")]
+TemplateFile = Annotated[
+    Path | None, _picture("A .pptx or .potx whose size, master and fonts to use.")
+]
+Aspect = Annotated[str | None, _picture("The slide's shape, such as 4:3.")]
+Width = Annotated[str | None, _picture("Lay a figure out for a column this wide, such as 11cm.")]
+Paper = Annotated[str | None, _picture("For --sheet: a4 or letter.")]
 MaxFrames = Annotated[int, _picture("Refuse to draw more frames than this.")]
 
 

@@ -6,6 +6,7 @@ from ..model.events import Choose, Revise
 from ..model.problem import Problem
 from ..model.rules import common_rule, rules_of
 from ..replay.history import History
+from ..scene.shapes import Size
 from ..scene.text import widest
 from ..views.board import has_board
 from ..views.catalogue import STRIPS, available_views
@@ -26,18 +27,22 @@ _MOST_REGIONS, _MOST_ROWS, _MOST_TOKENS = 24, 150, 700
 _MOST_LEVELS_BESIDE = 16  # a deeper tree says little in what the other views leave
 _MOST_RULES_BESIDE = 60
 _MOST_JOINTS_ON_A_SLIDE = 14
+_USUAL_ROOM = Framing().room
 
 
-def default_views(problem: Problem) -> list[str]:
+def default_views(problem: Problem, room: Size = _USUAL_ROOM) -> list[str]:
     """The problem's own picture; else its matching diagram, if that can be read; else its values.
     The constraints go with it, unless one sentence says them; and so does the tree, if it fits."""
-    return list(remembered(problem, "default views", lambda: _first_that_fit(problem)))
+    found = remembered(problem, ("default views", room), lambda: _first_that_fit(problem, room))
+    if not found and room != _USUAL_ROOM:
+        return default_views(problem)
+    return list(found or (["board", "tree"] if has_board(problem) else ["tree"]))
 
 
-def views_for(history: History) -> list[str]:
+def views_for(history: History, room: Size = _USUAL_ROOM) -> list[str]:
     """The problem's views, with the working that this trace has, where there is room for it."""
     problem, available = history.problem, available_views(history)
-    usual, request = default_views(problem), Request(history, Framing().room)
+    usual, request = default_views(problem, room), Request(history, room)
     strips = [view for view in STRIPS if view in available]
     if history.method.searches:
         is_asked_for = Revise in history.kinds or Choose in history.kinds
@@ -56,8 +61,8 @@ def views_for(history: History) -> list[str]:
     return next(fitting, ["revisions"]) + strips
 
 
-def _first_that_fit(problem: Problem) -> list[str]:
-    request = Request(History(problem, []), Framing().room)
+def _first_that_fit(problem: Problem, room: Size) -> list[str]:
+    request = Request(History(problem, []), room)
     for picture in _pictures(problem):
         is_deep = len(problem.variables) > _MOST_LEVELS_BESIDE and picture[0] != "board"
         for views in [picture] if is_deep else [[*picture, "tree"], picture]:
@@ -65,7 +70,7 @@ def _first_that_fit(problem: Problem) -> list[str]:
                 return views
             if picture[0] == "matching":  # the values, with the tree, are better than it alone
                 break
-    return ["board", "tree"] if has_board(problem) else ["tree"]
+    return []
 
 
 def _pictures(problem: Problem) -> Iterator[list[str]]:

@@ -1,49 +1,64 @@
-"""Chosen frames on one page, as textbooks print them."""
-
-from math import ceil
+"""Chosen frames on printed pages, as textbooks set them."""
 
 from ..scene.film import Film
 from ..scene.shapes import Box, Size, Text
-from ..scene.text import LINE_HEIGHT, SMALL, fitted, wrapped
+from ..scene.text import SMALL, fitted, text_height, wrapped
 from ..views.key import key_for
+from .legibility import LEAST_IN_PRINT
+from .options import Options
 
-_GAP = 14
+_SCALE = (LEAST_IN_PRINT + 0.2) / SMALL  # it is laid out with text of 12 pt, and printed smaller
+_MARGIN, _GAP, _TITLE = 42, 12, 34
 
 
-def panel_room(views: list[str], columns: int) -> Size:
-    return Size(250 * columns, 250) if views == ["board"] else Size(410 * columns, 385)
+def _inside(page: Size) -> Size:
+    return Size(page.width / _SCALE - 2 * _MARGIN, page.height / _SCALE - 2 * _MARGIN)
 
 
-def contact_sheet(film: Film, title: str, captions: list[str], has_key: bool) -> Film:
-    """The page grows to hold its panels, so that their text stays readable."""
-    count = len(film.frames)
-    width = max(film.size.width, 250) + _GAP
-    columns = min(
-        range(1, count + 1),
-        key=lambda n: abs(n * width / ceil(count / n) / 450 - 1.5) + (-count % n) / 2,
-    )
-    texts = [wrapped(caption, width - _GAP, SMALL) for caption in captions]
-    lines = max((text.count("\n") + 1 for text in texts), default=0)
-    height = film.size.height + lines * SMALL * LINE_HEIGHT + _GAP + 8
-    top = 44 if title else _GAP
-    size = Size(columns * (width + _GAP) + _GAP, top + ceil(count / columns) * (height + _GAP))
-    key = (
-        key_for(film, size.width - 2 * _GAP, lines=20).still(0)
-        if has_key
-        else Film.blank(Size(0, 0))
-    )
-    sheet = Film.blank(Size(size.width, size.height + key.size.height))
-    sheet.paste(key, _GAP, size.height - _GAP / 2)
-    sheet.captions = [" ".join(captions)]
-    if title:
-        (text,), points = fitted([title], size.width - 2 * _GAP, [(18, 1), (SMALL, 2)], bold=True)
-        sheet.add(Text(_GAP, 23, text, "name", points, "left"))
-    for number in range(count):
-        row, column = divmod(number, columns)
-        x, y = _GAP + column * (width + _GAP), top + row * (height + _GAP)
-        sheet.add(Box(x + width / 2, y + height / 2, width, height, "panel", radius=6))
-        sheet.paste(film.still(number), x + (width - film.size.width) / 2, y + _GAP / 2)
-        if texts:
-            middle = (y + film.size.height + _GAP / 2 + y + height) / 2
-            sheet.add(Text(x + _GAP / 2, middle, texts[number], align="left"))
+def panel_room(views: list[str], searches: int, page: Size) -> Size:
+    columns = 1 if views[1:] or searches > 1 else 3 if views == ["board"] else 2
+    width = (_inside(page).width + _GAP) / columns - 2 * _GAP
+    return Size(width, 250 if columns == 3 else 268)
+
+
+def contact_sheet(film: Film, title: str, captions: list[str], options: Options) -> Film:
+    inside = _inside(page := options.page())
+    columns = max(min(int((inside.width + _GAP) / (film.size.width + 2 * _GAP) + 0.01), 3), 1)
+    width = (inside.width + _GAP) / columns - _GAP
+    texts = [wrapped(caption, width - _GAP) * options.caption for caption in captions]
+    key = key_for(film, inside.width, lines=20).still(0) if options.key else Film.blank(Size(0, 0))
+    pages, said, top = list[Film](), list[str](), inside.height
+    for first in range(0, len(texts), columns):
+        row = range(first, min(first + columns, len(texts)))
+        height = (
+            film.size.height + max(text_height(texts[n]) for n in row) * options.caption + _GAP + 4
+        )
+        if top + height > inside.height - key.size.height and (not pages or top > _TITLE):
+            pages.append(_page(inside, title, key, len(pages) + 1))
+            said.append("")
+            top = _TITLE
+        for column, number in enumerate(row):
+            x = column * (width + _GAP)
+            pages[-1].add(Box(x + width / 2, top + height / 2, width, height, "panel", radius=6))
+            left = x + (width - film.size.width) / 2
+            pages[-1].paste(
+                film.still(number).shown_only(), left, top + _GAP / 2, group=f"panel {number + 1}"
+            )
+            middle = top + (film.size.height + _GAP / 2 + height) / 2
+            pages[-1].add(Text(x + _GAP / 2, middle, texts[number], align="left"))
+            said[-1] = f"{said[-1]} {captions[number]}".lstrip()
+        top += height + _GAP
+    sheet = Film.of_pages([each.centred(page, _SCALE) for each in pages])
+    sheet.captions, sheet.title = said, title
     return sheet
+
+
+def _page(inside: Size, title: str, key: Film, number: int) -> Film:
+    page = Film.blank(inside)
+    (text,), points = fitted([title], inside.width - 70, [(18, 1), (SMALL, 2)], bold=True)
+    page.add(Text(0, _TITLE / 2 - 4, text, "name", points, "left"))
+    page.add(
+        Text(inside.width, _TITLE / 2 - 4, f"page {number}" * (number > 1), "note", align="right")
+    )
+    page.paste(key, 0, inside.height - key.size.height, group="key")
+    return page

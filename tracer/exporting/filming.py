@@ -4,21 +4,60 @@ from dataclasses import replace
 
 from ..model.names import label
 from ..scene.film import Film
+from ..scene.shapes import SLIDE, Bounds, Size
+from ..scene.text import SMALL
 from .contact_sheet import contact_sheet, panel_room
+from .legibility import LEAST_IN_PRINT
 from .options import Options
 from .slide import Framing, framed
 from .subjects import Subject
 
+_SIZES_IN_PRINT = (10, 9, LEAST_IN_PRINT + 0.05)
+_LEAST_ROOM_FOR_A_ROW, _LEAST_ROOM, _MOST_HEIGHT = 450, 170, 760
 
-def film_of(subject: Subject, steps: list[int] | None, options: Options) -> Film:
+
+def film_of(
+    subject: Subject,
+    steps: list[int] | None,
+    options: Options,
+    host: tuple[Size, Bounds] | None = None,
+) -> Film:
+    """`host` is the size of somebody else's slide, and what it leaves free."""
     if options.sheet and steps:
-        views = subject.views(options)
-        room = panel_room(views, max(len(views), len(subject.searches)))
-        picture = subject.picture(steps, room, replace(options, crop=True))
-        captions = [
-            f"Step {step}. {text}" for step, text in zip(steps, picture.captions, strict=True)
-        ]
-        title = subject.title if options.title is None else label(options.title)
-        return contact_sheet(picture.film, title, captions if options.caption else [], options.key)
+        return _sheet(subject, steps, options)
     framing = Framing(options.title, options.caption, bool(options.crop), options.key)
+    if width := options.points_wide():
+        return _for_a_column(subject, steps, options, replace(framing, crop=True), width)
+    size, free = host or (options.slide(), None)
+    framing = replace(framing, size=size, free=free)
+    options = replace(options, view=subject.views(options, framing.room))
     return framed(subject.picture(steps, framing.room, options), framing, subject.title)
+
+
+def _sheet(subject: Subject, steps: list[int], options: Options) -> Film:
+    views = subject.views(options)
+    room = panel_room(views, len(subject.searches), options.page())
+    picture = subject.picture(steps, room, replace(options, crop=True))
+    captions = [f"Step {step}. {text}" for step, text in zip(steps, picture.captions, strict=True)]
+    title = subject.title if options.title is None else label(options.title)
+    return contact_sheet(picture.film, title, captions, options)
+
+
+def _for_a_column(
+    subject: Subject, steps: list[int] | None, options: Options, framing: Framing, width: float
+) -> Film:
+    """Side by side if that leaves text large enough, and else one view under another."""
+    rooms = [max(width * SMALL / size, _LEAST_ROOM) for size in _SIZES_IN_PRINT]
+    tries = [(room, 0.75, False) for room in rooms if room >= _LEAST_ROOM_FOR_A_ROW]
+    tries += [*((room, 0.75, True) for room in rooms), (rooms[-1], 1.1, True), (rooms[-1], 2, True)]
+    films = []
+    for whole, tallness, is_stacked in tries:
+        height = min(max(tallness * whole, 240), 400 if tallness < 1 else _MOST_HEIGHT)
+        room = Size(min(whole, SLIDE.width) - 10, height)
+        picture = subject.picture(steps, room, replace(options, crop=True), is_stacked)
+        film = framed(picture, replace(framing, size=Size(whole, 0)), subject.title)
+        scale = width / max(film.size.width, min(whole, SLIDE.width))
+        films.append(film.centred(Size(width, film.size.height * scale), scale))
+        if films[-1].smallest_text() >= scale * SMALL - 0.01 and scale * SMALL >= LEAST_IN_PRINT:
+            return films[-1]
+    return max(films, key=Film.smallest_text)

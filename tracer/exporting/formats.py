@@ -1,6 +1,7 @@
 """A writer for each file suffix."""
 
 from collections.abc import Callable, Iterable
+from math import ceil
 from pathlib import Path
 from typing import TypeVar
 
@@ -11,7 +12,7 @@ from ..progress import with_progress
 from ..scene.film import Film
 from ..scene.shapes import Size
 from ..scene.text import SMALL
-from .legibility import LEAST_TEXT
+from .legibility import LEAST_IN_PRINT, LEAST_TEXT
 from .options import Options
 
 Frame = TypeVar("Frame")
@@ -23,32 +24,34 @@ def file_names(path: Path, film: Film, series: bool) -> list[Path]:
     if not series or path.suffix.lower() not in (".png", ".svg"):
         return [path]
     digits = max(3, len(str(len(film.frames))))
-    return [path.with_stem(f"{path.stem}-{n:0{digits}}") for n in range(1, len(film.frames) + 1)]
+    files = [path.with_stem(f"{path.stem}-{n:0{digits}}") for n in range(1, len(film.frames) + 1)]
+    return [path, *files[1:]] if film.is_paged else files
 
 
-def warn_if_hard_to_read(film: Film, theme: Theme | None) -> None:
-    if (size := film.smallest_text()) < LEAST_TEXT:
+def warn_if_hard_to_read(film: Film, theme: Theme | None, options: Options) -> None:
+    size, width = film.smallest_text(), options.points_wide()
+    if size < LEAST_TEXT and not width:
         raise TracerError(
             f"text would be {size:.1f} pt, which is illegible; --view tree would fit, and so would "
             "the stepper, in .html"
         )
     if theme:
         check_font(film, theme)
-    if size < SMALL - 0.05:
+    if width and size < LEAST_IN_PRINT:
+        fitting = ceil(width * LEAST_IN_PRINT / size * 2.54 / 72 * 1.1)
+        warn(
+            f"text is as small as {size:.1f} pt at that width; about --width {fitting}cm would "
+            "fit, or try --view tree"
+        )
+    elif not width and size < (LEAST_IN_PRINT if options.sheet else SMALL) - 0.05:
         warn(f"text is as small as {size:.1f} pt, to fit; try other or fewer views, or .html")
 
 
 def write(film: Film, theme: Theme, files: list[Path], options: Options) -> None:
     suffix = files[0].suffix.lower()
-    warn_if_hard_to_read(film, None if suffix == ".tex" else theme)
+    warn_if_hard_to_read(film, None if suffix == ".tex" else theme, options)
     if len(pixels := options.pixels()) == 2:
         film = film.padded(pixels[0] / pixels[1])
-    if (
-        suffix in _DPI
-        and (height := film.smallest_text() * _pixels(film, files, options).width / film.size.width)
-        < 0.5
-    ):
-        raise TracerError(f"at that size text would be {height:.1f} pixels high; try --size 1280")
     WRITERS[suffix](film, theme, files, options)
 
 
@@ -56,6 +59,8 @@ def _pixels(film: Film, files: list[Path], options: Options) -> Size:
     scale = (options.dpi or _DPI[files[0].suffix.lower()]) / 72
     if wanted := options.pixels():
         scale = wanted[0] / film.size.width
+    if (height := film.smallest_text() * scale) < 0.5:
+        raise TracerError(f"at that size text would be {height:.1f} pixels high; try --size 1280")
     return Size(film.size.width * scale, film.size.height * scale)
 
 
@@ -101,7 +106,7 @@ def _tex(film: Film, theme: Theme, files: list[Path], options: Options) -> None:
 def _pptx(film: Film, theme: Theme, files: list[Path], options: Options) -> None:
     from ..painters.powerpoint import write_pptx
 
-    write_pptx(film, _watched(film.stills(), film), theme, files[0])
+    write_pptx(film, _watched(film.stills(), film), theme, files[0], options.template)
 
 
 WRITERS: dict[str, Callable[[Film, Theme, list[Path], Options], None]] = {

@@ -7,6 +7,7 @@ from ..model.names import listed
 from ..model.problem import Problem
 
 LEAST_TEXT = 4.0  # in points; between this and 12 there is a warning
+LEAST_IN_PRINT = 8.0
 # For each view: the most variables, values and constraints that it can show.
 _MOST = {
     "board": (2_000, 4_100, None),

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass, fields
 from typing import TYPE_CHECKING, Any
 
@@ -9,11 +10,13 @@ from ..files import PathName
 from ..model.errors import TracerError
 from ..model.names import label, listed, require_known
 from ..replay.moments import GRAINS
+from ..scene.shapes import SLIDE, Size
 
 if TYPE_CHECKING:
     from ..painters.theme import Theme
 
-MOST_PANELS = 24
+PAPER = {"a4": Size(595.28, 841.89), "letter": Size(612, 792)}
+_POINTS = {"cm": 72 / 2.54, "mm": 72 / 25.4, "in": 72.0, "pt": 1.0}
 _PICTURES = {".png", ".svg", ".pdf", ".tex", ".pptx", ".gif"}
 _ONLY_FOR = {
     "size": {".png", ".svg", ".gif"},
@@ -21,6 +24,8 @@ _ONLY_FOR = {
     "transparent": {".png", ".svg", ".pdf", ".tex"},
     "standalone": {".tex"},
     "seconds": {".gif"},
+    "template": {".pptx"},
+    **dict.fromkeys(["aspect", "width", "paper"], _PICTURES),
     **dict.fromkeys(["steps", "every", "sheet", "crop", "caption", "key"], _PICTURES),
 }
 
@@ -46,6 +51,10 @@ class Options:
     standalone: bool = False
     seconds: float | None = None
     max_frames: int = 500
+    template: PathName | None = None
+    aspect: str | None = None
+    width: str | None = None
+    paper: str | None = None
 
     def __post_init__(self) -> None:
         if isinstance(self.view, Iterator):  # it is read more than once
@@ -66,8 +75,45 @@ class Options:
         for name, low, high in (("dpi", 10, 600), ("seconds", 0.02, 60)):
             if (value := getattr(options, name)) is not None and not low <= value <= high:
                 raise TracerError(f"--{name} must lie between {low} and {high}")
-        options.pixels()
+        options.check_shape()
         return options
+
+    def check_shape(self) -> None:
+        shapes = [name for name in ("template", "aspect", "width", "sheet") if getattr(self, name)]
+        shapes += ["crop"] * (bool(self.crop) and shapes[:1] in (["template"], ["aspect"]))
+        if shapes[1:]:
+            raise TracerError(f"--{shapes[0]} and --{shapes[1]} each give the shape; leave one out")
+        if self.paper and not self.sheet:
+            raise TracerError("--paper is for a contact sheet; add --sheet")
+        for check in (self.pixels, self.slide, self.points_wide, self.page):
+            check()
+
+    def slide(self) -> Size:
+        """As high as the usual one, so that its text looks as large."""
+        if self.aspect is None:
+            return SLIDE
+        sides = re.fullmatch(
+            r"([1-9][\d.]{0,5}) *[:/x×] *([1-9][\d.]{0,5})", str(self.aspect).strip()
+        )
+        with suppress(ValueError):
+            if sides and 1 <= (ratio := float(sides[1]) / float(sides[2])) <= 2.5:
+                return Size(round(SLIDE.height * ratio, 1), SLIDE.height)
+        raise TracerError("--aspect is width to height, from 1:1 to 5:2, such as 4:3 or 16:10")
+
+    def points_wide(self) -> float | None:
+        if self.width is None:
+            return None
+        length = re.fullmatch(r"(\d{1,4}(?:[.,]\d+)?) *(cm|mm|in|pt)", str(self.width).strip())
+        points = float(length[1].replace(",", ".")) * _POINTS[length[2]] if length else 0
+        if not 2 <= points / _POINTS["cm"] <= 100:
+            raise TracerError(
+                "--width is from 2cm to 100cm, with its unit: 11cm, 85mm, 3.3in or 240pt"
+            )
+        return points
+
+    def page(self) -> Size:
+        require_known("paper", (paper := str(self.paper or "a4").lower()), PAPER)
+        return PAPER[paper]
 
     @property
     def wants_series(self) -> bool:
@@ -115,10 +161,6 @@ class Options:
         narrow = "narrow it with --steps A:B or --every dead-end"
         if not count:
             raise TracerError("no step of that kind lies in that range; widen --steps")
-        if self.sheet and count > MOST_PANELS:
-            raise TracerError(
-                f"a sheet holds {MOST_PANELS} steps, not {count:,}; pick some: --steps 0,4,9"
-            )
         if count > self.max_frames:
             raise TracerError(
                 f"that is {count:,} frames, more than {self.max_frames:,}; "

@@ -34,6 +34,7 @@ Group = tuple[str, ...]  # views that share a column
 
 
 class Placed(NamedTuple):
+    view: str
     scene: Scene
     scale: float
     x: float = 0
@@ -60,13 +61,15 @@ class Column(list[Placed]):
 
 
 def panes(request: Request, views: Sequence[str], steps: Sequence[int], spread: bool) -> Film:
-    """The views in a row, or in two if they are more than three."""
+    """The views in a row, or in two if they are more than three, or one under another."""
     request, groups, bottom = _planned(request, views)
     if not groups:
         return _row(request, [tuple(views)], steps, spread)
     per_row = len(groups) if len(groups) <= _MOST_IN_A_ROW else ceil(len(groups) / 2)
     lines = [groups[start : start + per_row] for start in range(0, len(groups), per_row)]
     room = request.within(request.room.width, (request.room.height + GUTTER) / len(lines) - GUTTER)
+    if request.is_stacked:  # each has the whole room
+        room, lines = request, [[group] for group in groups]
     rows = [_row(room, line, steps, spread) for line in lines]
     if bottom:
         rows.append(_film_of(bottom, steps))
@@ -89,10 +92,13 @@ def least_scale(request: Request, views: Sequence[str]) -> float:
     return min((column.scale for column in [*columns, *[bottom] * bool(bottom)]), default=1)
 
 
-def fitted_to(scene: Scene, room: Size) -> Placed:
-    return Placed(
-        scene, min(room.width / scene.size.width, room.height / scene.size.height, ZOOMS[0])
-    )
+def scale_for(scene: Scene, room: Size) -> float:
+    return min(room.width / scene.size.width, room.height / scene.size.height, ZOOMS[0])
+
+
+def _placed(request: Request, view: str, room: Size) -> Placed:
+    scene = VIEWS[view](request.within(*room))
+    return Placed(view, scene, scale_for(scene, room))
 
 
 def _planned(request: Request, views: Sequence[str]) -> tuple[Request, list[Group], Column]:
@@ -115,7 +121,7 @@ def _planned(request: Request, views: Sequence[str]) -> tuple[Request, list[Grou
 def _film_of(column: Column, steps: Sequence[int]) -> Film:
     film = Film.blank(column.size, len(steps))
     for each in column:
-        film.paste(Film.of(each.scene, steps), each.x, each.y, each.scale)
+        film.paste(Film.of(each.scene, steps), each.x, each.y, each.scale, each.view)
     return film
 
 
@@ -134,10 +140,12 @@ def _stacked(request: Request, group: Group) -> Column:
         free -= sum(each.size.height for each in placed.values())
         room = Size(width, _NETWORK_ROW if view == "network" else free / (len(low) - done))
         scene = VIEWS[view](request.within(*room))
-        placed[view] = fitted_to(scene, Size(width, max(room.height, scene.size.height)))
+        placed[view] = Placed(
+            view, scene, scale_for(scene, Size(width, max(room.height, scene.size.height)))
+        )
     if has_tall:
         room = Size(width, height - sum(p.size.height + _BETWEEN_STRIPS for p in placed.values()))
-        tall = {group[0]: fitted_to(VIEWS[group[0]](request.within(*room)), room)}
+        tall = {group[0]: _placed(request, group[0], room)}
         placed = tall | placed if group[0] == "tree" else placed | tall
     column, top = Column(), 0.0
     for view, each in placed.items():
@@ -201,7 +209,7 @@ def _shared_out(
 
 def _column(request: Request, group: Group) -> Column:
     if len(group) == 1:
-        return Column([fitted_to(VIEWS[group[0]](request), request.room)])
+        return Column([_placed(request, group[0], request.room)])
     if group[1] != "constraints":
         return _stacked(request, group)
     best = None
@@ -219,11 +227,13 @@ def _with_the_list(request: Request, view: str, zoom: float) -> Iterator[Column]
     needed = list_height(request, width / zoom) * zoom + _ABOVE_THE_LIST
     if needed < height * (0.7 if view == "values" else 0.34):
         room = Size(width, height - needed)
-        above = fitted_to(VIEWS[view](request.within(*room)), room)
+        above = _placed(request, view, room)
         if view == "values":
             above = above._replace(scale=min(above.scale, zoom * _VALUES_OVER_LIST))
         left_over = (height - above.size.height - _ABOVE_THE_LIST) / zoom
-        below = Placed(constraint_list(request, Size(width / zoom, left_over + 0.01)), zoom)
+        below = Placed(
+            "constraints", constraint_list(request, Size(width / zoom, left_over + 0.01)), zoom
+        )
         if view != "values":
             above = above._replace(x=max(below.size.width - above.size.width, 0) / 2)
             below = below._replace(x=max(above.size.width - below.size.width, 0) / 2)
@@ -237,9 +247,11 @@ def _with_the_list(request: Request, view: str, zoom: float) -> Iterator[Column]
 
 def _beside(request: Request, view: str, zoom: float, share: float) -> Column:
     width, height = request.room
-    right = Placed(constraint_list(request, Size(width * share / zoom, height / zoom)), zoom)
+    right = Placed(
+        "constraints", constraint_list(request, Size(width * share / zoom, height / zoom)), zoom
+    )
     room = Size(width - right.size.width - GUTTER, height)
-    left = fitted_to(VIEWS[view](request.within(*room)), room)
+    left = _placed(request, view, room)
     tallest = max(left.size.height, right.size.height)
     return Column(
         [

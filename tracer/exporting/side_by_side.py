@@ -23,7 +23,7 @@ from ..views.tree_fitting import (
     whole,
 )
 from ..views.tree_layout import Plan, Scale, TreePlanner
-from .panes import GUTTER, fitted_to
+from .panes import GUTTER, scale_for
 
 Frames = Sequence[Sequence[int]]  # frame by frame, the step of each search
 _TITLE_SIZES = [(15, 1), (13, 1), (SMALL, 4)]
@@ -43,8 +43,8 @@ def side_by_side(request: Request, histories: Sequence[History], frames: Frames,
     scenes = [
         VIEWS[view](replace(request, history=h, room=Size(widths[0], height))) for h in histories
     ]
-    scale = min(fitted_to(scene, Size(widths[0], height)).scale for scene in scenes)
-    return _in_columns(histories, frames, room, scenes, widths, scale)
+    scale = min(scale_for(scene, Size(widths[0], height)) for scene in scenes)
+    return _in_columns(histories, frames, room, scenes, widths, scale, view)
 
 
 def _trees(histories: Sequence[History], frames: Frames, room: Size) -> Film:
@@ -88,14 +88,16 @@ def _in_columns(
     scenes: Sequence[Scene],
     widths: Sequence[float],
     scale: float,
+    view: str = "tree",
 ) -> Film:
     titles, size, top = _titles(histories, widths)
     bottom = top + max(scene.size.height for scene in scenes) * scale
     film, x = Film.blank(Size(room.width, bottom), len(frames)), 0.0
     for index, (scene, width, title) in enumerate(zip(scenes, widths, titles, strict=True)):
-        film.add(Text(x + width / 2, top / 2 - 1, title, "name", size))
+        group = f"{view} {index + 1}"
+        film.add(Text(x + width / 2, top / 2 - 1, title, "name", size, group=group))
         own = Film.of(scene, [frame[index] for frame in frames])
-        film.paste(own, x + (width - scene.size.width * scale) / 2, top, scale)
+        film.paste(own, x + (width - scene.size.width * scale) / 2, top, scale, group)
         x += width + GUTTER
     return _with_bars(film, histories, frames)
 
@@ -112,9 +114,9 @@ def overlay(histories: Sequence[History], frames: Frames, room: Size) -> Film:
     space = Size(room.width, _height_over_the_bars(histories, room) - top)
     scene = drawn(*_overlay_plan(base, other, space), space.width, overlap)
     film = Film.blank(Size(room.width, top + scene.size.height), len(frames))
-    film.add(Text(0, top / 2 - 1, title, "text", 13, "left"))
+    film.add(Text(0, top / 2 - 1, title, "text", 13, "left", group="overlay"))
     own = Film.of(scene, [frame[larger] for frame in frames])
-    film.paste(own, (room.width - scene.size.width) / 2, top)
+    film.paste(own, (room.width - scene.size.width) / 2, top, group="overlay")
     return _with_bars(film, histories, frames)
 
 
@@ -137,7 +139,7 @@ def _height_over_the_bars(histories: Sequence[History], room: Size) -> float:
 def _with_bars(picture: Film, histories: Sequence[History], frames: Frames) -> Film:
     width, top = picture.size.width, picture.size.height + _ABOVE_THE_BARS
     bars = bars_view(histories, frames, width)
-    picture.paste(Film.of(bars, range(len(frames))), 0, top)
+    picture.paste(Film.of(bars, range(len(frames))), 0, top, group="bars")
     picture.size = Size(width, top + bars.size.height)
     return picture
 

@@ -1,4 +1,4 @@
-"""A picture on a 16:9 frame: under a title, and over its key and the step's sentence."""
+"""A picture on a slide: under a title, and over its key and the step's sentence."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -9,37 +9,54 @@ from ..model.names import counted
 from ..replay.history import History
 from ..replay.state import State
 from ..scene.film import Film
-from ..scene.shapes import GROUND, SLIDE, Box, Size, Text
+from ..scene.shapes import GROUND, SLIDE, Bounds, Box, Size, Text
 from ..scene.text import SMALL, fitted, text_height, text_width, widest
 from ..views.key import LINE, key_for
 
 MARGIN = 26
 _TITLE_BAND, _CAPTION_BAND, _BARE_EDGE = 50, 58, 14
+_COUNTS_LINE, _LOW_CAPTION = 16, 46  # under somebody else's title
 _CROP_MARGIN = 4
 _LEAST_CROPPED_WIDTH = 380  # if there are words to fill it
 
 
 @dataclass(frozen=True)
 class Framing:
-    """What goes round the picture. A title of None is the usual one; "" is none."""
+    """What goes round the picture. A title of None is the usual one; "" is none.
+
+    With `free`, the slide is a template's or Beamer's, which sets the title and leaves us that.
+    """
 
     title: str | None = None
     caption: bool = True
     crop: bool = False
     key: bool = True
+    size: Size = SLIDE
+    free: Bounds | None = None
 
     @property
     def has_title(self) -> bool:
         return not self.crop if self.title is None else bool(self.title)
 
     @property
+    def area(self) -> Bounds:
+        return self.free or Bounds(MARGIN, 0, self.size.width - MARGIN, self.size.height)
+
+    @property
     def top(self) -> float:
+        if self.free:
+            return self.free.top + _COUNTS_LINE
         return _TITLE_BAND if self.has_title else _BARE_EDGE
 
     @property
+    def caption_band(self) -> float:
+        return _LOW_CAPTION if self.free else _CAPTION_BAND
+
+    @property
     def room(self) -> Size:
-        bottom = (_CAPTION_BAND + 4 if self.caption else _BARE_EDGE) + (LINE + 4) * self.key
-        return Size(SLIDE.width - 2 * MARGIN, SLIDE.height - self.top - bottom)
+        under = self.caption_band + 4 if self.caption else _BARE_EDGE * (not self.free)
+        bottom = self.area.bottom - under - (LINE + 4) * self.key
+        return Size(self.area.right - self.area.left, bottom - self.top)
 
 
 class Picture(NamedTuple):
@@ -63,54 +80,71 @@ def framed(picture: Picture, framing: Framing, usual_title: str) -> Film:
     title = written(framing.title or usual_title) if framing.has_title else ""
     film = (_cropped if framing.crop else _on_a_slide)(picture, framing, title)
     film.captions = picture.captions
+    film.title = title if framing.free else title or written(usual_title)
     return film
 
 
 def _on_a_slide(picture: Picture, framing: Framing, title: str) -> Film:
-    views, room = picture.film, framing.room
-    film = Film.blank(SLIDE, len(views.frames))
+    views, room, (left, _, right, bottom) = picture.film, framing.room, framing.area
+    film = Film.blank(framing.size, len(views.frames))
     scale = min(room.width / views.size.width, room.height / views.size.height, 1)
-    x, y = (
-        (SLIDE.width - views.size.width * scale) / 2,
-        (room.height - views.size.height * scale) / 2,
-    )
-    film.paste(views, x, framing.top + y, scale)
+    film.paste(views.centred(room, scale), left, framing.top)
     if framing.key:
-        film.paste(key_for(views, room.width), MARGIN, framing.top + room.height + 5)
-    if title:
-        width = room.width - widest(picture.counts, 13) - 20
-        (text,), size = fitted([title], width, [(21, 1), (18, 1), (15, 2), (SMALL, 3)], bold=True)
-        film.add(Text(MARGIN, _TITLE_BAND / 2 + 1, text, "name", size, "left"))
-        if picture.counts:
-            counts = Text(SLIDE.width - MARGIN, _TITLE_BAND / 2 + 2, "", "note", 13, "right")
-            film.add(counts, picture.counts)
+        film.paste(key_for(views, room.width), left, framing.top + room.height + 5, group="key")
+    _add_heading(film, picture, framing, title)
     if framing.caption:
-        middle = SLIDE.height - _CAPTION_BAND / 2
-        film.add(Box(SLIDE.width / 2, middle, SLIDE.width, _CAPTION_BAND, "band", layer=GROUND))
-        sizes = [(18, 2), (16, 2), (14, 3), (SMALL, 4)]
-        texts, size = fitted(picture.captions, room.width, sizes)
-        film.add(Text(MARGIN, middle, "", "text", size, "left"), texts)
+        height, inset = framing.caption_band, 8 * bool(framing.free)
+        width, middle = room.width + 2 * (MARGIN * (not inset)), bottom - height / 2
+        film.add(
+            Box((left + right) / 2, middle, width, height, "band", layer=GROUND, group="caption")
+        )
+        sizes = [
+            (s, n)
+            for s, n in [(18, 2), (16, 2), (14, 2), (14, 3), (SMALL, 3)]
+            if s * n * 1.2 < height
+        ]
+        texts, size = fitted(picture.captions, room.width - 2 * inset, [*sizes, (SMALL, 4)])
+        film.add(Text(left + inset, middle, "", "text", size, "left", group="caption"), texts)
     return film
+
+
+def _add_heading(film: Film, picture: Picture, framing: Framing, title: str) -> None:
+    """The title, and the step with its counts."""
+    left, top, right, _ = framing.area
+    counts, y = picture.counts, top + _COUNTS_LINE / 2 - 1
+    if title and not framing.free:
+        y = _TITLE_BAND / 2 + 1
+        if widest(counts, 13) + text_width(title, 18, bold=True) + 20 > right - left:
+            counts = [text.replace(": ", "\n", 1) for text in counts]
+        width = right - left - widest(counts, 13) - 20
+        (text,), size = fitted([title], width, [(21, 1), (18, 1), (15, 2), (SMALL, 3)], bold=True)
+        film.add(Text(left, y, text, "name", size, "left", group="title"))
+    if counts:
+        size = 13 if y > top + _COUNTS_LINE else SMALL
+        film.add(Text(right, y + 1, "", "note", size, "right", group="counts"), counts)
 
 
 def _cropped(picture: Picture, framing: Framing, title: str) -> Film:
     views, captions = picture.film.trimmed(), picture.captions if framing.caption else []
     words = max(widest(captions, 14), text_width(title, 18, bold=True))
-    width = max(views.size.width, min(words + 2, _LEAST_CROPPED_WIDTH))
-    parts = [views]
-    if framing.key:
-        parts.append(key_for(views, max(width, 220), lines=9))
+    most = framing.size.width - 2 * _CROP_MARGIN
+    width = max(views.size.width, min(words + 2, _LEAST_CROPPED_WIDTH if most > 700 else most))
+    frames, parts = len(views.frames), {"": views}
     if title:
-        parts.insert(
-            0, _words([title], width, "name", [(18, 1), (14, 1), (SMALL, 9)], len(views.frames))
-        )
+        parts = {
+            "title": _words([title], width, "name", [(18, 1), (14, 1), (SMALL, 9)], frames)
+        } | parts
+    if framing.key:
+        parts["key"] = key_for(views, max(width, min(220, most)), lines=20)
     if captions:
-        parts.append(_words(captions, width, "text", [(14, 30)], len(views.frames)))
-    width = max(part.size.width for part in parts) + 2 * _CROP_MARGIN
-    height = sum(part.size.height + _CROP_MARGIN for part in parts) + _CROP_MARGIN
-    film, y = Film.blank(Size(width, height), len(views.frames)), float(_CROP_MARGIN)
-    for part in parts:
-        film.paste(part, (width - part.size.width) / 2, y)
+        parts["caption"] = _words(
+            captions, width, "text", [(14 if most > 700 else SMALL, 30)], frames
+        )
+    width = max(part.size.width for part in parts.values()) + 2 * _CROP_MARGIN
+    height = sum(part.size.height + _CROP_MARGIN for part in parts.values()) + _CROP_MARGIN
+    film, y = Film.blank(Size(width, height), frames), float(_CROP_MARGIN)
+    for group, part in parts.items():
+        film.paste(part, (width - part.size.width) / 2, y, group=group)
         y += part.size.height + _CROP_MARGIN
     return film
 

@@ -1,7 +1,7 @@
 """The things that can be drawn: one search, or several side by side."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Protocol
 
@@ -22,7 +22,7 @@ from .choosing import views_for
 from .options import Options
 from .panes import panes
 from .side_by_side import overlay, side_by_side
-from .slide import Picture, counts_text
+from .slide import Framing, Picture, counts_text
 
 
 class Subject(Protocol):
@@ -32,8 +32,10 @@ class Subject(Protocol):
     def title(self) -> str: ...
     def step(self, number: int | None) -> int: ...
     def stops(self, grain: str) -> list[int]: ...
-    def views(self, options: Options) -> list[str]: ...
-    def picture(self, steps: Sequence[int] | None, room: Size, options: Options) -> Picture:
+    def views(self, options: Options, room: Size | None = None) -> list[str]: ...
+    def picture(
+        self, steps: Sequence[int] | None, room: Size, options: Options, is_stacked: bool = False
+    ) -> Picture:
         """The views at these steps; None is the end."""
 
 
@@ -56,26 +58,33 @@ class OneSearch:
     def stops(self, grain: str) -> list[int]:
         return moments.stops(self.history.events, grain)
 
-    def views(self, options: Options) -> list[str]:
+    def views(self, options: Options, room: Size | None = None) -> list[str]:
         if options.view is None:
             beside = "tree" if self.history.method.searches else "revisions"
-            usual = ["matching", beside] if options.mark_arcs else views_for(self.history)
+            usual = (
+                ["matching", beside]
+                if options.mark_arcs
+                else views_for(self.history, room or Framing().room)
+            )
             return usual[:1] if options.sheet else usual
         views = view_names(options.view)
         if options.mark_arcs and "matching" not in views:
             raise TracerError("--mark-arcs marks the matching diagram; add it to --view")
         return views
 
-    def picture(self, steps: Sequence[int] | None, room: Size, options: Options) -> Picture:
+    def picture(
+        self, steps: Sequence[int] | None, room: Size, options: Options, is_stacked: bool = False
+    ) -> Picture:
         history = self.history
         steps = steps or [len(history)]
         whole_moves = len(steps) > 1 and options.every in (None, "value")
         focus = steps[0] if len(steps) == 1 else None
         request = Request(history, room, focus, options.mark_arcs, whole_moves, 0 in steps)
+        request = replace(request, is_stacked=is_stacked)
         captions, counts = [], []
         for state in history.states(steps):
             captions.append(caption(history, state, whole_move=whole_moves))
-            counts.append(counts_text(history, state))
+            counts.append(f"Step {state.step:,}: {counts_text(history, state)}")
         return Picture(
             panes(request, self.views(options), steps, not options.crop), captions, counts
         )
@@ -112,7 +121,7 @@ class SeveralSearches:
                 chosen.add(number)
         return sorted(chosen)
 
-    def views(self, options: Options) -> list[str]:
+    def views(self, options: Options, room: Size | None = None) -> list[str]:
         searching = [history.method.searches for history in self.histories]
         usual = "tree" if all(searching) else "values" if any(searching) else "revisions"
         views = view_names(options.view or usual, [*VIEWS, "overlay"])
@@ -120,7 +129,9 @@ class SeveralSearches:
             raise TracerError("a comparison shows one view of each search; name just one")
         return views
 
-    def picture(self, steps: Sequence[int] | None, room: Size, options: Options) -> Picture:
+    def picture(
+        self, steps: Sequence[int] | None, room: Size, options: Options, is_stacked: bool = False
+    ) -> Picture:
         histories, (view,) = self.histories, self.views(options)
         end = tuple(map(len, histories))
         frames = [self.frames[step] for step in steps] if steps else [end]
@@ -133,7 +144,7 @@ class SeveralSearches:
         captions = [self._caption(step, options) for step in steps or ()] or [self._verdict()]
         if frames[-1] == end:
             captions[-1] = self._verdict()
-        return Picture(film, captions)
+        return Picture(film, captions, [f"Step {step:,}" for step in steps or ()])
 
     def _caption(self, step: int, options: Options) -> str:
         now, before = self.frames[step], self.frames[max(step - 1, 0)]

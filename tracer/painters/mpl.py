@@ -183,8 +183,10 @@ def write_pdf(
     film: Film, frames: Iterable[dict[int, Look]], theme: Theme, path: FilePath, transparent: bool
 ) -> None:
     """One page a frame, all from one figure."""
+    description = " … ".join(dict.fromkeys([*film.captions[:1], *film.captions[-1:]]))
+    about = {"CreationDate": None, "Title": film.title, "Subject": description}
     document = io.BytesIO()  # on a full disk, matplotlib would fail again in closing the file
-    with house_style(), PdfPages(document, metadata={"CreationDate": None}) as pdf:
+    with house_style(), PdfPages(document, metadata=about) as pdf:
         canvas = Canvas(film, theme, new_axes(film.size, theme))
         for frame in frames:
             canvas.show(frame)

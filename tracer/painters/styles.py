@@ -199,3 +199,5 @@ PAINTS = {
     "brown": "#8a5a2b",
     "cyan": "#35d0ee",
 }
+# In their place, where maps are not painted: per cent of ink. The commonest lie furthest apart.
+GREYS = (100, 60, 24, 80, 42, 14, 90, 70, 0, 96, 51, 19, 75, 33)

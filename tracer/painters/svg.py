@@ -19,12 +19,13 @@ def svg_documents(film: Film, theme: Theme, pixels: Size, transparent: bool) -> 
         f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width} {height}" '
         f'width="{number(pixels.width)}" height="{number(pixels.height)}" '
         f'font-family="{font_stack(theme, film.characters())}" '
-        'stroke-linejoin="round" xml:space="preserve">'
+        'stroke-linejoin="round" xml:space="preserve" role="img">'
     )
     paper = f'<rect width="{width}" height="{height}" fill="{theme.paper}"/>'
-    for still in film.stills():
+    for still, caption in zip(film.stills(), film.captions, strict=True):
+        about = f"<title>{escape(film.title)}</title><desc>{escape(caption)}</desc>"
         body = [element for shape, look in still for element in _elements(shape, look, theme)]
-        yield "\n".join([opening, *([] if transparent else [paper]), *body, "</svg>\n"])
+        yield "\n".join([opening, about, *([] if transparent else [paper]), *body, "</svg>\n"])
 
 
 def font_stack(theme: Theme, characters: Iterable[str] = ()) -> str:

@@ -1,4 +1,4 @@
-"""Any text, as TeX that prints it. It needs only the fonts that every pdflatex has."""
+"""Any text, as TeX that prints it: with the fonts that every pdflatex has, where it can be."""
 
 import unicodedata
 
@@ -58,5 +58,9 @@ def tex_character(character: str) -> str | None:
 
 
 def tex_text(text: str) -> str:
-    tex = "".join(tex_character(c) or "?" for c in unicodedata.normalize("NFC", text))
+    """What pdflatex cannot write stays as it is, for an engine that can; and so does the rest of
+    that script."""
+    text = unicodedata.normalize("NFC", text)
+    is_foreign = any(tex_character(character) is None for character in text)
+    tex = "".join(c if is_foreign and c.isalpha() else tex_character(c) or c for c in text)
     return tex.replace("''", "'{}'")

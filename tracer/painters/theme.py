@@ -12,7 +12,7 @@ from ..files import PathName, parse_toml, read_text
 from ..model.errors import TracerError, located
 from ..model.names import label, require_known, unknown
 from ..scene.shapes import painted
-from .styles import PAINTED, PAINTS, ROLES, Style
+from .styles import GREYS, PAINTED, PAINTS, ROLES, Style
 
 
 @dataclass(frozen=True)
@@ -47,10 +47,13 @@ class Theme:
     @cached_property
     def styles(self) -> dict[str, Style]:
         roles = dict(ROLES)
-        for (role, change), (name, colour) in product(PAINTED.items(), PAINTS.items()):
+        greys = {
+            n: _mixed(self.ink, self.paper, g / 100) for n, g in zip(PAINTS, GREYS, strict=True)
+        }
+        paints = PAINTS if self.paint_maps else greys
+        for (role, change), (name, colour) in product(PAINTED.items(), paints.items()):
             fill, stroke = (text and text.format(colour) for text in (change.fill, change.stroke))
-            own = change._replace(fill=fill, stroke=stroke)
-            roles[painted(role, name)] = own if self.paint_maps else ROLES[role]
+            roles[painted(role, name)] = change._replace(fill=fill, stroke=stroke)
         return {role: self._resolved(style) for role, style in roles.items()}
 
     def _resolved(self, style: Style) -> Style:
@@ -103,6 +106,12 @@ THEMES = {
         "white", "black", "#555", "#444", "#bbb", "black", "black", "#333", paint_maps=False
     ),
 }
+
+
+def theme_on(paper: str | None) -> Theme:
+    """The light or the dark theme, on this background."""
+    usual = THEMES["dark" if paper and _lightness(paper) < 0.5 else "light"]
+    return replace(usual, paper=paper or usual.paper)
 
 
 def theme_of(theme: Theme | PathName) -> Theme:

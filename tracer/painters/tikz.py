@@ -1,167 +1,192 @@
-"""Films as TikZ that a person can edit: one named style a role, and each shape written once."""
+"""Films as LaTeX that a person can edit. It needs no package but tikz."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import groupby
+from typing import NamedTuple
 
 from ..model.errors import warn
 from ..scene.film import Film
-from ..scene.shapes import HIDDEN, Box, Line, Look, Shape, Text
-from .fonts import spelled
-from .styles import Style
+from ..scene.shapes import HIDDEN, Look, Shape
+from .fonts import families, spelled
 from .tex_text import tex_character, tex_text
 from .theme import Theme
-from .typesetting import alignment, number
+from .tikz_shapes import command, definitions, named_nodes
+from .typesetting import number
 
-_MECHANICS = r"""  csp label/.style={inner sep=0, text height=7pt, text depth=0pt, scale=#1/10},
-  csp font/.style={font=\sffamily\fontsize{10}{12}\selectfont#1},"""
-_OVERLAYS = r"  csp on/.code 2 args={\only<#1>{\pgfkeysalso{#2}}},"
-_LINES = r"\def\csplines#1#2{\raisebox{1pt}{\begin{tabular}{@{}#1@{}}#2\end{tabular}}}"
-_FIT_LINE = r"\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}{%"
-_FIT_PAGE = r"""\begin{frame}[plain]
-\vskip0pt plus 0.5fill
-\vbox to 0pt{\vss\hbox to\linewidth{\hss\resizebox{\paperwidth}{!}{%"""
+Timeline = tuple[Shape, list[Look]]  # a shape's look on each overlay of a frame
+_MOST_OVERLAYS_WHOLE, _OVERLAYS_A_PIECE = 24, 4
+# \cspfit{width}{height}{picture} shrinks it to the line, and to the page less a frame's title.
+_FIT = r"""\def\cspfit#1#2#3{%
+  \edef\csproom{\the\textheight}%
+  \ifdefined\insertframetitle
+    \setbox0\vbox{\vbox{}{\parskip0pt\usebeamertemplate{frametitle}}}%
+    \edef\csproom{\the\dimexpr\textheight-\ht0-\dp0-1.2em\relax}%
+  \fi
+  \pgfmathsetmacro\cspscale{min(\linewidth/#1bp, \csproom/#2bp, 1)}%
+  \noindent\hbox to\linewidth{\hss\scalebox{\cspscale}{#3}\hss}}%"""
+_LAYERS = r"""\def\cspkeep#1#2{%
+  \ifcsname csp box #1\endcsname\else\expandafter\newbox\csname csp box #1\endcsname\fi
+  \setbox\csname csp box #1\endcsname\hbox{\tikz[x=1bp, y=-1bp, line join=round, overlay]{#2}}}%
+\def\cspkept#1{\pgftext[left, base]{\foreach\n in {#1}{\copy\csname csp box \n\endcsname}}}%"""
+
+
+class Piece(NamedTuple):
+    """One Beamer frame."""
+
+    overlays: int
+    timelines: dict[int, Timeline]  # of the shapes that it shows
 
 
 def tikz(film: Film, theme: Theme, standalone: bool, transparent: bool) -> str:
-    r"""One frame is a picture to \input; several are a Beamer frame with overlays."""
-    if missing := [c for c in sorted(film.characters()) if tex_character(c) is None]:
-        warn(f"pdflatex's font lacks {spelled(missing)}; a ? stands in for each")
-    deck = len(film.frames) > 1
-    width, height = map(number, film.size)
+    r"""One frame is a picture to \input; several are Beamer frames with overlays."""
+    is_deck = len(film.frames) > 1 and not film.is_paged
+    paper = [] if transparent else [rf"\fill[csp-paper] (0,0) rectangle {_corner(film)};"]
+    needs = _unicode_preamble(film, theme)
     lines = [
         r"% Needs \usepackage{tikz}. Lengths are points, and y runs downwards.",
+        *[f"% It has letters that pdflatex lacks: use xelatex or lualatex, with {needs}"]
+        * bool(needs),
+        r"% To point at a named node, say before it: \def\cspextra{\draw[<-] (NAME) -- +(30,-30);}",
         r"\begingroup",
-        *_definitions(film, theme, deck),
-        _FIT_PAGE if deck else r"\noindent" + _FIT_LINE,
-        r"\begin{tikzpicture}[x=1bp, y=-1bp, line join=round]",
-        rf"\useasboundingbox (0,0) rectangle ({width},{height});",
-        *([] if transparent else [rf"\fill[csp-paper] (0,0) rectangle ({width},{height});"]),
-        *(_command(s, looks) for s, looks in zip(film.shapes, _timelines(film), strict=True)),
-        r"\end{tikzpicture}}" + (r"\hss}\vss}" if deck else "%"),
-        *([rf"\only<{len(film.frames)}>{{}}", r"\end{frame}"] if deck else []),
+        *definitions(film, theme, is_deck),
+        _FIT,
+        *(_frames(film, paper) if is_deck else _pictures(film, paper)),
         r"\endgroup",
     ]
     if standalone:
-        preamble = [
-            r"\documentclass{article}",
-            rf"\usepackage[papersize={{{width}bp,{height}bp}}, margin=0pt]{{geometry}}",
-            r"\pagestyle{empty}",
+        preamble = _class_for(film, is_deck)
+        lines = [
+            *preamble,
+            r"\usepackage{tikz}",
+            needs,
+            r"\begin{document}",
+            *lines,
+            r"\end{document}",
         ]
-        if deck:
-            preamble = [
-                r"\documentclass[aspectratio=169]{beamer}",
-                r"\beamertemplatenavigationsymbolsempty",
-            ]
-        else:
-            lines = [r"\vbox to 0pt{\vskip-\topskip", *lines, r"\vss}"]
-        lines = [*preamble, r"\usepackage{tikz}", r"\begin{document}", *lines, r"\end{document}"]
     return "\n".join(filter(None, lines)) + "\n"
 
 
-def _definitions(film: Film, theme: Theme, deck: bool) -> Iterator[str]:
-    used = film.roles()
-    styles = {role: style for role, style in theme.styles.items() if role in used}
-    names = {theme.paper: "csp-paper"}
-    for name in ("ink", "muted", "assigned", "current", "danger", "solved", "jump"):
-        names.setdefault(getattr(theme, name), f"csp-{name}")
-    for role, style in styles.items():
-        for part, colour in (("fill", style.fill), ("line", style.stroke), ("text", style.ink)):
-            if colour:
-                names.setdefault(colour, f"csp-{role}-{part}")
-    for colour, name in names.items():
-        yield rf"\definecolor{{{name}}}{{HTML}}{{{colour[1:].upper()}}}%"
-    yield _LINES + "%"
-    yield from (r"\tikzset{", _MECHANICS, _OVERLAYS if deck else "")
-    for role, style in styles.items():
-        yield f"  csp {role}/.style={{{', '.join(_options(style, names))}}},"
-    yield "}%"
-
-
-def _options(style: Style, names: dict[str, str]) -> Iterator[str]:
-    if style.fill:
-        yield f"fill={names[style.fill]}"
-    if style.stroke:
-        yield f"draw={names[style.stroke]}, line width={number(style.width)}bp"
-    if style.dash:
-        yield "dash pattern=on {}bp off {}bp".format(*map(number, style.dash))
-    if style.opacity < 1:
-        yield f"draw opacity={number(style.opacity)}"
-    yield f"text={names[style.ink]}"
-    yield r"csp font=\bfseries" if style.bold else "csp font={}"
-
-
-def _timelines(film: Film) -> list[list[Look]]:
-    timelines: list[list[Look]] = [[] for _ in film.shapes]
-    for frame in film.frames:
-        for index, timeline in enumerate(timelines):
-            timeline.append(frame.get(index) or timeline[-1])
-    return timelines
-
-
-def _overlays(values: list[str | None]) -> dict[str, str]:
-    """For each value, the slides that have it, in Beamer's notation: "1-3,7"."""
-    spans: dict[str, list[str]] = {}
-    first = 1
-    for value, run in groupby(values):
-        last = first + len(list(run)) - 1
-        if value is not None:
-            spans.setdefault(value, []).append(f"{first}-{last}" if last > first else str(first))
-        first = last + 1
-    return {value: ",".join(ranges) for value, ranges in spans.items()}
-
-
-def _command(shape: Shape, looks: list[Look]) -> str:
-    showing = [look if look.role != HIDDEN else None for look in looks]
-    roles = _overlays([look and look.role for look in showing])
-    if not roles:
+def _unicode_preamble(film: Film, theme: Theme) -> str:
+    characters = film.characters() | set(film.title)
+    if not (missing := [c for c in sorted(characters) if tex_character(c) is None]):
         return ""
-    options = [f"csp on={{{when}}}{{csp {role}}}" for role, when in roles.items()]
-    if len(roles) == 1:
-        options = [f"csp {role}" for role in roles]
-    path = _path(shape, options)
-    texts = _overlays([look and look.text for look in showing])
-    if not isinstance(shape, Line) and any(texts):
-        path += _label(shape, texts)
-    command = rf"\path[{', '.join(options)}] {path};"
-    if all(showing):
-        return command
-    return rf"\only<{_overlays([look and 'on' for look in showing])['on']}>{{{command}}}"
+    font = families(theme, missing)[-1]
+    preamble = rf"\usepackage{{fontspec}}\setsansfont{{{font}}}"
+    warn(f"pdflatex lacks {spelled(missing)}; use xelatex or lualatex, with {preamble}")
+    return preamble
 
 
-def _point(x: float, y: float) -> str:
-    return f"({number(x)},{number(y)})"
+def _class_for(film: Film, is_deck: bool) -> list[str]:
+    width, height = film.size
+    if is_deck:
+        shape = "169" if width / height > 1.95 else "1610" if width / height > 1.7 else "43"
+        return [
+            rf"\documentclass[aspectratio={shape}]{{beamer}}",
+            r"\beamertemplatenavigationsymbolsempty",
+        ]
+    page = f"{number(width)}bp,{number(height + 0.1)}bp"
+    return [
+        r"\documentclass{article}",
+        rf"\usepackage[papersize={{{page}}}, margin=0pt]{{geometry}}",
+        r"\pagestyle{empty}",
+    ]
 
 
-def _path(shape: Shape, options: list[str]) -> str:
-    """The outline, ending at the place of the label. It may add to the options."""
-    if isinstance(shape, Line):
-        points = [_point(*point) for point in shape.points]
-        if shape.curved:
-            return "{} .. controls {} and {} .. {}".format(*points)
-        return " -- ".join(points + ["cycle"] * shape.closed)
-    centre = _point(shape.x, shape.y)
-    if isinstance(shape, Text):
-        return centre
-    if shape.is_circle:
-        return f"{centre} circle[radius={number(shape.radius)}bp]"
-    if shape.radius:
-        options.append(f"rounded corners={number(shape.radius - 0.02)}bp")
-    if shape.angle:
-        options.append(f"rotate around={{{number(-shape.angle)}:{centre}}}")
-    dx, dy = shape.width / 2, shape.height / 2
-    return f"{centre} +{_point(-dx, -dy)} rectangle +{_point(dx, dy)} +(0,0)"
+def _corner(film: Film) -> str:
+    return "({},{})".format(*map(number, film.size))
 
 
-def _label(shape: Box | Text, texts: dict[str, str]) -> str:
-    side = alignment(shape)
+def _fitted(film: Film, body: Sequence[str]) -> Iterator[str]:
+    yield r"\cspfit{{{}}}{{{}}}{{%".format(*map(number, film.size))
+    yield r"\begin{tikzpicture}[x=1bp, y=-1bp, line join=round]"
+    yield rf"\useasboundingbox (0,0) rectangle {_corner(film)};"
+    yield from body
+    yield r"\ifdefined\cspextra\cspextra\fi"
+    yield r"\end{tikzpicture}}%"
 
-    def written(text: str) -> str:
-        lines = [tex_text(line) for line in text.split("\n")]
-        body = r"\\ ".join(lines)
-        return rf"\csplines{{{side[0]}}}{{{body}}}" if len(lines) > 1 else body
 
-    body = "".join(rf"\only<{when}>{{{written(text)}}}" for text, when in texts.items() if text)
-    if len(texts) == 1:
-        body = written(*texts)
-    anchor = {"left": ", anchor=west", "center": "", "right": ", anchor=east"}[side]
-    return f" node[csp label={number(shape.size)}{anchor}] {{{body}}}"
+def _pictures(film: Film, paper: list[str]) -> Iterator[str]:
+    for page, still in enumerate(film.stills()):
+        yield r"\par\newpage" * bool(page)
+        timelines = [(shape, [look]) for shape, look in still]
+        yield from _fitted(film, [*paper, *_drawn(timelines), *_named(timelines)])
+
+
+def _drawn(timelines: Sequence[Timeline]) -> Iterator[str]:
+    for group, members in groupby(timelines, lambda each: each[0].group):
+        yield f"% {group}" * bool(group)
+        yield from (command(shape, looks) for shape, looks in members)
+
+
+def _named(timelines: Sequence[Timeline]) -> list[str]:
+    nodes = list(named_nodes(shape for shape, _ in timelines))
+    return ["% named nodes", *nodes] * bool(nodes)
+
+
+def _frames(film: Film, paper: list[str]) -> Iterator[str]:
+    """Beamer reads a whole frame again for each overlay. So a long deck is cut into frames, and
+    a shape that stays as it is through some of them is set once, in a box."""
+    is_long = len(film.frames) > _MOST_OVERLAYS_WHOLE
+    pieces = list(_pieces(film, _OVERLAYS_A_PIECE if is_long else len(film.frames)))
+    boxes = _Boxes(pieces)
+    yield _LAYERS * is_long
+    for place, (length, piece) in enumerate(pieces):
+        timelines = list(piece.values())
+        before, body = boxes.at(place) if is_long else ([], [*_drawn(timelines)])
+        yield from before
+        yield r"\begin{frame}" + "[noframenumbering]" * bool(place)
+        yield rf"\frametitle{{{tex_text(film.title)}}}" * bool(film.title)
+        names = _named(timelines)
+        if is_long:  # setting them on every overlay takes long, so that waits until they are wanted
+            names = [r"\ifdefined\cspextra", *names, r"\fi"]
+        yield from _fitted(film, [*paper, *body, *names])
+        yield rf"\only<{length}>{{}}"
+        yield r"\end{frame}"
+
+
+def _pieces(film: Film, length: int) -> Iterator[Piece]:
+    now = dict(film.frames[0])
+    for first in range(0, len(film.frames), length):
+        frames, looks = film.frames[first : first + length], [list[Look]() for _ in film.shapes]
+        for frame in frames:
+            now.update(frame)
+            for index, own in enumerate(looks):
+                own.append(now[index])
+        shown = [index for index, own in enumerate(looks) if {e.role for e in own} != {HIDDEN}]
+        yield Piece(len(frames), {index: (film.shapes[index], looks[index]) for index in shown})
+
+
+class _Boxes:
+    """Shapes share a box if they are in one layer, and stay from and to the same piece."""
+
+    def __init__(self, pieces: list[Piece]) -> None:
+        self.pieces = pieces
+        self.numbers: dict[tuple[int, int, int], int] = {}
+        self.spans: dict[tuple[int, int], tuple[int, int]] = {}  # by shape and piece
+        for index in {index for piece in pieces for index in piece.timelines}:
+            steady = [_steady_look(piece.timelines.get(index)) for piece in pieces]
+            for look, run in groupby(range(len(pieces)), steady.__getitem__):
+                places = list(run) if look else []
+                self.spans.update({(index, at): (places[0], places[-1]) for at in places})
+
+    def at(self, place: int) -> tuple[list[str], list[str]]:
+        """What goes before the frame, and what goes in it."""
+        before, body = list[str](), list[str]()
+        shapes = sorted(self.pieces[place].timelines.items(), key=lambda each: each[1][0].layer)
+        for layer, members in groupby(shapes, lambda each: each[1][0].layer):
+            by_span: dict[tuple[int, int] | None, list[Timeline]] = {}
+            for index, timeline in members:
+                by_span.setdefault(self.spans.get((index, place)), []).append(timeline)
+            kept = []
+            for span in sorted(filter(None, by_span)):
+                kept.append(self.numbers.setdefault((layer, *span), len(self.numbers)))
+                if span[0] == place:
+                    before += [rf"\cspkeep{{{kept[-1]}}}{{", *_drawn(by_span[span]), "}%"]
+            body += [rf"\cspkept{{{','.join(map(str, kept))}}}"] * bool(kept)
+            body += _drawn(by_span.get(None, []))
+        return before, body
+
+
+def _steady_look(timeline: Timeline | None) -> tuple[str, str] | None:
+    looks = {(look.role, look.text) for look in timeline[1]} if timeline else set()
+    return looks.pop() if len(looks) == 1 else None

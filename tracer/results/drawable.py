@@ -29,7 +29,8 @@ class Drawable(ABC):
 
         Views: "board", "matching", "values", "constraints", "graph", "tree", "domains", "code",
         "no-goods", "network", "queue", "revisions", "scores" and "conflict-sets"; for a comparison
-        also "overlay". Options: `title`, `caption`, `key`, `theme`, `mark_arcs` and `crop`.
+        also "overlay". Options: `title`, `caption`, `key`, `theme`, `mark_arcs`, `crop`, `aspect`
+        and `width`.
         """
         from ..exporting.export import figure
 
@@ -39,7 +40,8 @@ class Drawable(ABC):
         """Write .pdf, .pptx, .tex, .svg, .png, .gif or .html, and return the files written.
 
         Options: `view`, `step`, `steps`, `every`, `title`, `caption`, `key`, `theme`, `mark_arcs`,
-        `sheet`, `crop`, `size`, `dpi`, `transparent`, `standalone`, `seconds`, `max_frames`.
+        `sheet`, `crop`, `size`, `dpi`, `transparent`, `standalone`, `seconds`, `max_frames`,
+        `template`, `aspect`, `width`, `paper`.
         """
         from ..exporting.export import export
 

@@ -14,6 +14,8 @@ class Film:
     shapes: list[Shape]
     frames: list[dict[int, Look]]
     captions: Sequence[str] = field(default_factory=list)
+    title: str = ""
+    is_paged: bool = False  # its frames are pages, and not steps
 
     @classmethod
     def blank(cls, size: Size, frames: int = 1) -> "Film":
@@ -38,10 +40,24 @@ class Film:
             [{ids[s]: look for s, look in frame.items() if s in ids} for frame in frames],
         )
 
-    def paste(self, other: "Film", x: float, y: float, scale: float = 1) -> None:
+    @classmethod
+    def of_pages(cls, pages: Sequence["Film"]) -> "Film":
+        """From stills of one size."""
+        film = cls(pages[0].size, [], [{} for _ in pages], is_paged=True)
+        for number, page in enumerate(pages):
+            looks = {len(film.shapes) + index: look for index, look in page.frames[0].items()}
+            film.shapes += page.shapes
+            for hidden in {0, number + 1} - {number, len(pages)}:
+                film.frames[hidden].update(dict.fromkeys(looks, UNSEEN))
+            film.frames[number].update(looks)
+        return film
+
+    def paste(self, other: "Film", x: float, y: float, scale: float = 1, group: str = "") -> None:
         """Put a film of the same length on top, with its top left corner at (x, y)."""
         offset = len(self.shapes)
         self.shapes += [shape.moved(x, y, scale) for shape in other.shapes]
+        for shape in self.shapes[offset:] if group else ():
+            shape.group = group
         for frame, theirs in zip(self.frames, other.frames, strict=True):
             frame.update((offset + index, look) for index, look in theirs.items())
 
@@ -64,6 +80,12 @@ class Film:
     def still(self, number: int) -> "Film":
         looks = {i: look for frame in self.frames[: number + 1] for i, look in frame.items()}
         return replace(self, frames=[looks], captions=self.captions[number : number + 1])
+
+    def shown_only(self) -> "Film":
+        """The first frame, without its hidden shapes."""
+        shown = next(self.stills())
+        frame = {index: look for index, (_, look) in enumerate(shown)}
+        return replace(self, shapes=[shape for shape, _ in shown], frames=[frame])
 
     def smallest_text(self) -> float:
         written = {i for frame in self.frames for i, look in frame.items() if look.text}
@@ -92,7 +114,10 @@ class Film:
     def padded(self, aspect: float) -> "Film":
         """Centred in the smallest frame of this width to height."""
         width, height = self.size
-        size = Size(max(width, height * aspect), max(height, width / aspect))
-        film = replace(Film.blank(size, len(self.frames)), captions=self.captions)
-        film.paste(self, (size.width - width) / 2, (size.height - height) / 2)
+        return self.centred(Size(max(width, height * aspect), max(height, width / aspect)), 1)
+
+    def centred(self, size: Size, scale: float) -> "Film":
+        film = replace(self, size=size, shapes=[], frames=[{} for _ in self.frames])
+        x, y = ((whole - own * scale) / 2 for whole, own in zip(size, self.size, strict=True))
+        film.paste(self, x, y, scale)
         return film

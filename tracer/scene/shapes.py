@@ -44,8 +44,16 @@ class Look(NamedTuple):
 UNSEEN = Look(HIDDEN)
 
 
+@dataclass(eq=False, kw_only=True)
+class _Named:
+    """For formats in which a person goes on working."""
+
+    group: str = ""  # its view; or "title", "counts", "caption" or "key"
+    name: str = ""  # the variable that it stands for, or the step of its node in a tree
+
+
 @dataclass(eq=False)
-class Box:
+class Box(_Named):
     """A rectangle about (x, y), rounded perhaps as far as a circle, with its text in the middle."""
 
     x: float
@@ -79,7 +87,7 @@ class Box:
 
 
 @dataclass(eq=False)
-class Line:
+class Line(_Named):
     """A line through points; with `curved`, the cubic Bézier curve of four."""
 
     points: Sequence[Point]
@@ -99,7 +107,7 @@ class Line:
 
 
 @dataclass(eq=False)
-class Text:
+class Text(_Named):
     """Lines of text, centred vertically on y."""
 
     x: float

@@ -5,9 +5,6 @@ from collections.abc import Callable, Iterable, Sequence
 from functools import cache, lru_cache
 from pathlib import Path
 
-import matplotlib
-from fontTools.ttLib import TTFont  # type: ignore[import-untyped]
-
 SMALL = 12.0  # the least that can be read on a slide
 LINE_HEIGHT = 1.2
 USUAL_FONT = "DejaVu Sans"  # it comes with matplotlib
@@ -16,6 +13,9 @@ _LONGEST_WORD = 220
 
 @cache
 def _advances(bold: bool) -> dict[int, float]:
+    import matplotlib  # not before it is needed: `tracer run` starts sooner
+    from fontTools.ttLib import TTFont  # type: ignore[import-untyped]
+
     name = "DejaVuSans-Bold.ttf" if bold else "DejaVuSans.ttf"
     with TTFont(Path(matplotlib.get_data_path(), "fonts", "ttf", name), lazy=True) as font:
         metrics, em = font["hmtx"].metrics, font["head"].unitsPerEm

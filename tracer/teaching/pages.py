@@ -1,10 +1,11 @@
 """Text, pictures and tables, set on printed pages."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from itertools import accumulate
 
 from ..scene.film import Film
-from ..scene.shapes import HIDDEN, Box, Look, Scene, Size, Text
+from ..scene.shapes import Box, Scene, Size, Text
 from ..scene.text import LINE_HEIGHT, balanced, text_height, widest, wrapped
 
 _MARGIN, _ROW, _TYPE = 36, 18.5, 10
@@ -21,7 +22,7 @@ class Pages:
     """Things set one under another, on as many pages as they need."""
 
     def __init__(self, size: Size, title: str) -> None:
-        self.size, self.width = size, size.width - 2 * _MARGIN
+        self.title, self.size, self.width = title, size, size.width - 2 * _MARGIN
         self.pages, self.y = [Film.blank(size)], float(_MARGIN)
         self.write(title, points=15, role="name")
 
@@ -85,11 +86,4 @@ class Pages:
 
     def film(self) -> Film:
         """One frame a page."""
-        film = Film.blank(self.size, len(self.pages))
-        for number, page in enumerate(self.pages):
-            hidden = dict.fromkeys(page.frames[0], Look(HIDDEN))
-            frames = [
-                page.frames[0] if each == number else hidden for each in range(len(self.pages))
-            ]
-            film.paste(Film(self.size, page.shapes, frames), 0, 0)
-        return film
+        return replace(Film.of_pages(self.pages), title=self.title)

@@ -3,6 +3,7 @@
 from pathlib import Path
 
 from ..exporting.choosing import views_for
+from ..exporting.options import PAPER
 from ..exporting.slide import counts_text
 from ..files import staged
 from ..model.errors import TracerError
@@ -24,7 +25,6 @@ from .by_hand import MOST_NODES, too_much
 from .pages import Pages
 from .sheet_rows import revision_rows, search_rows
 
-PAPER = {"a4": Size(595.28, 841.89), "letter": Size(612, 792)}
 _SMALL_PICTURE, _LARGE_PICTURE = 205, 290
 _ZOOM = 1.3  # a picture is laid out this much larger, since paper allows smaller text
 

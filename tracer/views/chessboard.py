@@ -3,7 +3,7 @@
 from functools import cache, lru_cache
 
 from ..model.mathematics import written
-from ..model.names import Variable, in_natural_order
+from ..model.names import Variable, in_natural_order, label
 from ..model.problem import Problem
 from ..scene.geometry import connect, pill
 from ..scene.shapes import (
@@ -96,7 +96,7 @@ class _Board:
         line, side, count = self.lines[variable], self.side, len(self.lines)
         middle = (line - 0.5) * side
         name = self._heading(written(variable), "name", _NAME_SIZE, middle, self.by_column)
-        self.names[variable] = name
+        self.names[variable], name.name = name, label(variable)
         self.shapes += [name, self._heading(str(line), "note", 13, middle, not self.by_column)]
         centre, size = self._turned(count * side / 2, middle), self._turned(count * side, side)
         self.bands[variable] = Box(*centre, *size, layer=ACCENTS)

@@ -8,7 +8,7 @@ from itertools import accumulate
 
 from ..model.events import Prune
 from ..model.mathematics import written
-from ..model.names import Value, Variable
+from ..model.names import Value, Variable, label
 from ..scene.shapes import Box, Line, Look, Looks, Scene, Shape, Size, Text
 from ..scene.text import balanced, text_height, text_width, widest
 from .labels import Labels, domain_text
@@ -128,6 +128,8 @@ def domain_view(request: Request) -> Scene:
         stub(middles[v], table.head / 2, n, "name", table.on_its_side)
         for v, n in table.names.items()
     ]
+    for shape, variable in zip(shapes[1:], table.names, strict=True):
+        shape.name = label(variable)
     stages = []
     for number in range(table.stages):
         along = table.head + (number + 0.5) * table.stage

@@ -8,7 +8,7 @@ from math import ceil, isqrt, sqrt
 
 from ..model.constraint import Expression
 from ..model.mathematics import written
-from ..model.names import Variable, in_natural_order
+from ..model.names import Variable, in_natural_order, label
 from ..model.problem import Problem
 from ..scene.shapes import (
     ACCENTS,
@@ -140,7 +140,7 @@ class _Grid:
         cell = Box(
             left + width / 2, top + height / 2, width, height, "cell", size=size, layer=GROUND
         )
-        cell.size = max(size, SMALL)
+        cell.size, cell.name = max(size, SMALL), label(variable)
         self.cells[variable] = cell
         self.shapes.append(cell)
         if self.name_row:

@@ -9,7 +9,7 @@ import numpy as np
 from ..model.constraint import NoGoods
 from ..model.events import EmptyDomain, Forbid, Prune, Reject
 from ..model.mathematics import written
-from ..model.names import Assignment, Variable, in_natural_order, listed
+from ..model.names import Assignment, Variable, in_natural_order, label, listed
 from ..scene.geometry import arrowhead, connect, points_along, rim
 from ..scene.shapes import ACCENTS, MARKS, Line, Look, Looks, Scene, Shape, Size, Text
 from ..scene.text import SMALL, text_height, text_width, widest, wrapped
@@ -62,6 +62,7 @@ class _Diagram:
         self.bodies, self.hubs = arrangement.bodies, arrangement.hubs
         for variable, oval in self.ovals.items():
             oval.outline.key = click_key(problem, variable)
+            oval.outline.name = label(variable)
             self.tokens.add(variable, oval.tokens)
         self.boxes = self.tokens.boxes
         is_routed = len(self.boxes) <= 60 and self.layout.count <= MOST_NODES_TO_FIT

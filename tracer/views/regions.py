@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from ..model.mathematics import written
-from ..model.names import Variable
+from ..model.names import Variable, label
 from ..scene.shapes import Shape, Size, Text
 from ..scene.text import balanced, text_height, text_width
 from .tokens import Block, Tokens
@@ -31,7 +31,9 @@ class Label:
     def placed(self, tokens: Tokens, x: float, y: float) -> tuple[Text, list[Shape]]:
         """Its name, and all its shapes, about a centre."""
         top, (width, height) = y - self.size.height / 2, self.block.size
-        name = Text(x, top + text_height(self.name) / 2, self.name, "name")
+        name = Text(
+            x, top + text_height(self.name) / 2, self.name, "name", name=label(self.variable)
+        )
         bottom = top + self.size.height
         return name, [
             name,

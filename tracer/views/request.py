@@ -23,6 +23,7 @@ class Request:
     states_the_problem: bool = False  # at step 0, in place of the tree
     may_wrap: bool = True  # or else a row of values stays on one line, even if it must shrink
     company: Sequence[str] = ()  # the views drawn with it: what they show, it need not
+    is_stacked: bool = False  # those go one under another
 
     @property
     def problem(self) -> Problem:

@@ -154,7 +154,7 @@ class _Drawing:
 
     def _node(self, twig: Twig, box: Box, parent: Box) -> None:
         node = twig.node
-        self.boxes[node] = box
+        self.boxes[node], box.name = box, str(node.start)
         edge = Line([_port(parent, box), _port(box, parent)])
         below = Text(box.x, box.y + (box.height + LABEL) / 2, twig.below, HIDDEN)
         wiped = Text(box.x - box.width / 2 - 1, box.y, "∅", HIDDEN, align="right")

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from ..model.events import EmptyDomain
 from ..model.mathematics import written
-from ..model.names import Variable
+from ..model.names import Variable, label
 from ..scene.shapes import GROUND, HIDDEN, Box, Look, Looks, Scene, Shape, Size, Text
 from ..scene.text import balanced, text_height, widest
 from .remembering import remembered
@@ -64,7 +64,9 @@ def values_view(request: Request) -> Scene:
             height = row.height + min(spacing, 7)
             bands[variable] = Box(left + width / 2, y, width, height, radius=5, layer=GROUND)
             bands[variable].key = click_key(request.problem, variable)
-            names[variable] = Text(left + _PADDING, y, row.name, "name", align="left")
+            names[variable] = Text(
+                left + _PADDING, y, row.name, "name", align="left", name=label(variable)
+            )
             signs[variable] = Text(left + width - _PADDING / 2, y, "∅", HIDDEN, align="right")
             shapes += [bands[variable], names[variable]]
             shapes += tokens.add_block(
