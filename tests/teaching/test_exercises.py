@@ -1,11 +1,18 @@
+import csv
+import re
 from itertools import combinations
 
 import pytest
 from matplotlib.path import Path
 from support import brute_force
+from typer.testing import CliRunner
 
 from tracer import load, trace
+from tracer.cli import app
 from tracer.teaching.invention import invent
+from tracer.teaching.turns import nodes_in
+
+HTML = ["-xml", "-stdout", "-i", "-zoom", "3"]
 
 
 @pytest.mark.parametrize("seed", range(30))
@@ -46,3 +53,50 @@ def test_a_worksheet_has_the_rules_and_only_its_key_has_the_answer(cli, tool, pa
 
 def test_a_long_search_is_no_worksheet(cli):
     assert "by hand" in cli("worksheet", "queens:8", "-a", "bt", "-o", "a.pdf", status=2).stderr
+
+
+def smallest_type(tool, path):
+    sizes = re.findall(r'<fontspec [^>]*size="(\d+)"', tool("pdftohtml", *HTML, path))
+    return min(map(int, sizes)) / 3
+
+
+@pytest.mark.parametrize(
+    ("name", "algorithm", "has", "lacks"),
+    [
+        ("queens:4", "bt", "Domains: Q1, Q2, Q3, Q4", "start"),
+        ("sudoku4", "fc", "tried r1c1 r1c2 r1c3 r2c1", "All different"),
+        ("australia", "ac3", "queue afterwards", "tried"),
+    ],
+)
+def test_a_sheet_has_what_its_algorithm_needs_in_readable_type(
+    cli, tool, name, algorithm, has, lacks
+):
+    cli("worksheet", name, "-a", algorithm, "-o", "sheet.pdf")
+    text = " ".join(tool("pdftotext", "-raw", "sheet.pdf", "-").split())
+    assert has in text and lacks not in text
+    assert min(smallest_type(tool, file) for file in ("sheet.pdf", "sheet-key.pdf")) >= 9
+
+
+@pytest.mark.parametrize("algorithm", ["bt", "fc", "mac", "ac3", "fc+cbj+mrv", "fc+all-neighbours"])
+@pytest.mark.parametrize("name", ["seven-regions", "queens:4", "sudoku4", "two-two-four"])
+def test_a_filled_spreadsheet_is_right(cli, tmp_path, name, algorithm):
+    if nodes_in(trace(load(name), algorithm)._history) > 200:
+        assert "by hand" in cli("worksheet", name, "-a", algorithm, "-o", "s.csv", status=2).stderr
+        return
+    cli("worksheet", name, "-a", algorithm, "-o", "sheet.csv")
+    assert "Right" in cli("check", name, "sheet-key.csv", "-a", algorithm).stdout
+    blank = CliRunner().invoke(app, ["check", name, "sheet.csv", "-a", algorithm])
+    assert blank.exit_code in (1, 2)
+
+
+def test_a_sheet_as_spreadsheets_save_it(cli, tmp_path):
+    """With semicolons, an old encoding that lacks ∅, and "= w" taken for a formula."""
+    cli("worksheet", "seven-regions", "-o", "sheet.csv")
+    rows = list(csv.reader((tmp_path / "sheet-key.csv").read_text("utf-8-sig").splitlines()))
+    for row in rows[2:]:
+        row[1] = "#NAME?"
+    with (tmp_path / "saved.csv").open(
+        "w", encoding="cp1252", errors="replace", newline=""
+    ) as file:
+        csv.writer(file, delimiter=";", quoting=csv.QUOTE_ALL).writerows([*rows, [""] * 9])
+    cli("check", "seven-regions", "saved.csv")

@@ -78,8 +78,8 @@ def test_a_forgotten_restore(run):
     steps = [step for step, event in enumerate(run.events, 1) if event.kind == "restore"]
     for step in steps:
         from_solver, by_hand = verdicts(run, run.events[: step - 1] + run.events[step:])
-        assert (from_solver.cause, from_solver.step) == ("forgotten-restore", step)
-        assert len(steps) == 1 or (by_hand.cause, by_hand.step) == ("forgotten-restore", step)
+        for verdict in (from_solver, by_hand):  # with none at all, it may work on copies
+            assert len(steps) == 1 or (verdict.cause, verdict.step) == ("forgotten-restore", step)
 
 
 def test_a_wrong_place_to_go_back_to(run):
@@ -184,3 +184,34 @@ def test_exit_status_and_json(cli, tmp_path):
     assert [verdict[key] for key in ("correct", "step", "node", "line")] == [False, 4, 2, 2]
     answer.write_text("G=w\nZ=b")
     assert "line 2: unknown variable 'Z'" in cli("check", "seven-regions", answer, status=2).stderr
+
+
+def keeping_other_books(problem, copies=False, shrinks=False):
+    """Forward checking, with the same search and other events."""
+    own = {}
+    for event, _, domains in follow(problem, tracer.solve(problem, "fc")):
+        if event.kind == "restore" and shrinks:
+            event = replace(event, values={**event.values, event.variable: own[event.variable]})
+        if not (copies and event.kind == "restore"):
+            yield event
+        if event.kind == "assign" and shrinks:
+            own[event.variable] = tuple(x for x in domains[event.variable] if x != event.value)
+            yield from [Prune(event.variable, own[event.variable])] * bool(own[event.variable])
+
+
+@pytest.mark.parametrize(
+    ("books", "note"),
+    [({"copies": True}, "copies of the domains"), ({"shrinks": True}, "assigned variables")],
+)
+def test_a_solver_that_keeps_other_books_is_right_with_a_note(run, books, note):
+    events = list(keeping_other_books(run.problem, **books))
+    verdict = check(run.problem, events)
+    assert verdict and note in verdict.message and "never backtracks" not in verdict.message
+    lazy = [e for e in events if e != run.events[first_step(run, "prune") - 1]]
+    assert check(run.problem, lazy).cause == "missed-prune"
+
+
+def test_a_search_that_never_backtracks_proves_little():
+    problem = load("australia")
+    verdict = check(problem, tracer.solve(problem, "fc"))
+    assert verdict and "never backtracks" in verdict.message

@@ -5,7 +5,7 @@ from exercises import BERKELEY, CORRIDORS, FIVE_ANSWERS, TWO_EQUATIONS
 from support import random_problem
 
 import tracer
-from tracer import check, load, queens, trace
+from tracer import TracerError, check, load, queens, trace
 from tracer.replay.transcript import transcript
 
 ROWS = ["A->B removes 0", "B->A removes 4", "B->C removes 1, 3", "C->B removes 2,3,4"]
@@ -109,3 +109,12 @@ def test_the_worksheet_is_the_blank_table(cli, tool):
     )
     assert "queue afterwards" in sheet and "Y → X joins the queue too" in sheet
     assert "Wire = {1}" in key and "Wire = {" not in sheet
+
+
+def test_a_heading_and_a_word_processor_do_no_harm():
+    rows = [
+        f"•\t{row}".replace("->", "→") for row in printed(trace(TWO_EQUATIONS, "ac3")).split("\n")
+    ]
+    assert check(TWO_EQUATIONS, "\n".join(["Name: student 17", "Question 2", *rows]), "ac3")
+    with pytest.raises(TracerError, match=r"line 2: .*as in: A -> B"):
+        check(TWO_EQUATIONS, f"{rows[0]}\nwhatever", "ac3")

@@ -1,6 +1,11 @@
 """The commands for exercises: `invent`, `worksheet` and `check`."""
 
 import json
+import os
+import re
+from collections.abc import Sequence
+from contextlib import nullcontext
+from functools import cache
 from pathlib import Path
 from typing import Annotated
 
@@ -9,33 +14,59 @@ from typer import Argument, Context, Exit, Option
 from ..files import read_text
 from ..model.errors import TracerError, located
 from ..model.names import label
+from ..problems.catalogue import CATALOGUE
 from ..problems.loading import load
 from ..problems.toml_writer import save
-from ..results.recording import record
+from ..progress import with_progress
+from ..results.tables import as_csv as csv_text
 from ..solvers.algorithms import algorithm_named
-from ..teaching import invention, marking
-from ..teaching.by_hand import require_traceable
+from ..teaching import class_marks, folders, invention
+from ..teaching.by_hand import traced
+from ..teaching.marking import Question
 from . import arguments as a
 
-_MOST_WORKSHEET_STEPS = 20_000
+_MOST_SEEDS = 1000
+Problems = Annotated[
+    str, Argument(help="A file, a folder of them, or a name that `tracer problems` lists.")
+]
 
 
 def invent(
-    output: a.Output,
-    seed: Annotated[int, Option(help="Each seed gives its own map, the same every time.")] = 0,
+    context: Context,
+    output: Annotated[Path, Option("--output", "-o", help="A .toml file; for a set, a folder.")],
+    seed: Annotated[str, Option(help="Each gives its own map. 1:60 gives a set of 60.")] = "0",
     variables: Annotated[str, Option(help="How many regions.")] = "5:7",
-    nodes: Annotated[str, Option(help="How many nodes under forward checking.")] = "8:15",
+    nodes: Annotated[str, Option(help="How many nodes under the algorithm.")] = "8:15",
     force: Annotated[bool, Option("--force", help="Replace a different problem's file.")] = False,
+    algorithm: a.AlgorithmName = "fc",
 ) -> None:
-    """Find a small map that is worth tracing by hand, and save it as TOML."""
-    problem = invention.invent(seed, a.span("--variables", variables), a.span("--nodes", nodes))
-    if output.exists() and not force and not _holds(output, problem):
-        raise TracerError(
-            f"{label(output)} exists; choose another name, or replace it with --force"
-        )
-    if force or not output.exists():
-        save(problem, output)
-    a.report([output])
+    """Find small maps that are worth tracing by hand, and save them as TOML."""
+    seeds, is_a_set = _seeds(seed), ":" in seed
+    if is_a_set and (output.suffix.lower() == ".toml" or output.is_file()):
+        raise TracerError(f"a set goes into a folder, and {label(output)} is not one")
+    is_usual = getattr(context.get_parameter_source("nodes"), "name", "") == "DEFAULT"
+    sizes = a.span("--variables", variables), None if is_usual else a.span("--nodes", nodes)
+    problems = with_progress(invention.class_set(seeds, *sizes, algorithm), "Inventing", len(seeds))
+    paths = [output / f"map-{each:02}.toml" for each in seeds] if is_a_set else [output]
+    files = dict(zip(paths, problems, strict=True))
+    for path, problem in files.items():
+        if path.exists() and not force and not _holds(path, problem):
+            raise TracerError(
+                f"{label(path)} exists; choose another name, or replace it with --force"
+            )
+    for path, problem in files.items():
+        if force or not path.exists():
+            save(problem, path)
+    a.report(paths)
+
+
+def _seeds(text: str) -> range:
+    if not (ends := re.fullmatch(r"\s*([-+]?\d[\d_]{0,99})(?::(\d{1,99}))?\s*", text)):
+        raise TracerError(f"--seed takes a number or a range, such as 1:60, not '{label(text)}'")
+    first, last = (int(end.replace("_", "")) for end in (ends[1], ends[2] or ends[1]))
+    if not 0 <= last - first < _MOST_SEEDS:
+        raise TracerError(f"--seed must run upwards, over at most {_MOST_SEEDS:,} seeds")
+    return range(first, last + 1)
 
 
 def _holds(path: Path, problem: object) -> bool:
@@ -45,10 +76,18 @@ def _holds(path: Path, problem: object) -> bool:
         return False
 
 
+def _set_in(name: str) -> list[Path]:
+    """The problems of a folder; none if it is not one. A name from the catalogue comes first."""
+    is_a_folder = name.lower() not in CATALOGUE and os.path.isdir(name)  # noqa: PTH112
+    return folders.problem_files(Path(name)) if is_a_folder else []
+
+
 def worksheet(
     context: Context,
-    problem: a.ProblemName,
-    output: a.Output,
+    problem: Problems,
+    output: Annotated[
+        Path, Option("--output", "-o", help="A .pdf to print, or a .csv to fill in.")
+    ],
     algorithm: a.AlgorithmName = "fc",
     all_solutions: a.All = False,
     order: a.Order = None,
@@ -58,20 +97,26 @@ def worksheet(
     colours: a.Colours = None,
     paper: Annotated[str, Option(help="a4 or letter.")] = "a4",
 ) -> None:
-    """Write a sheet to trace on, and beside it NAME-key.pdf with the answers."""
-    loaded, named = load(problem, colours=colours), algorithm_named(algorithm)
-    require_traceable(loaded)
-    from ..teaching.worksheet import write_worksheet
+    """Write sheets to trace on, and beside them NAME-key with the answers."""
+    named, histories = algorithm_named(algorithm), {}
+    files: Sequence[Path | None] = _set_in(problem)
+    for file in files or [None]:
+        loaded = load(file or problem, colours=colours)
+        with located(label(file)) if file else nullcontext():
+            options = a.search_options(loaded, context)
+            histories[file.stem if file else ""] = traced(loaded, named, all_solutions, options)
+    from ..teaching.worksheet import Exercise, write_worksheets
 
-    options = a.search_options(loaded, context)
-    history = record(loaded, named, all_solutions, _MOST_WORKSHEET_STEPS, options)
-    a.report(write_worksheet(history, named, all_solutions, output, paper))
+    exercises = [Exercise(*each, named, all_solutions) for each in histories.items()]
+    a.report(write_worksheets(exercises, output, paper))
 
 
 def check(
     context: Context,
-    problem: a.ProblemName,
-    answer: Annotated[Path, Argument(help="A text file with the student's trace.")],
+    problem: Problems,
+    answer: Annotated[
+        Path, Argument(help="A student's trace as text or CSV, or a folder of them.")
+    ],
     algorithm: a.AlgorithmName = "fc",
     all_solutions: a.All = False,
     order: a.Order = None,
@@ -82,15 +127,42 @@ def check(
     colours: a.Colours = None,
     puzzle: a.Puzzle = None,
     as_json: a.Json = False,
+    as_csv: a.Csv = False,
 ) -> None:
-    """Mark a hand trace. The exit status is 0 if right, 1 if wrong, 2 if unreadable."""
-    loaded = load(problem, colours=colours, puzzle=puzzle)
-    options, name = a.search_options(loaded, context), algorithm_named(algorithm).name
+    """Mark hand traces. For one, the exit status is 0 if right, 1 if wrong, 2 if unreadable."""
+    if as_json and as_csv:
+        raise TracerError("choose --json or --csv, not both")
+    named, files = algorithm_named(algorithm), _set_in(problem)
+
+    @cache
+    def question(file: Path | None) -> Question:
+        loaded = load(file or problem, colours=colours, puzzle=puzzle)
+        with located(label(file)) if file else nullcontext():
+            return Question(loaded, named, all_solutions, a.search_options(loaded, context))
+
+    if os.path.isdir(answer):  # noqa: PTH112
+        marks = class_marks.marks_for(answer, files, question, Path(problem))
+        _print_marks(marks, as_json, as_csv)
+        return
+    own = folders.problem_for(Path(answer.name), files)
+    if files and not own:
+        raise TracerError(f"no one problem in {label(problem)} has the name of {label(answer)}")
+    asked = question(own)
+    if as_csv:
+        _print_marks([mark := class_marks.mark(answer.name, answer, asked)], False, True)
+        raise Exit(["right", "wrong", "unreadable"].index(mark.verdict))
     with located(label(answer)):
-        verdict = marking.check(
-            loaded, read_text(answer), name, all_solutions=all_solutions, **options
-        )
+        verdict = asked.marked(read_text(answer))
     public = {key: value for key, value in vars(verdict).items() if not key.startswith("_")}
     print(json.dumps(public) if as_json else repr(verdict))
     if not verdict:
         raise Exit(1)
+
+
+def _print_marks(marks: list[class_marks.Mark], as_json: bool, as_csv: bool) -> None:
+    if as_json:
+        print(json.dumps([mark._asdict() for mark in marks]))
+    elif as_csv:
+        print(csv_text([class_marks.Mark._fields, *marks]), end="")
+    else:
+        print("\n".join(class_marks.report(marks)))

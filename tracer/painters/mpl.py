@@ -179,16 +179,29 @@ def house_style() -> Iterator[None]:
         yield
 
 
+@contextmanager
+def _pdf(path: FilePath, title: str, description: str) -> Iterator[PdfPages]:
+    about = {"CreationDate": None, "Title": title, "Subject": description}
+    document = io.BytesIO()  # on a full disk, matplotlib would fail again in closing the file
+    with house_style(), PdfPages(document, metadata=about) as pdf:
+        yield pdf
+    path.write_bytes(document.getvalue())
+
+
 def write_pdf(
     film: Film, frames: Iterable[dict[int, Look]], theme: Theme, path: FilePath, transparent: bool
 ) -> None:
     """One page a frame, all from one figure."""
     description = " … ".join(dict.fromkeys([*film.captions[:1], *film.captions[-1:]]))
-    about = {"CreationDate": None, "Title": film.title, "Subject": description}
-    document = io.BytesIO()  # on a full disk, matplotlib would fail again in closing the file
-    with house_style(), PdfPages(document, metadata=about) as pdf:
+    with _pdf(path, film.title, description) as pdf:
         canvas = Canvas(film, theme, new_axes(film.size, theme))
         for frame in frames:
             canvas.show(frame)
             pdf.savefig(canvas.ax.get_figure(), facecolor="none" if transparent else theme.paper)
-    path.write_bytes(document.getvalue())
+
+
+def write_pdf_pages(pages: Iterable[Film], title: str, theme: Theme, path: FilePath) -> None:
+    """From stills that have nothing in common."""
+    with _pdf(path, title, "") as pdf:
+        for page in pages:
+            pdf.savefig(Canvas(page, theme, new_axes(page.size, theme)).ax.get_figure())

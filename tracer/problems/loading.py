@@ -17,7 +17,7 @@ from .json_reader import read_json
 from .sudoku_reader import has_sudoku_rows, is_a_sound_sudoku, read_sudoku
 from .toml_reader import read_toml
 
-_SUFFIXES = {
+SUFFIXES = {
     ".toml": "toml",
     ".col": "dimacs",
     ".xml": "aispace",
@@ -67,7 +67,7 @@ def _from_file(path: Path, colours: int | None, puzzle: int | None) -> Problem:
     text = re.sub(r"(?m)^```\w*[ \t]*$", "", read_text(path))  # as copied from a web page
     if not text.strip():
         raise ProblemError("the file is empty")
-    kind = _SUFFIXES.get(path.suffix.lower())
+    kind = SUFFIXES.get(path.suffix.lower())
     for name, (suffixes, sign) in _OTHERS.items() if kind != "toml" else ():
         if path.suffix.lower() in suffixes.split() or re.search(sign, text):
             raise ProblemError(f"this is {name}, which is not read; {_FORMATS}")

@@ -2,24 +2,24 @@
 
 import csv
 import io
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from html import escape
 
 Row = Sequence[object]
 _CELL = 'style="padding:0.2em 0.7em;text-align:right"'  # some hosts style no table
 
 
-def as_text(rows: Sequence[Row]) -> str:
-    """The first row is the heading. The first column is aligned left, the others right."""
+def as_text(rows: Sequence[Row], left: Container[int] = (0,)) -> str:
+    """The first row is the heading. Columns are aligned right, but for those in `left`."""
     widths = [max(len(str(cell)) for cell in column) for column in zip(*rows, strict=True)]
     lines = [
         "  ".join(
-            str(cell).rjust(width) if column else str(cell).ljust(width)
+            str(cell).ljust(width) if column in left else str(cell).rjust(width)
             for column, (cell, width) in enumerate(zip(row, widths, strict=True))
         )
         for row in rows
     ]
-    return "\n".join(lines)
+    return "\n".join(map(str.rstrip, lines))
 
 
 def as_html(rows: Sequence[Row]) -> str:

@@ -2,8 +2,14 @@
 
 from ..model.errors import TracerError
 from ..model.problem import Problem
+from ..replay.history import History
+from ..results.recording import record
+from ..solvers.options import SearchOptions
+from ..solvers.parts import Algorithm
+from .turns import nodes_in
 
 MOST_NODES, MOST_VARIABLES, MOST_VALUES = 200, 12, 40
+_MOST_STEPS = 20_000
 
 
 def too_much() -> TracerError:
@@ -13,7 +19,17 @@ def too_much() -> TracerError:
     )
 
 
-def require_traceable(problem: Problem) -> None:
+def _require_traceable(problem: Problem) -> None:
     most_values = max(map(len, problem.domains.values()), default=0)
     if len(problem.to_assign) > MOST_VARIABLES or most_values > MOST_VALUES:
         raise too_much()
+
+
+def traced(
+    problem: Problem, algorithm: Algorithm, all_solutions: bool, options: SearchOptions
+) -> History:
+    _require_traceable(problem)
+    history = record(problem, algorithm, all_solutions, _MOST_STEPS, options)
+    if not history.complete or nodes_in(history) > MOST_NODES:
+        raise too_much()
+    return history

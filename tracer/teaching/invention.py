@@ -1,24 +1,36 @@
 """Find a small map that is worth tracing by hand."""
 
 import random
+from collections.abc import Container, Hashable, Iterator
 from itertools import combinations
 from math import ceil, dist, sqrt
 from string import ascii_uppercase
 
 from ..model.errors import TracerError
-from ..model.events import Backtrack, EmptyDomain, Solution
+from ..model.events import Backtrack, EmptyDomain, Reject, Revise, Solution
 from ..model.problem import Problem
 from ..problems.builders import borders
 from ..results.recording import record
 from ..solvers.algorithms import algorithm_named
+from ..solvers.parts import Algorithm
+from .turns import nodes_in
 
 Point = tuple[float, float]
+VARIABLES = range(5, 8)
 _ATTEMPTS = 20_000
 _CLEARANCE = 0.5  # between a border and any other region, in grid cells
 
 
-def invent(seed: int, variables: range = range(5, 8), nodes: range = range(8, 16)) -> Problem:
-    """Solvable, with a wipe-out and a backtrack under fc, and a larger tree under bt."""
+def invent(
+    seed: int,
+    variables: range = VARIABLES,
+    nodes: range | None = None,
+    algorithm: str = "fc",
+    taken: Container[Hashable] = (),
+) -> Problem:
+    """Solvable, with a dead end and a backtrack under the algorithm."""
+    named = algorithm_named(algorithm)
+    nodes = usual_nodes(named, variables) if nodes is None else nodes
     if not variables or not 4 <= variables[0] <= variables[-1] <= 12:
         raise TracerError("--variables must lie between 4 and 12")
     if not nodes or nodes[-1] < variables[0] + 2 or nodes[-1] > 200:
@@ -26,22 +38,53 @@ def invent(seed: int, variables: range = range(5, 8), nodes: range = range(8, 16
             f"--nodes must reach {variables[0] + 2} for a backtrack, and stay within 200"
         )
     chance = random.Random(f"map {seed}")
+    # A strong search meets a dead end only where colours are few.
+    is_strong = named.revises_arcs or named.first_passes or named.of_kind("variable", "value")
+    sizes = [1, 2, 2, 3] if not named.searches else [2, 2, 2, 3] if is_strong else [2, 2, 3]
     for _ in range(_ATTEMPTS):
-        problem = _random_map(chance, chance.choice(variables), f"Map {seed}")
-        if problem and _worth_tracing(problem, nodes):
+        problem = _random_map(chance, chance.choice(variables), sizes, f"Map {seed}")
+        if problem and _essence(problem) not in taken and _worth_tracing(problem, named, nodes):
             return problem
     raise TracerError(f"no such map in {_ATTEMPTS:,} attempts; widen --nodes or --variables")
 
 
-def _worth_tracing(problem: Problem, nodes: range) -> bool:
-    ahead = record(problem, algorithm_named("fc"), False, 20 * nodes[-1], {})
-    size = len(ahead.tree.tried_at)
-    if size not in nodes or not {EmptyDomain, Backtrack, Solution} <= set(map(type, ahead.events)):
+def class_set(
+    seeds: range, variables: range, nodes: range | None, algorithm: str
+) -> Iterator[Problem]:
+    """No two are the same."""
+    taken: set[Hashable] = set()
+    for seed in seeds:
+        yield (problem := invent(seed, variables, nodes, algorithm, taken))
+        taken.add(_essence(problem))
+
+
+def usual_nodes(algorithm: Algorithm, variables: range) -> range:
+    if algorithm.name == "fc" or variables != VARIABLES:
+        return range(8, 16)
+    if not algorithm.searches:
+        return range(14, 19)
+    return range(8, 12) if algorithm.prunes else range(12, 16)
+
+
+def _essence(problem: Problem) -> Hashable:
+    return tuple(problem.domains.items()), tuple(each.scope for each in problem.constraints)
+
+
+def _worth_tracing(problem: Problem, algorithm: Algorithm, nodes: range) -> bool:
+    history = record(problem, algorithm, False, 40 * nodes[-1], {})
+    size, kinds = nodes_in(history), set(map(type, history.events))
+    if size not in nodes or not history.complete:
         return False
-    return len(record(problem, algorithm_named("bt"), False, 10_000, {}).tree.tried_at) > size
+    if not algorithm.searches:
+        return any(isinstance(event, Revise) and event.added for event in history.events)
+    if not {EmptyDomain if algorithm.prunes else Reject, Backtrack, Solution} <= kinds:
+        return False
+    if algorithm.name != "fc":
+        return True
+    return nodes_in(record(problem, algorithm_named("bt"), False, 10_000, {})) > size
 
 
-def _random_map(chance: random.Random, count: int, title: str) -> Problem | None:
+def _random_map(chance: random.Random, count: int, sizes: list[int], title: str) -> Problem | None:
     columns = ceil(sqrt(count * 1.2))
     cells = chance.sample(range(columns * ceil(count / columns)), count)
     places = {
@@ -67,7 +110,7 @@ def _random_map(chance: random.Random, count: int, title: str) -> Problem | None
         return None
     colours = ["r", "g", "b"]
     domains = {
-        name: sorted(chance.sample(colours, chance.choice([2, 2, 3])), key=colours.index)
+        name: sorted(chance.sample(colours, chance.choice(sizes)), key=colours.index)
         for name in places
     }
     return Problem(domains, borders(sorted(edges)), title=title, positions=places, picture="map")

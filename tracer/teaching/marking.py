@@ -1,14 +1,16 @@
 """Mark a student's trace, typed by hand or yielded by their solver."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from html import escape
+from itertools import takewhile
+from operator import eq, itemgetter
 from typing import Unpack
 
 from ..model import limits
 from ..model.errors import TracerError
-from ..model.events import Assign, Event, Reject, Revise
+from ..model.events import Event
 from ..model.names import counted
 from ..model.problem import Problem
 from ..replay.history import History
@@ -17,14 +19,17 @@ from ..results.recording import Limited, record
 from ..solvers.algorithms import algorithm_named, other_conventions
 from ..solvers.options import SearchOptions, reusable
 from ..solvers.parts import Algorithm
-from .answers import read_answer
-from .mistakes import Marker, Mistake
-from .revision_answers import read_revisions, revisions_of
+from . import bookkeeping
+from .findings import Mistake
+from .mistakes import Marker
+from .reading.answers import answers_in, unreadable
+from .reading.revisions import read_revisions, revisions_of
 from .revision_mistakes import RevisionMarker
-from .turns import turns_of, without_given
+from .turns import Solved, nodes_in, turns_of, without_given
 from .watchdog import Watched
 
 _MOST_STEPS_FOR_HINTS = 20_000
+_ROOM_FOR_WORDS = 30_000  # characters
 
 
 @dataclass(frozen=True, repr=False)
@@ -77,57 +82,102 @@ def check(
     >>> check(queens(4), "Q1=1, Q2=2")
     Wrong at line 1 (node 2). Q2 = 3 comes next, not Q2 = 2. That value is already gone: Q1 = 1 took it.
     """  # noqa: E501
-    named, options = algorithm_named(algorithm), reusable(options)
-    right = _right_trace(problem, named, all_solutions, options)
-    answer, note = events, ""
-    if not isinstance(events, str):
-        answer, ended = _read_solver(right, events, all_solutions or not named.searches)
-        note = "" if ended else " Your solver did not end, and was stopped."
+    return Question(problem, algorithm_named(algorithm), all_solutions, options).marked(events)
 
-    def marked(algorithm: Algorithm, right: History) -> Verdict:
+
+class Question:
+    """A problem under an algorithm. Its right traces are worked out once, for all the answers."""
+
+    def __init__(
+        self, problem: Problem, algorithm: Algorithm, all_solutions: bool, options: SearchOptions
+    ) -> None:
+        self.problem, self.algorithm, self.all_solutions = problem, algorithm, all_solutions
+        self.options = reusable(options)
+        self._traces: dict[tuple[str, bool], History] = {}
+        self.right = self._trace(algorithm, all_solutions)
+        self.nodes = nodes_in(self.right)
+        if not self.right.complete:
+            raise TracerError(f"this search is too long to check: over {len(self.right):,} steps")
+
+    def _trace(self, algorithm: Algorithm, all_solutions: bool) -> History:
+        if (key := (algorithm.name, all_solutions)) not in self._traces:
+            most = limits.DEFAULT_STEPS
+            self._traces[key] = record(self.problem, algorithm, all_solutions, most, self.options)
+        return self._traces[key]
+
+    def marked(self, answer: Iterable[Event] | str) -> Verdict:
+        right, note = self.right, ""
+        if not isinstance(answer, str):
+            goes_on = self.all_solutions or not self.algorithm.searches
+            answer, ended = _read_solver(right, answer, goes_on)
+            note = "" if ended else " Your solver did not end, and was stopped."
+        verdict = self._under(self.algorithm, answer)
+        if verdict and note:
+            return Verdict(False, note.strip(), "never-ends", len(right), self.nodes)
+        if not (verdict or note) and (other := self._convention_that_accepts(answer)):
+            note = f" By another course's rules the trace is right: {other.name} accepts it."
+        return replace(verdict, message=verdict.message + note)
+
+    def _convention_that_accepts(self, answer: Iterable[Event] | str) -> Algorithm | None:
+        is_short = len(self.right) <= _MOST_STEPS_FOR_HINTS
+        for other in other_conventions(self.algorithm) if is_short else ():
+            with suppress(TracerError):
+                if self._trace(other, self.all_solutions).complete and self._under(other, answer):
+                    return other
+        return None
+
+    def _under(self, algorithm: Algorithm, answer: Iterable[Event] | str) -> Verdict:
+        right = self._trace(algorithm, self.all_solutions)
         if not algorithm.searches:
             return _marked_revisions(right, algorithm, answer)
-        return _marked_search(right, algorithm, answer, all_solutions, options)
-
-    verdict = marked(named, right)
-    if verdict and note:
-        return Verdict(False, note.strip(), "never-ends", len(right), _nodes(right))
-    if not (verdict or note) and len(right) <= _MOST_STEPS_FOR_HINTS:
-        for other in other_conventions(named):
-            with suppress(TracerError):
-                if marked(other, _right_trace(problem, other, all_solutions, options)):
-                    note = (
-                        f" By another course's rules the trace is right: {other.name} accepts it."
-                    )
-                    break
-    return replace(verdict, message=verdict.message + note)
+        if not isinstance(answer, str):
+            return _marked_solver(right, algorithm, answer)
+        return _marked_text(right, algorithm, answer, lambda: self._trace(algorithm, True))
 
 
-def _right_trace(
-    problem: Problem, algorithm: Algorithm, all_solutions: bool, options: SearchOptions
-) -> History:
-    right = record(problem, algorithm, all_solutions, limits.DEFAULT_STEPS, options)
-    if not right.complete:
-        raise TracerError(f"this search is too long to check: over {len(right):,} steps")
-    return right
+def _marked_solver(right: History, algorithm: Algorithm, events: Iterable[Event]) -> Verdict:
+    turns = without_given(turns_of(events), right.problem.given)
+    marker = Marker(Solved(right), algorithm, turns, by_hand=False)
+    verdict = _verdict(marker.first_mistake(), marker.node, right, algorithm, by_hand=False)
+    ours = marker.right.turns
+    notes = {
+        bookkeeping.NEVER_RESTORES: any(t.restored for t in ours) and not marker.wants_restores,
+        bookkeeping.SHRINKS: marker.shrinks_own_domains,
+        bookkeeping.NEVER_BACKTRACKS: not any(turn.returns for turn in ours),
+    }
+    said = [note for note, applies in notes.items() if applies and verdict]
+    return replace(verdict, message=" ".join([verdict.message, *said]))
 
 
-def _marked_search(
-    right: History,
-    algorithm: Algorithm,
-    answer: Iterable[Event] | str,
-    all_solutions: bool,
-    options: SearchOptions,
+def _marked_text(
+    right: History, algorithm: Algorithm, text: str, whole_search: Callable[[], History]
 ) -> Verdict:
-    problem, by_hand = right.problem, isinstance(answer, str)
-    turns = read_answer(problem, answer) if isinstance(answer, str) else turns_of(answer)
-    turns = without_given(turns, problem.given)
-    past_the_end = turns[_nodes(right) :]
-    goes_on = past_the_end[1:] or any(turn.returns or turn.restored for turn in past_the_end)
-    if by_hand and goes_on and not all_solutions:
-        right = record(problem, algorithm, True, limits.DEFAULT_STEPS, options)
-    marker = Marker(right, algorithm, turns, by_hand)
-    return _verdict(marker.first_mistake(), marker.node, right, algorithm, by_hand)
+    """Right if any reading is. If none is, the one with most right moves has the say."""
+    problem, first = right.problem, Solved(right)
+    if len(text) > _ROOM_FOR_WORDS and len(text) > _ROOM_FOR_WORDS + 200 * len(whole_search()):
+        raise unreadable(problem, 0, "the answer is far longer than any trace of this search")
+    due = [turn.tried for turn in first.turns if turn.tried]
+    outcomes: list[tuple[tuple[int, float], Verdict | TracerError]] = []
+    for answer in answers_in(problem, text, algorithm.prunes, due):
+        turns = without_given(answer.trail.turns, problem.given)
+        agreed = sum(takewhile(bool, map(eq, (turn.tried for turn in turns[1:]), due)))
+        if answer.stop:
+            outcomes.append(((agreed, agreed + 0.5), unreadable(problem, *answer.stop)))
+            continue
+        last = turns[len(due) :]
+        goes_on = last[1:] or any(turn.returns or turn.restored for turn in last)
+        solved = Solved(whole_search()) if goes_on else first
+        marker = Marker(solved, algorithm, turns, by_hand=True)
+        mistake = marker.first_mistake()
+        verdict = _verdict(mistake, marker.node, solved.history, algorithm, by_hand=True)
+        if not mistake:
+            return verdict
+        doubt = answer.doubt(turns, marker.node, mistake.cause, mistake.place)
+        outcomes.append(((agreed, marker.node), unreadable(problem, *doubt) if doubt else verdict))
+    _, outcome = max(outcomes, key=itemgetter(0))
+    if isinstance(outcome, TracerError):
+        raise outcome
+    return outcome
 
 
 def _marked_revisions(
@@ -144,7 +194,7 @@ def _verdict(
     mistake: Mistake | None, node: int, right: History, algorithm: Algorithm, by_hand: bool
 ) -> Verdict:
     if not mistake:
-        amount = counted(_nodes(right), "node" if algorithm.searches else "revision")
+        amount = counted(nodes_in(right), "node" if algorithm.searches else "revision")
         return Verdict(True, f"Right: {amount}, each as it should be.")
     line = max(mistake.place, 1) if by_hand else None
     return Verdict(
@@ -164,9 +214,3 @@ def _read_solver(
     source = validated(problem, watched if isinstance(events, Iterable) else events)
     limited = Limited(source, all_solutions, most)
     return list(limited), limited.complete and not watched.stuck
-
-
-def _nodes(history: History) -> int:
-    """Or, with no search, revisions."""
-    kinds = Assign | Reject if history.method.searches else Revise
-    return sum(isinstance(event, kinds) for event in history.events)

@@ -1,28 +1,39 @@
 """Text, pictures and tables, set on printed pages."""
 
-from collections.abc import Sequence
-from dataclasses import replace
+from collections.abc import Callable, Sequence
 from itertools import accumulate
 
 from ..scene.film import Film
-from ..scene.shapes import Box, Scene, Size, Text
-from ..scene.text import LINE_HEIGHT, balanced, text_height, widest, wrapped
+from ..scene.shapes import Box, Line, Scene, Size, Text
+from ..scene.text import LINE_HEIGHT, SMALL, text_height, widest, wrapped
 
-_MARGIN, _ROW, _TYPE = 36, 18.5, 10
-CELL_WIDTH = 70  # at 12 pt; beyond it, values are stacked
+_MARGIN, _ROW, _TYPE = 36, 19, 10
+_LEAST_TYPE = 9.05
+_PADDING, _LEAST_COLUMN = 6, 24
+Rows = Sequence[Sequence[str]]
 
 
-def _stacked(cell: str) -> str:
-    if "\n" in cell or cell.startswith("= ") or widest([cell]) <= CELL_WIDTH + 20:
-        return cell
-    return "\n= ".join(balanced(side, CELL_WIDTH + 20) for side in cell.split(" = ", 1))
+def _column_widths(rows: Rows, points: float, width: float) -> list[float]:
+    """If they do not all fit, the widest give way, and keep their words whole if they can."""
+
+    def needs(pieces: Callable[[str], list[str]]) -> list[float]:
+        columns = zip(*rows, strict=True)
+        texts = ([piece for cell in column for piece in pieces(cell)] for column in columns)
+        return [max(widest(each, points, bold=True) + _PADDING, _LEAST_COLUMN) for each in texts]
+
+    whole, least = needs(lambda cell: [cell]), needs(str.split)
+    least = least if sum(least) <= width else [0] * len(least)
+    most = max(whole)
+    while sum(widths := [max(a, min(b, most)) for a, b in zip(least, whole, strict=True)]) > width:
+        most *= 0.95
+    return [each * width / sum(widths) for each in widths]
 
 
 class Pages:
     """Things set one under another, on as many pages as they need."""
 
     def __init__(self, size: Size, title: str) -> None:
-        self.title, self.size, self.width = title, size, size.width - 2 * _MARGIN
+        self.size, self.width = size, size.width - 2 * _MARGIN
         self.pages, self.y = [Film.blank(size)], float(_MARGIN)
         self.write(title, points=15, role="name")
 
@@ -44,33 +55,41 @@ class Pages:
                 self.pages[-1].add(Text(_MARGIN, y, bullet, role, points, "left"))
         self.y += 2
 
-    def draw(self, scene: Scene, step: int, height: float) -> None:
-        scale = min(self.width / scene.size.width, height / scene.size.height, 1)
-        top = self._place(scene.size.height * scale + 8) + 4
-        left = (self.size.width - scene.size.width * scale) / 2
-        self.pages[-1].paste(Film.of(scene, [step]), left, top, scale)
+    def draw(self, view: Callable[[Size], Scene], step: int, heights: Sequence[float]) -> bool:
+        """At the first of the heights that leaves its text large enough; or else not at all."""
+        zoom = SMALL / _LEAST_TYPE  # paper allows smaller text than a slide
+        for height in heights:
+            film = Film.of(view(Size(self.width * zoom, height * zoom)), [step])
+            scale = min(self.width / film.size.width, height / film.size.height, 1)
+            if film.smallest_text() * scale >= 9:
+                top = self._place(film.size.height * scale + 8) + 4
+                left = (self.size.width - film.size.width * scale) / 2
+                self.pages[-1].paste(film, left, top, scale)
+                return True
+        return False
 
-    def table(self, rows: Sequence[list[str]], filled: int, last: float) -> None:
-        """A blank table runs to the foot of its page, so its length gives nothing away.
-        The text of the last column wraps at the width `last`."""
-        rows = [[_stacked(cell) for cell in row[:-1]] + [wrapped(row[-1], last)] for row in rows]
-        needs = [
-            max(widest(column, _TYPE, bold=True) + 6, 30) for column in zip(*rows, strict=True)
-        ]
-        needs[-1] = max(needs[-1], 105)
-        widths = [need * self.width / sum(needs) for need in needs]
-        points = _TYPE * min(1, self.width / sum(needs))
-        heights = [max(_ROW, *(text_height(cell, points) + 4 for cell in row)) for row in rows]
-        blank = [""] * len(widths)
+    def table(self, rows: Rows, filled: Rows = ()) -> None:
+        """With room to write what `filled` has, if it is given."""
+        wanted = [*rows, *filled]
+        needed = sum(widest(column, _TYPE) + _PADDING for column in zip(*wanted, strict=True))
+        points = _LEAST_TYPE if needed > self.width else _TYPE
+        widths = _column_widths(wanted, points, self.width)
+
+        def cells(row: Sequence[str]) -> list[str]:
+            is_bold, rooms = row is rows[0], (width - _PADDING + 0.1 for width in widths)
+            return [wrapped(c, r, points, bold=is_bold) for c, r in zip(row, rooms, strict=True)]
+
+        def height(row: Sequence[str]) -> float:
+            return max(_ROW, *(text_height(cell, points) + 4 for cell in cells(row)))
+
+        to_write_in = max(map(height, filled[1:]), default=0)
         self.y += 4
-        number = 0
-        while number < len(rows) or (filled < len(rows) and self._has_room(max(heights[1:]))):
-            height = heights[number] if number < filled else max(heights[1:])
-            if number and not self._has_room(height):
-                self._row(rows[0], widths, heights[0], points, "name")
-            cells = rows[number] if number < filled else blank
-            self._row(cells, widths, height, points, "text" if number else "name")
-            number += 1
+        for number, row in enumerate(rows[1:]):
+            own = max(height(row), to_write_in)
+            if not (number and self._has_room(own)):
+                self.y += self.size.height * (not self._has_room(height(rows[0]) + own))
+                self._row(cells(rows[0]), widths, height(rows[0]), points, "name")
+            self._row(cells(row), widths, own, points, "text")
 
     def _has_room(self, height: float) -> bool:
         return self.y + height <= self.size.height - _MARGIN
@@ -78,12 +97,13 @@ class Pages:
     def _row(
         self, cells: list[str], widths: list[float], height: float, points: float, role: str
     ) -> None:
-        y = self._place(height) + height / 2
-        for text, width, right in zip(cells, widths, accumulate(widths), strict=True):
-            x = _MARGIN + right - width / 2
-            self.pages[-1].add(Box(x, y, width, height, "ruled"))
-            self.pages[-1].add(Text(x, y, text, role, points))
-
-    def film(self) -> Film:
-        """One frame a page."""
-        return replace(Film.of_pages(self.pages), title=self.title)
+        top = self._place(height)
+        page, y = self.pages[-1], top + height / 2
+        page.add(Box(self.size.width / 2, y, self.width, height, "ruled"))
+        rules: list[tuple[float, float]] = []  # one line that winds through the row: that is quick
+        for text, width, end in zip(cells, widths, accumulate(widths), strict=True):
+            right = _MARGIN + end
+            rules += [(right, top), (right, top + height), (right, top)]
+            if text:
+                page.add(Text(right - width / 2, y, text, role, points))
+        page.add(Line(tuple(rules), "ruled"))

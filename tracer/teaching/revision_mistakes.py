@@ -13,8 +13,8 @@ from ..replay.sentences import taker
 from ..replay.state import State
 from ..replay.words import Words, arc_text, set_text, values_text
 from ..replay.working import found
-from .mistakes import Mistake
-from .revision_answers import WrittenRevision
+from .findings import Mistake
+from .reading.revisions import WrittenRevision
 from .support import live_values, support_of
 from .turns import Choice
 

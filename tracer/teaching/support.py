@@ -29,14 +29,19 @@ def support_of(
     return None
 
 
-def unjustified(state: State, prunes: Iterable[Choice], by_arcs: bool) -> list[Choice]:
-    """Those of the prunes that the assignment does not force; nor, `by_arcs`, each other."""
+def unjustified(
+    state: State, prunes: Iterable[Choice], by_arcs: bool, to_empty: Variable | None = None
+) -> list[Choice]:
+    """Those of the prunes that the assignment does not force; nor, `by_arcs`, each other.
+    If one domain is `to_empty`, no other loses its last value."""
     domains, links = live_values(state), dict[frozenset[Variable], list[Constraint]]()
     for constraint in state.problem.constraints:
         links.setdefault(frozenset(constraint.scope), []).append(constraint)
 
     def is_forced(variable: Variable, value: Value) -> bool:
         if variable in state.assignment or value not in domains[variable]:
+            return False
+        if to_empty not in (None, variable) and not domains[variable][1:]:
             return False
         return any(
             support_of((variable, value), constraints, domains) is None
@@ -50,3 +55,11 @@ def unjustified(state: State, prunes: Iterable[Choice], by_arcs: bool) -> list[C
         left.remove(forced)
         domains[forced[0]].remove(forced[1])
     return left
+
+
+def can_empty(state: State, variable: Variable, by_arcs: bool) -> bool:
+    """Might pruning, in some order, empty this domain before any other?"""
+    own = [(variable, value) for value in state.domain(variable)]
+    others = [(v, x) for v, values in live_values(state).items() if v != variable for x in values]
+    left = unjustified(state, [*own, *others * by_arcs], by_arcs, to_empty=variable)
+    return not set(own) & set(left)

@@ -3,13 +3,40 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import Literal, NamedTuple
 
-from ..model.events import Assign, Backtrack, EmptyDomain, Event, Prune, Reject, Restore, Solution
+from ..model.events import (
+    Assign,
+    Backtrack,
+    EmptyDomain,
+    Event,
+    Prune,
+    Reject,
+    Restore,
+    Revise,
+    Solution,
+)
 from ..model.names import Assignment, Value, Variable
 from ..replay.history import History
 from ..replay.sentences import sentence
+from ..replay.state import State
 
 Choice = tuple[Variable, Value]
+# After a turn's prunes, or after its restores. "restored" stands in place of a list of restores.
+When = Literal["now", "now or undone", "undone", "restored"]
+
+
+class Stated(NamedTuple):
+    """The values that a typed answer says a variable has left."""
+
+    variable: Variable
+    values: frozenset[Value]
+    line: int
+    when: When
+
+    @property
+    def is_undone(self) -> bool:
+        return self.when in ("undone", "restored")
 
 
 @dataclass
@@ -27,6 +54,12 @@ class Turn:
     returns: list[tuple[Variable | None, int]] = field(default_factory=list)
     restored: dict[Choice, int] = field(default_factory=dict)
     withdrawn: list[Variable] = field(default_factory=list)
+    exhausted: list[Variable] = field(default_factory=list)  # they have no value left to try
+    # By hand: the line that says that this value leads nowhere, and the domains that are shown.
+    failed: int = 0
+    stated: list[Stated] = field(default_factory=list)
+    has_blank_cells: bool = False
+    is_printed: bool = False  # it is written event by event, as `tracer run` does
 
 
 def turns_of(events: Iterable[Event]) -> list[Turn]:
@@ -42,12 +75,19 @@ def turns_of(events: Iterable[Event]) -> list[Turn]:
                 turn.emptied[variable] = step
             case Solution(assignment):
                 turn.solution = dict(assignment), step
-            case Backtrack(_, to):
+            case Backtrack(variable, to):
+                turn.exhausted.append(variable)
                 turn.returns.append((to, step))
             case Restore(variable, returning):
                 turn.withdrawn.append(variable)
                 turn.restored.update({(v, x): step for v, xs in returning.items() for x in xs})
     return turns
+
+
+def nodes_in(history: History) -> int:
+    """Or, with no search, revisions."""
+    kinds = Assign | Reject if history.method.searches else Revise
+    return sum(isinstance(event, kinds) for event in history.events)
 
 
 def without_given(turns: list[Turn], given: Assignment) -> list[Turn]:
@@ -58,6 +98,7 @@ def without_given(turns: list[Turn], given: Assignment) -> list[Turn]:
             kept[-1].pruned |= turn.pruned
             kept[-1].emptied |= turn.emptied
             kept[-1].claims += turn.claims
+            kept[-1].stated += turn.stated
             kept[-1].solution = kept[-1].solution or turn.solution
         else:
             kept.append(turn)
@@ -78,6 +119,11 @@ class Solved:
     @cached_property
     def turns(self) -> list[Turn]:
         return turns_of(self.history.events)
+
+    def pruned_by(self, node: int) -> State:
+        """Where the search stands after this node's prunes."""
+        turn = self.turns[node]
+        return self.history.state(max([turn.place, *turn.pruned.values()]))
 
     def told(self, step: int) -> str:
         return sentence(self.history, self.history.state(step))

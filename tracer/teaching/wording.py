@@ -4,22 +4,41 @@ from collections.abc import Iterator
 
 from ..model.constraint import Table
 from ..model.mathematics import written
-from ..model.names import labels
+from ..model.names import Value, labels
 from ..model.problem import Problem
 from ..model.rules import Rule, common_rule, is_difference, rules_of, task
 from ..replay.words import Words
 from ..solvers.parts import Algorithm, Kind
+from .sheet_rows import shows_domains
 
 ABOUT_THE_DIAGRAM = "In the diagram, a line joins two values that may go together."
-ABOUT_THE_TABLE = (
-    "In each row, write the value tried and the domains after it. Under “then”, note a rejection, "
-    "an empty domain, a backtrack or a solution. Some rows may stay empty."
-)
-ABOUT_REVISIONS = (
-    "In each row, write the arc, the values that it removes, those that are left, and the queue. "
-    "Some rows may stay empty. Then say which holds: a domain is empty, every domain has one "
-    "value, or search is still needed."
-)
+
+
+def about_the_table(algorithm: Algorithm) -> str:
+    spare = "The last rows may stay empty."
+    if not algorithm.searches:
+        return (
+            "In each row, write the arc, the values that it removes, those that are left, and the "
+            f"queue. {spare} Then say which holds: a domain is empty, every domain has one value, "
+            "or search is still needed."
+        )
+    domains = " and the domains after it" * shows_domains(algorithm)
+    failure = "an empty domain" if algorithm.prunes else "a rejection"
+    return (
+        f"In each row, write the value tried{domains}. Under “then”, note {failure}, a backtrack "
+        f"or a solution. {spare}"
+    )
+
+
+def domains(problem: Problem) -> str:
+    """Variables with the same values go together."""
+    owners: dict[tuple[Value, ...], list[str]] = {}
+    for variable in problem.to_assign:
+        owners.setdefault(tuple(problem.domains[variable]), []).append(written(variable))
+    parts = (
+        f"{', '.join(names)} ∈ {{{', '.join(map(written, xs))}}}" for xs, names in owners.items()
+    )
+    return f"Domains: {'; '.join(parts)}."
 
 
 def statement(problem: Problem) -> str:
@@ -34,6 +53,8 @@ def _task(problem: Problem) -> str:
             ("column", "row") if problem.picture == "queens-by-column" else ("row", "column")
         )
         return f"{task(problem)} Qi is the {other} of the queen in {own} i."
+    if problem.picture == "sudoku" and common_rule(problem):
+        return f"{task(problem)} r1c2 is the cell in row 1 and column 2."
     if problem.description:
         opening = f"{task(problem)} {opening}"
     if constraints and all(
@@ -64,9 +85,10 @@ def rules(problem: Problem, algorithm: Algorithm, all_solutions: bool) -> Iterat
     arities = {len(constraint.scope) for constraint in problem.constraints}
     ordering = [part.rule for part in algorithm.of_kind("variable", "value")]
     prunes = algorithm.prunes
+    where = "in the table's first row" if shows_domains(algorithm) else "as listed above"
     yield (
         f"The order of the variables is {', '.join(map(written, problem.to_assign))}, and that "
-        "of the values is in the table's first row. "
+        f"of the values is {where}. "
         f"{'Ties go to the first' if ordering else 'Keep to both'}."
     )
     yield from ordering

@@ -1,6 +1,8 @@
-"""A sheet to trace on, and its answer key."""
+"""Sheets to trace on, and their answer keys: to print, or for a spreadsheet."""
 
+from collections.abc import Sequence
 from pathlib import Path
+from typing import NamedTuple
 
 from ..exporting.choosing import views_for
 from ..exporting.options import PAPER
@@ -9,66 +11,120 @@ from ..files import staged
 from ..model.errors import TracerError
 from ..model.names import label, require_known
 from ..painters.fonts import check_font
-from ..painters.mpl import write_pdf
+from ..painters.mpl import write_pdf_pages
 from ..painters.theme import THEMES
+from ..progress import with_progress
 from ..replay.history import History
 from ..replay.transcript import domains_left
 from ..replay.words import Words
 from ..replay.working import found
+from ..results.tables import as_csv
+from ..scene.film import Film
 from ..scene.shapes import Size
 from ..solvers.parts import Algorithm
+from ..views.board import has_board
 from ..views.catalogue import VIEWS
 from ..views.request import Request
-from ..views.tree import tree_view
 from . import wording
-from .by_hand import MOST_NODES, too_much
 from .pages import Pages
-from .sheet_rows import revision_rows, search_rows
+from .sheet_rows import sheet_table, shows_domains
 
-_SMALL_PICTURE, _LARGE_PICTURE = 205, 290
-_ZOOM = 1.3  # a picture is laid out this much larger, since paper allows smaller text
+_PICTURE_HEIGHTS, _TREE_HEIGHTS = (190, 250, 330, 420), (300, 420, 700)
+_MOST_ROWS_IN_ONE_BLOCK = 12
 
 
-def write_worksheet(
-    history: History, algorithm: Algorithm, all_solutions: bool, target: Path, paper: str
-) -> list[Path]:
+class Exercise(NamedTuple):
+    name: str  # that of its file, if it is one of a set
+    history: History
+    algorithm: Algorithm
+    all_solutions: bool
+
+    @property
+    def title(self) -> str:
+        return self.history.title + f" ({label(self.name)})" * bool(self.name)
+
+
+def write_worksheets(exercises: Sequence[Exercise], target: Path, paper: str) -> list[Path]:
     require_known("paper", paper.lower(), PAPER)
+    key = target.with_stem(f"{target.stem}-key")
+    if target.suffix.lower() == ".csv":
+        return _write_csv(exercises, target, key)
     if target.suffix.lower() != ".pdf":
-        raise TracerError(f"{label(target)}: a worksheet's name must end in .pdf")
-    problem, end = history.problem, history.state(len(history))
-    nodes = end.nodes if algorithm.searches else end.revisions
-    if nodes > MOST_NODES or not history.complete:
-        raise too_much()
-    rows = list((search_rows if algorithm.searches else revision_rows)(history))
+        raise TracerError(f"{label(target)}: a worksheet's name must end in .pdf or .csv")
+    title = target.stem if exercises[1:] else exercises[0].title
+    with staged(target) as draft:
+        for file, pages_of in ((target, _sheet), (key, _key)):
+            watched = with_progress(exercises, f"Laying out {label(file.name)}", len(exercises))
+            pages = [page for each in watched for page in pages_of(each, PAPER[paper.lower()])]
+            check_font(Film.of_pages(pages), THEMES["print"])
+            drawn = with_progress(pages, f"Drawing {label(file.name)}", len(pages))
+            write_pdf_pages(drawn, title, THEMES["print"], draft.with_name(file.name))
+    return [target, key]
 
-    sheet = Pages(PAPER[paper.lower()], history.title)
+
+def _write_csv(exercises: Sequence[Exercise], target: Path, key: Path) -> list[Path]:
+    """A blank table for each problem, and one file of keys."""
+    texts, keys = {}, []
+    for name, history, algorithm, _ in exercises:
+        table = sheet_table(history, algorithm, is_printed=False)
+        texts[target.with_stem(f"{target.stem}-{name}") if name else target] = as_csv(table.blank())
+        keys.append(as_csv([*[[label(name)]] * bool(name), *table.filled()]))
+    texts[key] = "\n".join(keys)
+    with staged(target) as draft:
+        for file, text in texts.items():  # without the mark, Excel guesses another encoding
+            draft.with_name(file.name).write_text(
+                text, encoding="utf-8" if text.isascii() else "utf-8-sig"
+            )
+    return list(texts)
+
+
+def _sheet(exercise: Exercise, paper: Size) -> list[Film]:
+    _, history, algorithm, all_solutions = exercise
+    problem, sheet = history.problem, Pages(paper, exercise.title)
     sheet.write("Name: ______________________________________")
     sheet.write(wording.statement(problem))
+    if not (algorithm.searches and shows_domains(algorithm)):
+        sheet.write(wording.domains(problem))
     for number, rule in enumerate(wording.rules(problem, algorithm, all_solutions), 1):
         sheet.write(rule, bullet=f"{number}.")
-    if (view := views_for(history)[0]) in ("board", "matching", "graph", "network"):
-        if view == "matching":
-            sheet.write(wording.ABOUT_THE_DIAGRAM)
-        is_small = view in ("matching", "network") or problem.has_queens
-        height = _SMALL_PICTURE if is_small else _LARGE_PICTURE
-        room = Size(sheet.width * _ZOOM, height * _ZOOM)
-        sheet.draw(VIEWS[view](Request(history.first(0), room, company=["constraints"])), 0, height)
-    sheet.write(wording.ABOUT_THE_TABLE if algorithm.searches else wording.ABOUT_REVISIONS)
-    last_column = 130 if algorithm.searches else 330
-    sheet.table(rows, 2, last_column)
+    view, start = _picture(history), history.first(0)
+    is_drawn = view in ("board", "matching", "graph", "network") and sheet.draw(
+        lambda room: VIEWS[view](Request(start, room, company=["constraints"])),
+        0,
+        _PICTURE_HEIGHTS[view == "board" and not problem.has_queens :],
+    )
+    if is_drawn and view == "matching":
+        sheet.write(wording.ABOUT_THE_DIAGRAM)
+    sheet.write(wording.about_the_table(algorithm))
+    table = sheet_table(history, algorithm, is_printed=True)
+    blank = _in_blocks(table.blank())
+    sheet.table(blank, _in_blocks(table.filled(), len(blank[0]) > len(table.opening[0])))
+    return sheet.pages
 
-    key = Pages(sheet.size, f"Answer key. {history.title}")
-    key.table(rows, len(rows), last_column)
-    key.write(f"In all: {counts_text(history, end)}.")
+
+def _picture(history: History) -> str:
+    if has_board(history.problem):
+        return "board"
+    return "graph" if history.problem.picture == "map" else views_for(history)[0]
+
+
+def _key(exercise: Exercise, paper: Size) -> list[Film]:
+    history, key = exercise.history, Pages(paper, f"Answer key. {exercise.title}")
+    key.table(_in_blocks(sheet_table(history, exercise.algorithm, is_printed=True).filled()))
+    key.write(f"In all: {counts_text(history, history.state(len(history)))}.")
     if history.finding:
-        key.write(f"{domains_left(history)}. {found(history.finding, Words(problem))}")
+        key.write(f"{domains_left(history)}. {found(history.finding, Words(history.problem))}")
     else:
-        key.draw(tree_view(Request(history, Size(key.width, 420))), len(history), 420)
+        key.draw(lambda room: VIEWS["tree"](Request(history, room)), len(history), _TREE_HEIGHTS)
+    return key.pages
 
-    files = [target, target.with_stem(f"{target.stem}-key")]
-    with staged(target) as draft:
-        for pages, file in zip((sheet, key), files, strict=True):
-            film = pages.film()
-            check_font(film, THEMES["print"])
-            write_pdf(film, film.frames, THEMES["print"], draft.with_name(file.name), False)
-    return files
+
+def _in_blocks(rows: list[list[str]], is_wanted: bool | None = None) -> list[list[str]]:
+    """The second half of a long, narrow table stands beside the first."""
+    heading, *body = rows
+    is_narrow = heading == ["#", "tried", "then"]
+    if not (is_narrow and len(body) > _MOST_ROWS_IN_ONE_BLOCK if is_wanted is None else is_wanted):
+        return rows
+    half = (len(body) + 1) // 2
+    pairs = zip(body[:half], [*body[half:], [""] * len(heading)], strict=False)
+    return [heading * 2, *(left + right for left, right in pairs)]

@@ -2,15 +2,17 @@
 
 import re
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
-from ..model.errors import TracerError, located
-from ..model.events import ArcEnds, EmptyDomain, Event, Prune, Revise, Solution
-from ..model.names import Value, Variable
-from ..model.problem import Problem
+from ...model.errors import TracerError
+from ...model.events import ArcEnds, EmptyDomain, Event, Prune, Revise, Solution
+from ...model.names import Value, Variable
+from ...model.problem import Problem
+from ..turns import Choice
 from .scanner import Scanner
 from .tables import rows_of
-from .turns import Choice
+from .typography import plain_text
+from .vocabulary import HEADING
 
 _HEADINGS = {
     "number": r"|#|no\.?|n|step|revision|iteration",
@@ -69,12 +71,18 @@ def revisions_of(events: Iterable[Event]) -> list[WrittenRevision]:
 
 
 def read_revisions(problem: Problem, text: str) -> list[WrittenRevision]:
-    reader = _Reader(problem)
-    for row in rows_of(text, _columns):
-        with located(f"line {row.line}"):
+    reader, opening = _Reader(problem), WrittenRevision()
+    for row in rows_of(plain_text(text, problem), _columns):
+        try:
             for mode, cell in row.cells or [("", row.text)]:
                 if mode != "number":
                     reader.read(cell, row.line, mode or "", is_a_cell=row.cells is not None)
+        except TracerError as error:
+            has_an_arrow = "->" in row.text
+            if reader.rows[1:] or (has_an_arrow and not HEADING.match(row.text)):
+                raise TracerError(f"line {row.line}: {error}; {EXAMPLE}") from None
+            reader.rows = [replace(opening)]  # it was a heading
+        opening = replace(reader.rows[0], domains=dict(reader.rows[0].domains))
     if reader.rows == [WrittenRevision()]:
         raise TracerError(f"no revision found; {EXAMPLE}")
     return reader.rows
@@ -202,7 +210,7 @@ class _Reader(Scanner):
         elif word == "empty":
             owner = self.variable() if self.sees_variable(r"\s*(?:$|[;,.])") else self.owner
             if owner is None:
-                raise TracerError(f"say whose domain is empty; {EXAMPLE}")
+                raise TracerError("say whose domain is empty")
             row.domains[owner] = []
         elif word != "filler" and not (word == "queue" and self.mode == "added"):
             self.mode = word

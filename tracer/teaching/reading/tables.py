@@ -7,7 +7,8 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import Generic, NamedTuple, TypeVar
 
 Column = TypeVar("Column")
-_RULE = re.compile(r"[\s|:+=\-─┼├┤┬┴┌┐└┘]*[-=─]{3}[\s|:+=\-─┼├┤┬┴┌┐└┘]*")
+_RULE = re.compile(r"(?=.*(?:[-=]{3}|:-))[\s|:+=-]*|[\s|]*")
+_CHUNK = re.compile(r"\S+(?:\s\S+)*")
 
 
 class Row(NamedTuple, Generic[Column]):
@@ -24,14 +25,14 @@ def rows_of(
     """A table begins at a line whose cells `columns_for` knows as headings."""
     lines = text.split("\n")
     columns: list[Column | None] | None = None
-    number, separator = 0, ""
+    number, separator, heading = 0, "", ""
     while number < len(lines):
         line, number = lines[number], number + 1
-        if _RULE.fullmatch(line):
+        if _RULE.fullmatch(line) or line.startswith("sep="):
             continue
         headings = ((s, columns_for(_cells(line, s))) for s in _separators_in(line))
         if found := next((each for each in headings if each[1]), None):
-            separator, columns = found
+            (separator, columns), heading = found, line
             continue
         if columns is None or separator not in _separators_in(line):
             yield Row(number, line)
@@ -40,18 +41,37 @@ def rows_of(
         while separator in ",;\t" and line.count('"') % 2 and number < len(lines):
             line, number = f"{line}\n{lines[number]}", number + 1  # a cell of several lines
         cells = _cells(line, separator)
+        if separator == "  " and len(cells) != len(columns):
+            cells = _aligned(line, heading)
+            yield Row(first, line, list(zip([None, *columns, None], cells, strict=True)))
+            continue
+        if separator in ",;" and len(cells) < len(columns) - 1:
+            yield Row(first, line)  # a sentence under the table
+            continue
         spare = [(None, cell) for cell in cells[len(columns) :]]
         yield Row(first, line, [*zip(columns, cells, strict=False), *spare])
 
 
+def _aligned(line: str, heading: str) -> list[str]:
+    """Where cells are blank, each goes to the nearest heading. A cell is added at each end."""
+    spans = [match.span() for match in _CHUNK.finditer(heading)]
+    cells = [""] * (len(spans) + 2)
+    for chunk in _CHUNK.finditer(line):
+        gaps = [max(start - chunk.end(), chunk.start() - end) for start, end in spans]
+        place = gaps.index(min(gaps)) + 1 if chunk.end() >= spans[0][0] else 0
+        place += chunk.start() > spans[-1][1] and bool(cells[place])
+        cells[place] = f"{cells[place]} {chunk[0]}".strip()
+    return cells
+
+
 def _separators_in(line: str) -> list[str]:
-    return [s for s in ("|", "│", "\t", ";", ",") if s in line] + ["  "] * ("  " in line.strip())
+    return [s for s in ("|", "\t", ";", ",") if s in line] + ["  "] * ("  " in line.strip())
 
 
 def _cells(line: str, separator: str) -> list[str]:
     if separator == "  ":
-        return re.split(r" {2,}", line.strip())
-    if separator in "|│":
+        return _CHUNK.findall(line)
+    if separator == "|":
         inner = line.strip().removeprefix(separator).removesuffix(separator)
         return [cell.strip() for cell in inner.split(separator)]
     try:

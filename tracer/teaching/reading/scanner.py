@@ -2,12 +2,18 @@
 
 import re
 from collections.abc import Iterable
+from functools import lru_cache
 from typing import Any
 
-from ..model.colours import COLOUR_NAMES
-from ..model.errors import TracerError
-from ..model.names import Value, Variable, label, shortened, unknown
-from ..model.problem import Problem
+from ...model.colours import COLOUR_NAMES
+from ...model.errors import TracerError
+from ...model.names import Value, Variable, label, shortened, unknown
+from ...model.problem import Problem
+
+
+@lru_cache(2000)
+def _compiled(pattern: str) -> re.Pattern[str]:
+    return re.compile(pattern, re.I)
 
 
 class Names:
@@ -19,10 +25,16 @@ class Names:
         if short_forms and len(firsts) == len(self.exact) and all(map(str.isalpha, self.exact)):
             colours = {c: self.exact[c[0]] for c in (*COLOUR_NAMES, "white") if c[0] in self.exact}
             self.exact = firsts | colours | self.exact  # r for red, and red for r
+        for name, thing in list(self.exact.items()):  # x_1 is also x1, and Q1 also Q_1
+            if numbered := re.fullmatch(r"([^\W\d_]+)_?(\d+)", name):
+                for gap in ("", "_"):
+                    self.exact.setdefault(gap.join(numbered.groups()), thing)
         self.loose = {name.casefold(): thing for name, thing in reversed(self.exact.items())}
         longest_first = sorted(filter(None, self.exact), key=len, reverse=True)
         options = "|".join(re.escape(name).replace(r"\-", "[-−]") for name in longest_first)
-        self.pattern = re.compile(rf"""\s*['"`]?({options or "(?!)"})(?!\w|\.\d)['"`]?""", re.I)
+        name, end = options or "(?!)", r"""(?!\w|\.\d|'(?!s\b)\w)(?:['"`](?!s\b))?"""
+        self.pattern = re.compile(rf"""\s*['"`]?({name}){end}""", re.I)
+        self.anonymous = rf"""\s*['"`]?(?:{name}){end}"""
 
     def thing(self, name: str) -> Any:
         if name in self.exact:
@@ -40,14 +52,17 @@ class Scanner:
         self.rest = ""
 
     def take(self, pattern: str) -> bool:
-        if match := re.match(pattern, self.rest, re.I):
+        if match := _compiled(pattern).match(self.rest):
             self.rest = self.rest[match.end() :]
         return bool(match)
+
+    def sees(self, pattern: str) -> bool:
+        return bool(_compiled(pattern).match(self.rest))
 
     def sees_variable(self, then: str = "") -> bool:
         """Is a variable next, followed by this pattern?"""
         match = self.variables.pattern.match(self.rest)
-        return bool(match and re.match(then, self.rest[match.end() :], re.I))
+        return bool(match and _compiled(then).match(self.rest, match.end()))
 
     def sees_variable_and_value(self) -> bool:
         match = self.variables.pattern.match(self.rest)
@@ -68,10 +83,6 @@ class Scanner:
             return self._name(self.values[variable])
         if not (found := self._next_word()):
             raise TracerError(f"a value must follow {label(variable)}")
-        if found.startswith(("{", "[")):
-            raise TracerError(
-                f"write the values that {label(variable)} loses, after the word prune"
-            )
         domain = self.problem.domains[variable]
         raise TracerError(unknown(f"value of {label(variable)}", found, domain))
 

@@ -1,0 +1,104 @@
+"""Read a trace as a student types it, or as `tracer run` prints it."""
+
+import re
+from collections.abc import Iterator, Sequence
+from itertools import islice
+from typing import NamedTuple
+
+from ...model.errors import TracerError
+from ...model.names import equations, label
+from ...model.problem import Problem
+from ..turns import Choice, Turn
+from . import vocabulary as words
+from .lines import LineReader
+from .readings import Habit, readings
+from .tables import Row, rows_of
+from .trace_tables import Column, TableReader
+from .trail import Trail
+from .typography import plain_text
+
+_FAR_DOWN = 10**9
+_LONGEST_BY_HAND = 15_000  # characters; what is longer was printed, and is read one way
+
+
+class Answer(NamedTuple):
+    """One reading of a text."""
+
+    trail: Trail
+    stop: tuple[int, str] | None = None  # the line that could not be read, and why
+
+    def doubt(self, turns: list[Turn], node: int, cause: str, line: int) -> tuple[int, str] | None:
+        """Something was passed over where a mistake seems to be, so it may be none."""
+        starts = [turn.place for turn in turns] + [_FAR_DOWN] * 2
+        near = range(min(line, starts[node]), max(line + 1, starts[node + 1]))
+        is_an_omission = cause in ("missed-prune", "forgotten-restore")
+        near = near if is_an_omission or cause == "unfinished" else range(line, line + 1)
+        doubts = (self.trail.loose_ends if is_an_omission else {}) | self.trail.doubts
+        for at, why in sorted(doubts.items()):
+            if at in near or (node <= 1 and at < line and why.startswith("unknown")):
+                return at, why
+        return None
+
+
+def answers_in(
+    problem: Problem, text: str, prunes: bool, due: Sequence[Choice]
+) -> Iterator[Answer]:
+    """Each reasonable reading, the plainest first."""
+    text = plain_text(text, problem)
+    for reading in islice(readings(), None if len(text) < _LONGEST_BY_HAND else 1):
+        yield _read(LineReader(problem, prunes, Trail(due), reading), text)
+
+
+def unreadable(problem: Problem, line: int, why: str) -> TracerError:
+    """The example has the last variable and value, so that it gives nothing away."""
+    variables = [variable for variable in problem.to_assign if problem.domains[variable]]
+    example = "VARIABLE = VALUE"
+    if variables:
+        example = equations({variables[-1]: problem.domains[variables[-1]][-1]})[0]
+    if variables[1:]:
+        other = variables[0]
+        example += f", or {example}  prune {label(other)} {{{label(problem.domains[other][-1])}}}"
+    where = f"line {line}: " * bool(line)
+    return TracerError(f"{where}{why}; write a line for each value that you try, as in {example}")
+
+
+def _read(reader: LineReader, text: str) -> Answer:
+    trail, table, verb = reader.trail, TableReader(reader), ""
+    for row in rows_of(text, table.columns):
+        reader.begin(row.line)
+        nodes = len(trail.turns)
+        try:
+            if row.cells is not None:
+                table.read(row.cells)
+            elif trail.has_begun or not _is_a_heading(row.text, reader):
+                reader.read(_without_numbering(row, reader), verb)
+                verb = reader.heading_verb or (verb if len(trail.turns) == nodes else "")
+        except TracerError as error:
+            if trail.has_begun or reader.phrases or str(error).startswith("unknown value"):
+                return Answer(trail, (row.line, str(error)))
+            trail.doubts[row.line] = str(error)  # it may be a heading
+    if trail.has_begun or trail.turn.pruned or trail.turn.emptied or trail.turn.claims:
+        return Answer(trail)
+    faults = (doubt for doubt in trail.doubts.items() if doubt[1].startswith("unknown"))
+    first = next((row for row, line in enumerate(text.split("\n"), 1) if line.strip()), 0)
+    return Answer(trail, next(faults, (first, "no step found" if first else "the answer is empty")))
+
+
+def _is_a_heading(line: str, reader: LineReader) -> bool:
+    move = rf"{reader.variables.anonymous}{words.IS}{reader.any_value.anonymous}"
+    has_a_move = re.search(rf"(?<!\w){move}", line, re.I)
+    return bool(words.LEGEND.search(line) or (words.HEADING.match(line) and not has_a_move))
+
+
+def _without_numbering(row: Row[Column], reader: LineReader) -> str:
+    reader.rest = row.text
+    if reader.sees_variable(rf"{words.IS}|\s*\{{") or reader.take(words.NUMBERING):
+        return reader.rest
+    number = r"\s*\d+(?::\s*|\s+|\s*[|,;]\s*)"
+    may_be_a_value = reader.sees(rf"\s*\d+(?:{words.MARKED}|[\s,]+\d|\s+(?:from|is|and)\b)")
+    if not (
+        reader.sees_variable() or (may_be_a_value and reader.reading.has(Habit.NUMBERS_ARE_VALUES))
+    ):
+        reader.take(number)
+    reader.take(r"\s*o\s+(?![=:])" if not reader.sees_variable_and_value() else "")
+    return reader.rest

@@ -1,0 +1,130 @@
+"""Phrases that say how a value fares: it fails, the search goes back, or there is a solution."""
+
+import re
+
+from . import vocabulary as words
+from .readings import Habit
+from .statements import Statements
+
+_TUPLE = r"\s*[(\[]([^()\[\]=]{1,200})[)\]]"
+_PROSE = 4  # words on a line, beyond which a mark may speak of anything
+_TO = r"(?:\s*(?:again|further|up|back|all the way|\w+ levels?)\b)*\s*(?:to\b|->)(?: variable\b)?"
+_OWN_PHRASE = (  # after a variable
+    rf"{words.IS}(?!{words.EMPTY_SET})|\s*:|{words.KEEPS}|{words.LOSES}|\s+(?:is|has|was)\b"
+)
+
+
+class Outcomes(Statements):
+    idle_words = 0  # so far on this line
+    depth = depth_of_reason = 0  # in brackets
+
+    def failure(self, kind: str, text: str) -> None:
+        """`kind` is "reject", "clash" or "fail"."""
+        is_a_command = text.lower() == "reject" and not self.sees(r"\s*by")
+        if (is_a_command or not (self.phrases or self.idle_words)) and self.sees_variable(words.IS):
+            self.about_a_variable()  # "reject B=1"
+        turn = self.trail.turn
+        speaks_of_pruning = self.prunes and kind == "clash" and not self.sees(words.END)
+        if not (speaks_of_pruning or self.is_citing or (self.is_a_reason and kind == "fail")):
+            self._mark(is_a_rejection=kind != "fail" and not (turn.pruned or turn.stated))
+        self.verb = ""
+        if kind != "fail" or self.sees(r"\s*(?:\(|with\b|on\b|against\b)"):
+            self.is_a_reason, self.depth_of_reason = True, self.depth + self.sees(r"\s*\(")
+            self.take(rf"\s*(?:by|with)\b(?:{words.BRACES})?")
+
+    def _mark(self, is_a_rejection: bool = False) -> None:
+        trail = self.trail
+        if trail.is_finished and trail.line > trail.turn.place:
+            return
+        trail.fail(is_a_rejection)
+        if self.idle_words >= _PROSE:
+            trail.doubt("it is not clear which value fails")
+
+    def approval(self) -> None:
+        turn = self.trail.turn
+        is_of_the_move = turn.place == self.trail.line and not (self.is_citing or self.is_a_reason)
+        if is_of_the_move and self.sees(words.END) and not turn.failed:
+            turn.rejected = False
+
+    def dead_end(self, kind: str) -> None:
+        """`kind` is "empty", "dry" (no values left) or "dead"."""
+        prunes_nothing = self.verb == "prune" and self.follows_the_verb and kind != "empty"
+        self.verb, before = "", self.rest
+        if prunes_nothing:
+            return
+        self.take(r"(?:\s*(?:[:(]|(?:on|at|in|for|of|the|to try|to assign)\b))*")
+        self.depth += "(" in before[: len(before) - len(self.rest)]
+        named, found = self.rest, self.objects()
+        if found and self.sees(_OWN_PHRASE):
+            found, self.rest = [], named
+        for variable in found:
+            if not (kind == "dead" and variable in self.trail.path):
+                self.trail.domain(variable, [])
+        if not (found or self.is_citing or self.is_a_reason):
+            self._mark()
+
+    def back(self) -> None:
+        """Such as "backtrack F to B", "back to B=g", or just "backtrack"."""
+        self.trail.is_undoing, self.verb, self.focus = True, "", None
+        self.is_a_reason = self.is_citing = False
+        goes_on = rf"{words.IS}|\s*[:{{]"
+        self.take(r"\s*(?:from|on)\b")
+        if self.sees_a_name() and not self.sees_variable(f"{goes_on}|{words.LINKS}{words.EMPTY}"):
+            self.variable()  # the dead end; with no "to", it may as well be the target
+        if not self.take(_TO):
+            return
+        if self.sees_a_name():
+            before, self.focus = self.rest, self.variable()
+            self.trail.go_back(self.focus)
+            self.rest = before if self.sees(goes_on) else self.rest
+        elif self.take(r"\s*(?:the )?(?:root|start|none)\b"):
+            self.trail.go_back(None)
+
+    def solution(self, is_explicit: bool) -> None:
+        """Words such as "result" and "final" announce one only at the end."""
+        trail, values = self.trail, self.any_value.anonymous
+        self.take(r"(?:\s*(?:solution|found|is|assignment|answer|reached)\b)*")
+        is_a_heading = self.take(r"\s*[:=]")
+        is_spelled_out = self.sees(rf"[\s({{\[]*(?:{self.variables.anonymous}\s*[:=]|{values})")
+        if trail.has_begun and not (is_explicit or trail.is_finished):
+            return
+        if not (trail.has_begun or is_spelled_out) or (
+            not trail.has_begun and self.reading.has(Habit.SOLUTION_IS_A_HEADING)
+        ):
+            return
+        claim = trail.announce() if is_explicit or is_spelled_out or is_a_heading else None
+        trail.claim = claim if is_a_heading or is_spelled_out else None
+        self.verb = self.usual_verb = ""
+        self.is_a_reason = False
+        row = None if self.sees_variable() else re.match(self.some_values, self.rest, re.I)
+        if row and self._as_an_assignment(row[0].strip(" {}[]"), is_whole=True):
+            self.rest = self.rest[row.end() :]
+
+    def values_by_place(self) -> bool:
+        """As in [2, 4, _, _]; or a square, as in (1, 2)."""
+        match = re.match(_TUPLE, self.rest)
+        if not match or self.is_a_reason or not self.any_value.pattern.match(match[1]):
+            return False
+        trail, items = self.trail, match[1].replace(",", " ").split()
+        is_whole = trail.claim is not None or (trail.is_finished and self.verb != "try")
+        may_be_a_square = not is_whole and self.problem.has_queens and len(items) == 2
+        if may_be_a_square and self.reading.has(Habit.TUPLES_ARE_SQUARES):
+            self.rest = "Q{}={} ".format(*items) + self.rest[match.end() :]
+            return True
+        is_meant = is_whole or self.reading.has(Habit.TUPLES_ARE_ASSIGNMENTS)
+        if is_read := is_meant and self._as_an_assignment(match[1], is_whole):
+            self.rest = self.rest[match.end() :]
+        return is_read
+
+    def _as_an_assignment(self, text: str, is_whole: bool) -> bool:
+        items, variables = text.replace(",", " ").split(), self.problem.to_assign
+        pairs = [(v, x) for v, x in zip(variables, items, strict=False) if x.strip("_-?.*")]
+        fits = len(items) == len(variables) if is_whole else len(items) <= len(variables)
+        if not fits or not all(self.values[v].pattern.fullmatch(x) for v, x in pairs):
+            return False
+        if is_whole and self.trail.claim is None:
+            self.trail.claim = self.trail.announce()
+        for variable, item in pairs:
+            self.trail.move(variable, self.values_in(item, variable)[0])
+        self.phrases += 1
+        return True
