@@ -9,7 +9,7 @@ from support import ROOT
 import tracer
 
 PAGES = [ROOT / "README.md", ROOT / "figures/README.md", *sorted((ROOT / "docs").glob("*.md"))]
-BLOCK = re.compile(r"(?:`([\w.-]+)`:\n\n)?^```(\w+)\n(.*?)^```", re.M | re.S)
+BLOCK = re.compile(r"(?:`([\w./-]+)`:\n\n)?^```(\w+)\n(.*?)^```", re.M | re.S)
 
 
 @pytest.mark.parametrize("path", PAGES, ids=lambda path: str(path.relative_to(ROOT)))
@@ -19,6 +19,7 @@ def test_a_page_works(path, cli, tmp_path):
         assert (path.parent / link).exists(), link
     for file, language, body in BLOCK.findall(text):
         if file:  # a block introduced by "`name`:" is a file for the later ones
+            (tmp_path / file).parent.mkdir(exist_ok=True)
             (tmp_path / file).write_text(body, "utf-8")
         elif language == "python":
             exec(body, names)

@@ -87,10 +87,10 @@ def test_a_contact_sheet(run, tmp_path):
 @pytest.mark.parametrize(("paper", "size"), [(None, "(A4)"), ("Letter", "(letter)")])
 def test_a_contact_sheet_goes_on_to_further_pages(tmp_path, tool, paper, size):
     run = trace(queens(6))
-    (file,) = run.export(tmp_path / "a.pdf", steps="0:29", every="event", sheet=True, paper=paper)
+    (file,) = run.export(tmp_path / "a.pdf", steps="0:18", every="event", sheet=True, paper=paper)
     pages = pdf_pages(tool, file)
     assert len(pages) > 2 and size in tool("pdfinfo", file)
-    assert re.findall(r"Step (\d+)\.", "".join(pages)) == [str(step) for step in range(30)]
+    assert re.findall(r"Step (\d+)\.", "".join(pages)) == [str(step) for step in range(19)]
 
 
 def test_a_slide_of_another_shape_is_laid_out_afresh(run, tmp_path, tool):

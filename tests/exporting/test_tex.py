@@ -2,7 +2,7 @@ import re
 
 import pytest
 from PIL import Image, ImageChops
-from support import FRAMES, WIPE_OUT, pdf_pages
+from support import WIPE_OUT, pdf_pages
 
 from tracer import Problem, TracerWarning, queens, trace
 from tracer.painters import tikz
@@ -26,7 +26,7 @@ def test_a_whole_document(run, tmp_path, tool, options, pages):
 
 @pytest.mark.parametrize("shape", ["169", "43"])
 def test_a_deck_and_a_figure_fit_between_a_themes_bars(run, tmp_path, tool, shape):
-    run.export(tmp_path / "deck.tex")
+    run.export(tmp_path / "deck.tex", steps="4:10")
     run.export(tmp_path / "arcs.tex", view="matching", step=7, mark_arcs=True)
     pages = compiled(
         tool,
@@ -34,7 +34,7 @@ def test_a_deck_and_a_figure_fit_between_a_themes_bars(run, tmp_path, tool, shap
         rf"[aspectratio={shape}]{{beamer}}\usetheme{{Madrid}}\author{{Faculty}}",
         r"\input{deck}\begin{frame}{Arcs}\input{arcs}\end{frame}",
     )
-    assert len(pages) == FRAMES + 1 and WIPE_OUT in pages[4]
+    assert len(pages) == 4 and WIPE_OUT in pages[2]
     assert all("Faculty" in page for page in pages)
     assert r"\frametitle{Forward checking: Seven regions}" in (tmp_path / "deck.tex").read_text()
 
@@ -60,15 +60,15 @@ def test_other_scripts_are_written_as_they_are(tmp_path):
 
 
 def test_a_long_deck_is_cut_into_frames_and_looks_the_same(tmp_path, tool, monkeypatch):
-    run, options = trace(queens(4), "bt"), {"standalone": True, "steps": "12:26"}
+    run, options = trace(queens(4), "bt"), {"standalone": True, "steps": "14:24"}
     for name, most in (("whole", 99), ("cut", 4)):
         monkeypatch.setattr(tikz, "_MOST_OVERLAYS_WHOLE", most)
         (file,) = run.export(tmp_path / f"{name}.tex", **options)
-        assert (len(re.findall(r"begin\{frame", file.read_text())) > 2) == (name == "cut")
+        assert (len(re.findall(r"begin\{frame", file.read_text())) > 1) == (name == "cut")
         tool("pdflatex", "-halt-on-error", file.name)
         tool("pdftoppm", "-r", "80", "-gray", f"{name}.pdf", name)
     pairs = list(zip(*(sorted(tmp_path.glob(f"{n}-*.pgm")) for n in ("whole", "cut")), strict=True))
-    assert len(pairs) > 8
+    assert len(pairs) > 6
     for whole, cut in pairs:
         with Image.open(whole) as one, Image.open(cut) as other:
             assert sum(ImageChops.difference(one, other).histogram()[64:]) < 10

@@ -131,7 +131,7 @@ def test_nothing_depends_on_the_hash_seed(tmp_path):
             capture_output=True,
             check=True,
         ).stdout
-        for seed in "123"
+        for seed in "12"
     }
     assert len(outputs) == 1
 

@@ -100,3 +100,5 @@ def test_a_sheet_as_spreadsheets_save_it(cli, tmp_path):
     ) as file:
         csv.writer(file, delimiter=";", quoting=csv.QUOTE_ALL).writerows([*rows, [""] * 9])
     cli("check", "seven-regions", "saved.csv")
+    (tmp_path / "turned.csv").write_text("\n".join("\t".join(row[::-1]) for row in rows), "utf-8")
+    cli("check", "seven-regions", "turned.csv")

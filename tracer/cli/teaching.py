@@ -144,6 +144,8 @@ def check(
         marks = class_marks.marks_for(answer, files, question, Path(problem))
         _print_marks(marks, as_json, as_csv)
         return
+    if not os.path.lexists(answer.expanduser()):
+        raise TracerError(f"{label(answer)}: no such file or folder")
     own = folders.problem_for(Path(answer.name), files)
     if files and not own:
         raise TracerError(f"no one problem in {label(problem)} has the name of {label(answer)}")

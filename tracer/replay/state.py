@@ -151,7 +151,7 @@ class State:
             self._withdraw_from(event.variable)
         if self.withdrawn:  # the search has left whatever lay below this variable
             stays = {event.variable, *self.assignment}
-            self.touched += tuple({c[0] for c in self.failed} - stays)
+            self.touched += tuple(dict.fromkeys(v for v, _ in self.failed if v not in stays))
             self.failed = {c: step for c, step in self.failed.items() if c[0] in stays}
             self.withdrawn.clear()
         self.touched += (event.variable,)

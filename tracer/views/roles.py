@@ -42,7 +42,7 @@ class Moment:
         # The roles of a rejected variable's values, and the one value whose role will change.
         self._earlier: _Rejection | None = before._rejection if before else None
         self._rejection: _Rejection | None = None
-        self._own: set[Variable] = {self.current, *state.touched, *dict(self.fresh.keys())}
+        self._own = dict.fromkeys([self.current, *state.touched, *dict(self.fresh.keys())])
         # What may look different from the frame before: views spend their time on just that.
         self.touched: Iterable[Variable] = history.problem.variables
         self.is_quiet = False  # one more value is rejected, and that is all
@@ -51,7 +51,7 @@ class Moment:
                 type(self.event) is type(before.event) is Reject and not state.touched[1:]
             )
             if Solution not in (type(self.event), type(before.event)):
-                self.touched = (self._own | before._own) - {None}
+                self.touched = [v for v in self._own | before._own if v is not None]
 
     @property
     def stuck(self) -> Variable | None:

@@ -24,6 +24,7 @@ _KINDS = {  # the first that is found in a heading
     "event": r"back|dead|fail|empt|wipe|dwo|conflict|clash|reject",
     "note": r"then|note|result|comment|outcome|status|remark|effect|check|inference|fc",
 }
+_MOVES = ("number", "variable", "move", "try")
 _YES, _NO = r"y|yes|true|✓", r"n|no|false"
 _NOTHING_SAID = r"""[-–—_."'/〃]*|same|n/a|unchanged|assigned|✓"""
 _SPREADSHEET_ERROR = r"#\w+[?!]|Err:\d+"  # what becomes of "= w"
@@ -84,12 +85,14 @@ class TableReader:
         return next((Column(kind, heading) for kind in kinds), None)
 
     def read(self, cells: Cells) -> None:
-        """The move comes first, wherever its column stands."""
+        """The move comes first and the notes last, wherever their columns stand."""
         reader, trail = self.reader, self.reader.trail
         by_kind = [(column or Column("note", ""), text) for column, text in cells]
-        moves = [c for c in by_kind if c[0].kind in ("number", "variable", "try", "move")]
-        moves += [c for c in by_kind[:1] if c[0].kind == "note"]
+        moves = [cell for kind in _MOVES for cell in by_kind if cell[0].kind == kind]
+        if all(column.kind == "number" for column, _ in moves):
+            moves += [cell for cell in by_kind[:1] if cell[0].kind == "note"]
         others = [cell for cell in by_kind if cell not in moves]
+        others.sort(key=lambda cell: cell[0].kind in ("note", "event", "fine", "reason"))
         domains = [cell for cell in others if cell[0].kind in ("domain", "left")]
         if domains and reader.prunes and reader.reading.has(Habit.DOMAINS_PRECEDE_THE_MOVE):
             moves, others = domains + moves, [cell for cell in others if cell not in domains]
