@@ -35,16 +35,17 @@ def shows_domains(algorithm: Algorithm) -> bool:
 
 def sheet_table(history: History, algorithm: Algorithm, is_printed: bool) -> SheetTable:
     """In a spreadsheet, names and values are as they would be typed."""
-    names = Labels(history.problem).names
+    names, space = Labels(history.problem).names, "\u00a0" if is_printed else " "
     value: Callable[[Value], str] = names.__getitem__ if is_printed else label
 
     def values(domain: Sequence[Value]) -> str:
         groups = runs(domain, 6) if is_printed else ([x] for x in domain)
         texts = [f"{run[0]}–{run[-1]}" if run[1:] else value(run[0]) for run in groups]
-        return (", " if any(" " in text for text in texts) else " ").join(texts) or "∅"
+        gap = ", " if any(" " in text for text in texts) else " "
+        return gap.join(text.replace(" ", space) for text in texts) or "∅"
 
     if not algorithm.searches:
-        heading, start, *answer = _revision_rows(history, values, "\u00a0" if is_printed else " ")
+        heading, start, *answer = _revision_rows(history, values, space)
         return SheetTable([heading, start], answer)
     name, solved = written if is_printed else label, Solved(history)
     variables = history.problem.to_assign if shows_domains(algorithm) else []
