@@ -9,6 +9,7 @@ from styles import STYLES, mistakes, search
 from support import brute_force, pdf_pages
 
 from tracer import load, trace
+from tracer.teaching import invention
 
 COLUMNS = ["answer", "verdict", "nodes_right", "nodes", "line", "cause", "message"]
 
@@ -99,3 +100,8 @@ def test_a_folder_against_one_problem(cli, tmp_path):
     ]
     assert "\x1b" not in cli("check", "queens:4", "answers").stdout
     assert list(json.loads(cli("check", "queens:4", "answers", "--json").stdout)[0]) == COLUMNS
+
+
+def test_an_algorithm_that_meets_no_dead_end_is_refused(cli, monkeypatch):
+    monkeypatch.setattr(invention, "_MOST_CHECKS", 50_000)
+    assert "weaker algorithm" in cli("invent", "-a", "pc", "-o", "a.toml", status=2).stderr

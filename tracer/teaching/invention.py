@@ -10,6 +10,7 @@ from ..model.errors import TracerError
 from ..model.events import Backtrack, EmptyDomain, Reject, Revise, Solution
 from ..model.problem import Problem
 from ..problems.builders import borders
+from ..replay.history import History
 from ..results.recording import record
 from ..solvers.algorithms import algorithm_named
 from ..solvers.parts import Algorithm
@@ -17,7 +18,7 @@ from .turns import nodes_in
 
 Point = tuple[float, float]
 VARIABLES = range(5, 8)
-_ATTEMPTS = 20_000
+_ATTEMPTS, _MOST_CHECKS = 20_000, 2_000_000
 _CLEARANCE = 0.5  # between a border and any other region, in grid cells
 
 
@@ -41,11 +42,19 @@ def invent(
     # A strong search meets a dead end only where colours are few.
     is_strong = named.revises_arcs or named.first_passes or named.of_kind("variable", "value")
     sizes = [1, 2, 2, 3] if not named.searches else [2, 2, 2, 3] if is_strong else [2, 2, 3]
+    checks = 0
     for _ in range(_ATTEMPTS):
         problem = _random_map(chance, chance.choice(variables), sizes, f"Map {seed}")
-        if problem and _essence(problem) not in taken and _worth_tracing(problem, named, nodes):
+        if not problem or _essence(problem) in taken:
+            continue
+        history = record(problem, named, False, 40 * nodes[-1], {})
+        if _worth_tracing(history, named, nodes):
             return problem
-    raise TracerError(f"no such map in {_ATTEMPTS:,} attempts; widen --nodes or --variables")
+        checks += history.checks[-1] if history.checks and named.name != "fc" else 0
+        if checks > _MOST_CHECKS:
+            break
+    weaker = ", or take a weaker algorithm" * bool(is_strong)
+    raise TracerError(f"found no such map with a dead end; widen --nodes or --variables{weaker}")
 
 
 def class_set(
@@ -70,8 +79,7 @@ def _essence(problem: Problem) -> Hashable:
     return tuple(problem.domains.items()), tuple(each.scope for each in problem.constraints)
 
 
-def _worth_tracing(problem: Problem, algorithm: Algorithm, nodes: range) -> bool:
-    history = record(problem, algorithm, False, 40 * nodes[-1], {})
+def _worth_tracing(history: History, algorithm: Algorithm, nodes: range) -> bool:
     size, kinds = nodes_in(history), set(map(type, history.events))
     if size not in nodes or not history.complete:
         return False
@@ -81,7 +89,7 @@ def _worth_tracing(problem: Problem, algorithm: Algorithm, nodes: range) -> bool
         return False
     if algorithm.name != "fc":
         return True
-    return nodes_in(record(problem, algorithm_named("bt"), False, 10_000, {})) > size
+    return nodes_in(record(history.problem, algorithm_named("bt"), False, 10_000, {})) > size
 
 
 def _random_map(chance: random.Random, count: int, sizes: list[int], title: str) -> Problem | None:
