@@ -55,6 +55,8 @@ def changed(old, new):
         f"{MOVES}\nI backtracked twice, at F=r and at A=b. In all 10 nodes.",
         *(MOVES.replace("=", sign) for sign in (" → ", "-", " – ", " ", ",", "\t", "", " is ")),
         MOVES.upper(),
+        "G w prune: F w, E w; D g; B b prune: A b, C b; F r prune: C r; B g; F r prune: C r; E b; "
+        "A b prune: C b; A r; C b",
         "G=w, so F=r and E=b,r\nD=g\nB=b so A=r, C=r\nF=r so C={}\nB=g\nF=r so C=b\nE=b\n"
         "A=b so C={}\nA=r\nC=b",
         "G=w F:{r,w}->{r} E:{w,b,r}->{b,r}\nD=g\nB=b A:{b,r}->{r} C:{b,r}->{r}\nF=r C:{r}->{}\n"
@@ -128,3 +130,11 @@ def test_no_text_breaks_the_reader():
         except TracerError:
             verdicts.add(None)
     assert verdicts == {False, None}
+
+
+@pytest.mark.parametrize("form", ["{}:{}", "{} {}", "{}->{}", "assign {} {}"])
+@pytest.mark.parametrize("case", [str, str.lower, str.upper])
+def test_loose_pairs_in_any_case_though_b_is_a_variable_and_a_value(form, case):
+    pairs = [form.format(*move.split("=")) for move in MOVES.split()]
+    for gap in ("\n", " ", ", ", " / ", " then "):
+        assert check(load("seven-regions"), case(gap.join(pairs))), gap

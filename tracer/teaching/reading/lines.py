@@ -7,6 +7,7 @@ from ...model.names import Variable, label, shortened, unknown
 from ...model.rules import is_difference
 from . import vocabulary as words
 from .outcomes import Outcomes
+from .readings import Habit
 
 _WITHIN_A_LIST = {"and", "from", "the", "of", "in", "value", "values"}
 _ALL_FAIL = rf"[\s:,]*(?:has |all of |its )?all(?: \w+){{0,2}}?(?={words.MARKED})"
@@ -87,6 +88,9 @@ class LineReader(Outcomes):
             if self.verb in ("undo", "skip") and not self._sees_a_held_value():
                 self.verb = ""
         elif token in (";", ".", "!", "|", "->", "=>"):
+            is_listing = token == ";" and self.usual_verb in ("prune", "restore")
+            if is_listing and self.reading.has(Habit.EVERY_PAIR_IS_A_MOVE):
+                self.usual_verb = ""  # "prune: F w; D g"
             self._end_clause(not self.depth_of_reason)
 
     def _sees_a_held_value(self) -> bool:

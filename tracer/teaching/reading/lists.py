@@ -131,7 +131,7 @@ class ListScanner(Scanner):
     def _begins_a_phrase(self, is_joined: bool) -> bool:
         if self.sees_values_towards() or self.sees(r"\s*\d+[.)]\s+\S+\s*="):
             return True
-        if self.sees_variable(_OPENS):
+        if self.sees_variable(rf"{_OPENS}|->{self.any_value.anonymous}"):
             return True
         return self.sees_a_name() and (
             self.sees_variable(rf"{words.LINKS}{words.EMPTY}")

@@ -11,6 +11,7 @@ class Habit(Enum):
 
     FIRST_PAIR_IS_A_MOVE = auto()  # "F: r" at the start of a line is no domain
     EVERY_PAIR_IS_A_MOVE = auto()
+    IGNORES_CASE = auto()  # "g w" is G = w
     LATER_EQUALS_IS_A_DOMAIN = auto()  # the second half of "G=w, so F=r"
     LISTS_THE_OTHER_VALUES = auto()  # "F {w}" is what goes, or "prune F {r}" what stays
     RESTORES_WHOLE_DOMAINS = auto()

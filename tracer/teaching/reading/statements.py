@@ -29,6 +29,15 @@ class Statements(ListScanner):
         self.phrases = 0  # so far on this line
         self.focus: Variable | None = None  # whose values these are, if they stand alone
 
+    def sees_a_name(self) -> bool:
+        """Until the first move, nothing shows whether the writer keeps to the names' case."""
+        is_in_doubt = (
+            not self.trail.has_begun and self.sees_variable() and not super().sees_a_name()
+        )
+        if is_in_doubt and self.reading.has(Habit.IGNORES_CASE):
+            self.is_strict_on_case = False
+        return super().sees_a_name()
+
     def about_a_variable(self) -> bool:
         before, name = self.rest, self.variables.pattern.match(self.rest)
         if not (subject := self.subject()):
@@ -191,7 +200,10 @@ class Statements(ListScanner):
             is_spelled_out = is_a_tuple and self.verb not in ("prune", "restore")
         if self._sees_another_phrase(is_loose, is_spelled_out, has_a_sign=self.rest != before):
             return False
-        values = self.value_run(variable, needs_commas=not is_loose and self.verb != "left")
+        is_a_run = is_loose and (
+            self.verb in ("prune", "restore") or not self.reading.has(Habit.EVERY_PAIR_IS_A_MOVE)
+        )
+        values = self.value_run(variable, needs_commas=not (is_a_run or self.verb == "left"))
         if not values:
             return self._has_no_value(variable, before)
         if is_spelled_out or self._is_a_move(variable, values, says_equals):
