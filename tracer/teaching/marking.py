@@ -158,11 +158,13 @@ def _marked_text(
         raise unreadable(problem, 0, "the answer is far longer than any trace of this search")
     due = [turn.tried for turn in first.turns if turn.tried]
     outcomes: list[tuple[tuple[int, float], Verdict | TracerError]] = []
+    right_until = 0
     for answer in answers_in(problem, text, algorithm.prunes, due):
         turns = without_given(answer.trail.turns, problem.given)
         agreed = sum(takewhile(bool, map(eq, (turn.tried for turn in turns[1:]), due)))
         if answer.stop:
-            outcomes.append(((agreed, agreed + 0.5), unreadable(problem, *answer.stop)))
+            if answer.stop[0] >= right_until:  # or else a plainer reading made sense of that line
+                outcomes.append(((agreed, agreed + 0.5), unreadable(problem, *answer.stop)))
             continue
         last = turns[len(due) :]
         goes_on = last[1:] or any(turn.returns or turn.restored for turn in last)
@@ -172,6 +174,7 @@ def _marked_text(
         verdict = _verdict(mistake, marker.node, solved.history, algorithm, by_hand=True)
         if not mistake:
             return verdict
+        right_until = max(right_until, mistake.place)
         doubt = answer.doubt(turns, marker.node, mistake.cause, mistake.place)
         outcomes.append(((agreed, marker.node), unreadable(problem, *doubt) if doubt else verdict))
     _, outcome = max(outcomes, key=itemgetter(0))
