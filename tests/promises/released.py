@@ -9,6 +9,7 @@ import dataclasses
 import hashlib
 import inspect
 import json
+from itertools import product
 from pathlib import Path
 
 import typer.main
@@ -25,7 +26,17 @@ ALGORITHMS = [
     *["bt", "fc", "pl", "fl", "mac", "pc", "k4", "bj", "gbj", "cbj", "learn", "gbj+learn"],
     *["mrv", "degree", "lcv", "pre-ac", "pre-pc", "pre-dac", "pre-adaptive", "fc+cbj"],
     *["fc+learn+mrv", "fc+mrv+degree+lcv", "mac+pre-ac"],
+    *["ac3", "fc+ac3+requeue-all", "ac3+earliest", "fc+all-neighbours", "fc+singletons"],
+    "mac+no-first-pass+requeue-all",
 ]
+# Each goes with a few algorithms, as "problem algorithm option".
+OPTIONS = {
+    "detail": lambda problem: {"detail": True},
+    "given": lambda problem: {"given": dict([last_choice(problem)])},
+    "choices": lambda problem: {"choices": [last_choice(problem)]},
+    "order": lambda problem: {"order": problem.variables[::-1]},
+}
+WITH_OPTIONS = ["cbj", "fc+mrv+degree+lcv", "mac", "ac3"]
 _MOST_STEPS = 1_500
 
 
@@ -63,12 +74,16 @@ def flags():
     }
 
 
-def digest(problem, algorithm):
+def last_choice(problem):
+    return problem.variables[-1], problem.domains[problem.variables[-1]][-1]
+
+
+def digest(name, algorithm, option=None):
     """The counts of a search for all solutions, and a hash of its events."""
+    problem = tracer.load(name)
+    options = OPTIONS[option](problem) if option else {}
     try:
-        run = tracer.trace(
-            tracer.load(problem), algorithm, all_solutions=True, max_steps=_MOST_STEPS
-        )
+        run = tracer.trace(problem, algorithm, all_solutions=True, max_steps=_MOST_STEPS, **options)
     except tracer.TracerError:
         return "refused"
     hashed = hashlib.sha256(repr(run.events).encode()).hexdigest()[:16]
@@ -81,6 +96,8 @@ def recorded():
 
 if __name__ == "__main__":
     traces = {f"{p} {a}": digest(p, a) for p in PROBLEMS for a in ALGORITHMS}
+    for key in product(PROBLEMS[:4], WITH_OPTIONS, OPTIONS):
+        traces[" ".join(key)] = digest(*key)
     sections = []
     for name, now in {"signatures": signatures(), "flags": flags(), "traces": traces}.items():
         entries = now | recorded().get(name, {})

@@ -1,5 +1,6 @@
 """Released behaviour. These expectations, and no others, were recorded from our own code."""
 
+import csv
 import dataclasses
 import json
 import pickle
@@ -97,3 +98,56 @@ def test_an_answer(cli, answer, algorithm, status):
     verdict = json.loads(result.stdout)
     assert verdict.keys() >= {"correct", "message", "cause", "step", "node", "line"}
     assert not status or (verdict["cause"], verdict["line"]) == ("missed-prune", 3)
+
+
+SECOND = SAVED / "0.2"
+
+
+@pytest.mark.parametrize(
+    ("file", "command"),
+    [
+        ("run-ac3.json", "run australia -a fc+ac3 --given WA=red,Q=green --json"),
+        ("run-detail.json", "run queens:4 -a fc+mrv+lcv --detail --json"),
+    ],
+)
+def test_json_with_revisions_and_scores(cli, file, command):
+    assert json.loads(cli(*command.split()).stdout) == json.loads((SECOND / file).read_text())
+
+
+@pytest.mark.parametrize(
+    ("file", "command"),
+    [
+        ("compare.csv", ["compare", "australia", "-a", "ac3", "-a", "fc"]),
+        ("growth.csv", ["growth", "queens", "--at", "4:5"]),
+        ("marks.csv", ["check", "seven-regions", SECOND / "class"]),
+    ],
+)
+def test_a_released_column_keeps_its_place_and_values(cli, file, command):
+    def columns(text):
+        return list(zip(*csv.reader(text.splitlines()), strict=True))
+
+    old, now = columns((SECOND / file).read_text("utf-8")), columns(cli(*command, "--csv").stdout)
+    for place, column in enumerate(old):
+        is_wording = column[0] == "message"
+        assert now[place][0] == "message" if is_wording else now[place] == column
+
+
+@pytest.mark.parametrize(
+    ("problem", "answer", "options"),
+    [
+        ("seven-regions", "sheet-bt-key.csv", "-a bt"),
+        ("seven-regions", "sheet-fc-key.csv", "-a fc"),
+        ("seven-regions", "sheet-ac3-key.csv", "-a ac3"),
+        ("seven-regions", "printed-detail.txt", "-a mac --detail"),
+        ("scheduling", "printed-ac3.txt", "-a ac3"),
+    ],
+)
+def test_a_filled_worksheet_or_a_printed_trace_is_right(cli, problem, answer, options):
+    assert cli("check", problem, SECOND / answer, *options.split()).stdout.startswith("Right")
+
+
+def test_a_map_with_outlines_and_a_grid():
+    lands, grid = load(SECOND / "outlines.toml"), load(SECOND / "grid.toml")
+    assert (lands.description, lands.given, lands.picture) == ("Colour both.", {"A": "g"}, "map")
+    assert lands.outlines["B"] == ((1, 0), (2, 0), (1, 1))
+    assert (grid.picture, grid.positions) == ("grid", {"A": (0, 0), "B": (1, 0)})
