@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from .doubts import free_values, late_binding, odd_result
 from .errors import ConstraintError, ProblemError
-from .linear import Linear
+from .expressions.linear import Linear
 from .names import Assignment, Value, Variable, equations, in_order, label, labels, native, plain
 
 Row = tuple[Value, ...]

@@ -11,7 +11,7 @@ from typing import Any
 from . import limits
 from .constraint import Constraint, Table
 from .errors import ProblemError, located, warn, without_warnings
-from .expressions import ExpressionReader
+from .expressions.reader import ExpressionReader
 from .names import Value, Variable, counted, in_order, label, labels, listed, native, plain, unknown
 
 PICTURES = ("map", "grid", "queens", "queens-by-column", "sudoku")

@@ -5,9 +5,9 @@ from fractions import Fraction
 from math import prod
 
 from ..model import limits
-from ..model.arithmetic import exact
 from ..model.constraint import Constraint
 from ..model.errors import TracerError
+from ..model.expressions.arithmetic import exact
 from ..model.names import Variable, shortened
 from .network import Network
 from .parts import Algorithm

@@ -6,8 +6,8 @@ from fractions import Fraction
 from itertools import accumulate
 from math import gcd, lcm
 
-from ..model.arithmetic import exact
-from ..model.linear import Linear
+from ..model.expressions.arithmetic import exact
+from ..model.expressions.linear import Linear
 from ..model.names import Value, Variable
 
 _TESTS = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge}

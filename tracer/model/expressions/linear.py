@@ -6,9 +6,9 @@ from fractions import Fraction
 from itertools import pairwise
 from typing import NamedTuple
 
+from ..names import Variable
 from .arithmetic import exact
 from .evaluator import unchained
-from .names import Variable
 
 _SIGNS = {ast.Eq: "==", ast.NotEq: "!=", ast.Lt: "<", ast.LtE: "<=", ast.Gt: ">", ast.GtE: ">="}
 Terms = dict[str | None, Fraction]  # by placeholder; None is the constant

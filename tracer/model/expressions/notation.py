@@ -6,11 +6,11 @@ import re
 import warnings
 from collections.abc import Iterator, Mapping, Sequence
 
-from . import limits
-from .constraint import quoted
-from .errors import ProblemError
+from .. import limits
+from ..constraint import quoted
+from ..errors import ProblemError
+from ..names import Value, Variable, composed, label, plain, unknown
 from .evaluator import FUNCTIONS
-from .names import Value, Variable, composed, label, plain, unknown
 
 _TEXT = r"""'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*\""""
 _TOKEN = re.compile(

@@ -6,9 +6,9 @@ from itertools import pairwise
 from numbers import Number
 from typing import Literal, NamedTuple
 
-from .errors import ProblemError
+from ..errors import ProblemError
+from ..names import Value, label, listed, shortened
 from .evaluator import unchained
-from .names import Value, label, listed, shortened
 from .notation import Notation
 
 # A bit is a variable of 0 and 1, or one of those numbers: a number and a truth value alike.

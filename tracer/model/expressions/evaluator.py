@@ -6,9 +6,10 @@ from collections.abc import Callable, Mapping, Sequence
 from itertools import pairwise
 from typing import Any
 
-from . import arithmetic, limits
-from .errors import ProblemError
-from .names import unknown
+from .. import limits
+from ..errors import ProblemError
+from ..names import unknown
+from . import arithmetic
 
 Evaluator = Callable[[Sequence[Any]], Any]
 

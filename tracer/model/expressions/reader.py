@@ -9,14 +9,14 @@ from itertools import combinations, pairwise
 from math import comb
 from operator import itemgetter
 
-from . import limits
+from .. import limits
+from ..constraint import AllDifferent, Expression, different
+from ..errors import ProblemError, located, warn
+from ..names import Value, Variable, label, listed, shortened
 from .arithmetic import exact
-from .constraint import AllDifferent, Expression, different
-from .errors import ProblemError, located, warn
 from .evaluator import Evaluator, evaluator
 from .linear import linear_parts
 from .meaning import Meaning
-from .names import Value, Variable, label, listed, shortened
 from .notation import Notation
 
 

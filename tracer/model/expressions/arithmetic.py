@@ -7,7 +7,7 @@ from fractions import Fraction
 from math import isfinite
 from typing import Any
 
-from . import limits
+from .. import limits
 
 Operation = Callable[[Any, Any], Any]
 

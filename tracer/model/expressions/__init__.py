@@ -1,0 +1,1 @@
+"""The language of constraints written as text. Start reading at `reader.py`."""
