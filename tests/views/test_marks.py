@@ -12,8 +12,8 @@ from tracer.painters.theme import THEMES
 from tracer.scene.geometry import points_along
 from tracer.scene.shapes import Size, at_rest
 from tracer.views.catalogue import VIEWS, available_views
-from tracer.views.path import path_view
 from tracer.views.request import Request
+from tracer.views.trees.path import path_view
 
 
 def place(shapes, text):

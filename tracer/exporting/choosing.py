@@ -8,12 +8,12 @@ from ..model.rules import common_rule, rules_of
 from ..replay.history import History
 from ..scene.shapes import Size
 from ..scene.text import widest
-from ..views.board import has_board
+from ..views.boards.board import has_board
 from ..views.catalogue import STRIPS, available_views
-from ..views.labels import Labels
-from ..views.layout import layout_of
-from ..views.network import is_a_labelled_row, joints_of
-from ..views.pairs import Pairs
+from ..views.elements.labels import Labels
+from ..views.graphs.layout import layout_of
+from ..views.graphs.network import is_a_labelled_row, joints_of
+from ..views.graphs.pairs import Pairs
 from ..views.remembering import remembered
 from ..views.request import Request
 from .legibility import excess_for, tokens_in

@@ -10,9 +10,9 @@ from typing import NamedTuple
 from ..scene.film import Film
 from ..scene.shapes import Scene, Size
 from ..views.catalogue import STRIPS, VIEWS
-from ..views.constraints import constraint_list, list_height, wraps_little
-from ..views.network import is_a_labelled_row
+from ..views.graphs.network import is_a_labelled_row
 from ..views.request import ZOOMS, Request
+from ..views.tables.constraints import constraint_list, list_height, wraps_little
 
 GUTTER = 22
 _ABOVE_THE_LIST = 10

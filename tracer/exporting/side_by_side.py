@@ -8,21 +8,13 @@ from ..replay.history import History
 from ..scene.film import Film
 from ..scene.shapes import Scene, Size, Text
 from ..scene.text import SMALL, fitted, text_height, text_width, wrapped
-from ..views.bars import bars_height, bars_view
 from ..views.catalogue import VIEWS
-from ..views.overlap import Overlap
 from ..views.request import Request
-from ..views.tree import drawn
-from ..views.tree_fitting import (
-    folded,
-    folded_alike,
-    full_width,
-    row_in,
-    rows_of,
-    scales,
-    whole,
-)
-from ..views.tree_layout import Plan, Scale, TreePlanner
+from ..views.tables.bars import bars_height, bars_view
+from ..views.trees.fitting import folded, folded_alike, full_width, row_in, rows_of, scales, whole
+from ..views.trees.layout import Plan, Scale, TreePlanner
+from ..views.trees.overlap import Overlap
+from ..views.trees.tree import drawn
 from .panes import GUTTER, scale_for
 
 Frames = Sequence[Sequence[int]]  # frame by frame, the step of each search

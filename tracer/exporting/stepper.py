@@ -17,8 +17,8 @@ from ..replay.sentences import caption
 from ..scene.shapes import Scene, Size
 from ..solvers.trials import quicker
 from ..views.catalogue import VIEWS, WORKING, available_views
+from ..views.graphs.pairs import Pairs
 from ..views.key import samples_for
-from ..views.pairs import Pairs
 from ..views.request import Request
 from ..views.roles import click_key
 from .options import Options

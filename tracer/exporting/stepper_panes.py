@@ -7,12 +7,12 @@ from ..replay.history import History
 from ..scene.shapes import Scene, Size
 from ..solvers.parts import Algorithm
 from ..views.catalogue import STRIPS, VIEWS, WORKING, available_views
-from ..views.network import is_a_labelled_row
-from ..views.notes import beneath
-from ..views.pairs import Pairs
-from ..views.path import path_view
+from ..views.elements.notes import beneath
+from ..views.graphs.network import is_a_labelled_row
+from ..views.graphs.pairs import Pairs
 from ..views.request import Request
-from ..views.tree import panned_tree_view, tree_view
+from ..views.trees.path import path_view
+from ..views.trees.tree import panned_tree_view, tree_view
 from .choosing import default_views, views_for
 from .legibility import excess_for
 from .options import Options

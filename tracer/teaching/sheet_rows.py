@@ -10,7 +10,7 @@ from ..replay.history import History
 from ..replay.revisions import queue_after, revisions, waiting_at
 from ..replay.words import arc_text
 from ..solvers.parts import Algorithm
-from ..views.labels import Labels
+from ..views.elements.labels import Labels
 from .turns import Solved, Turn
 
 _SPARE = 4  # a blank table's rows are a multiple of this, so that their number gives little away

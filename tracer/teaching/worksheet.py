@@ -22,7 +22,7 @@ from ..results.tables import as_csv
 from ..scene.film import Film
 from ..scene.shapes import Size
 from ..solvers.parts import Algorithm
-from ..views.board import has_board
+from ..views.boards.board import has_board
 from ..views.catalogue import VIEWS
 from ..views.request import Request
 from . import wording

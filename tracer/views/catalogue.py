@@ -7,19 +7,19 @@ from ..model.events import Choose, Forbid, Prune, Revise
 from ..model.names import require_known
 from ..replay.history import History
 from ..scene.shapes import Scene
-from .board import board_view, has_board
-from .code import code_view
-from .constraints import constraints_view
-from .domain_table import domain_view
-from .graph import graph_view
-from .matching import matching_view
-from .network import MOST_JOINTS, joints_of, network_view
-from .no_goods import no_good_view
+from .boards.board import board_view, has_board
+from .graphs.graph import graph_view
+from .graphs.matching import matching_view
+from .graphs.network import MOST_JOINTS, joints_of, network_view
 from .request import Request
-from .revisions import revisions_view
-from .tree import tree_view
-from .values import values_view
-from .working import conflict_set_view, queue_view, scores_view
+from .tables.code import code_view
+from .tables.constraints import constraints_view
+from .tables.domains import domain_view
+from .tables.no_goods import no_good_view
+from .tables.revisions import revisions_view
+from .tables.strips import conflict_set_view, queue_view, scores_view
+from .tables.values import values_view
+from .trees.tree import tree_view
 
 # Those that need a definite width come first; the later ones adapt to what is left.
 VIEWS: dict[str, Callable[[Request], Scene]] = {

@@ -7,7 +7,7 @@ from ..scene.film import Film
 from ..scene.geometry import arrowhead, pill
 from ..scene.shapes import HIDDEN, Box, Line, Look, Shape, Size, Text, at_rest, unpainted
 from ..scene.text import text_width
-from . import marks
+from .elements import marks
 
 LINE = 20  # the height of a line of the key
 _SAMPLE, _AFTER_SAMPLE, _BETWEEN = 20, 5, 16

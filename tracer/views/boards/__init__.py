@@ -1,0 +1,1 @@
+"""The problem's own picture: a chessboard, a grid or a map."""

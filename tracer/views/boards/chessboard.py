@@ -1,0 +1,169 @@
+"""Queens on their board. A pruned square names the queen that took it."""
+
+from functools import cache, lru_cache
+
+from ...model.mathematics import written
+from ...model.names import Variable, in_natural_order, label
+from ...model.problem import Problem
+from ...scene.geometry import connect, pill
+from ...scene.shapes import (
+    ACCENTS,
+    GROUND,
+    HIDDEN,
+    MARKS,
+    Box,
+    Line,
+    Look,
+    Looks,
+    Scene,
+    Shape,
+    Text,
+)
+from ...scene.text import SMALL, widest
+from ..elements import marks
+from ..elements.notes import beneath, print_height, rule_in_small_print
+from ..request import Request
+from ..roles import Choice, Moment, click_key
+
+# Half of a crown, in a unit square about the origin. No font is needed for it.
+_CROWN = [
+    (0, -0.36),
+    (0.09, 0),
+    (0.2, -0.29),
+    (0.21, 0.03),
+    (0.37, -0.17),
+    (0.25, 0.2),
+    (0.25, 0.31),
+]
+_NAME_SIZE = 14
+_HEADING = 24
+_LEAST_SIDE, _MOST_SIDE = 18, 64
+
+
+@lru_cache(1024)
+def _crossed(cause: int) -> Look:
+    return Look("square-cross", "", cause)
+
+
+def is_a_chessboard(problem: Problem) -> bool:
+    squares = range(1, len(problem.variables) + 1)
+    on_board = all(value in squares for domain in problem.domains.values() for value in domain)
+    return problem.has_queens and bool(squares) and on_board
+
+
+def chessboard_view(request: Request) -> Scene:
+    board = _Board(request)
+    return request.scene(board.shapes, board.looks, board.own_looks, board.band_looks)
+
+
+class _Board:
+    def __init__(self, request: Request) -> None:
+        problem, room = request.problem, request.room
+        self.by_column = problem.picture == "queens-by-column"
+        # A queen's place comes from its name, whatever the order of the search.
+        self.lines = {v: line for line, v in enumerate(in_natural_order(problem.variables), 1)}
+        count, rule = len(self.lines), rule_in_small_print(request)
+        names_width = widest(map(written, self.lines), _NAME_SIZE, bold=True)
+        margin = _HEADING + 4 if self.by_column else names_width + 14
+        free = min(room.width - margin - 4, room.height - _HEADING - 4 - print_height(rule))
+        least = max(_LEAST_SIDE, names_width + 3 if self.by_column else 0)
+        self.side = max(min(free / count, _MOST_SIDE), least)
+
+        self.shapes: list[Shape] = [Box(-margin / 2, 0, margin - 4, 1)]  # room for a name in bold
+        self.squares: dict[Choice, Box] = {}
+        self.names: dict[Variable, Text] = {}
+        self.bands: dict[Variable, Box] = {}
+        for variable in self.lines:
+            self._add_line(problem, variable)
+        whole = count * self.side
+        self.shapes.append(Box(whole / 2, whole / 2, whole, whole, "frame", layer=ACCENTS))
+        self.shapes += [beneath(self.shapes, rule)] if rule else []
+        # These shapes are made when a step first needs them.
+        self.queen, self.badge = cache(self._queen), cache(self._badge)
+        self.strike, self.cross = cache(self._strike), cache(self._cross)
+        self.attack = cache(self._attack)
+
+    def _turned(self, along: float, across: float) -> tuple[float, float]:
+        """Lengths along a variable's line and across it, as x and y."""
+        return (across, along) if self.by_column else (along, across)
+
+    def _heading(self, text: str, role: str, size: float, at: float, on_top: bool) -> Text:
+        if on_top:
+            return Text(at, -_HEADING / 2, text, role, size)
+        return Text(-9, at, text, role, size, "right")
+
+    def _add_line(self, problem: Problem, variable: Variable) -> None:
+        line, side, count = self.lines[variable], self.side, len(self.lines)
+        middle = (line - 0.5) * side
+        name = self._heading(written(variable), "name", _NAME_SIZE, middle, self.by_column)
+        self.names[variable], name.name = name, label(variable)
+        self.shapes += [name, self._heading(str(line), "note", 13, middle, not self.by_column)]
+        centre, size = self._turned(count * side / 2, middle), self._turned(count * side, side)
+        self.bands[variable] = Box(*centre, *size, layer=ACCENTS)
+        for value in range(1, count + 1):
+            role = "dark-square" if (line + value) % 2 else "light-square"
+            square = Box(
+                *self._turned((value - 0.5) * side, middle), side, side, role, layer=GROUND
+            )
+            if value in problem.domains[variable]:
+                square.key = click_key(problem, variable, value)
+            self.squares[variable, value] = square
+            self.shapes.append(square)
+
+    def _queen(self, choice: Choice) -> Line:
+        crown, square = [*_CROWN, *((-x, y) for x, y in reversed(_CROWN[1:]))], self.squares[choice]
+        points = [(square.x + x * self.side, square.y + y * self.side) for x, y in crown]
+        return Line(points, closed=True, layer=MARKS)
+
+    def _badge(self, choice: Choice) -> Box:
+        width, square = max(self.side * 0.5, 16), self.squares[choice]
+        box = pill(square.x, square.y, width, width, HIDDEN)
+        box.size, box.key = max(SMALL, round(self.side * 0.28)), square.key
+        return box
+
+    def _strike(self, choice: Choice) -> Line:
+        line = marks.strike(self.squares[choice])
+        line.layer = ACCENTS  # behind the badge
+        return line
+
+    def _cross(self, choice: Choice) -> Line:
+        return marks.cross(self.squares[choice].x, self.squares[choice].y, self.side * 0.16)
+
+    def _attack(self, culprit: Choice, victim: Choice) -> Line:
+        line = connect(self.badge(culprit), self.badge(victim))
+        line.layer = ACCENTS
+        return line
+
+    def own_looks(self, moment: Moment, variable: Variable) -> Looks:
+        result: Looks = {}
+        for value, look in moment.roles_of(variable).items():
+            if removal := moment.state.removals.get(choice := (variable, value)):
+                result[self.strike(choice)] = Look(marks.STRIKES[look.role], cause=look.cause)
+                if removal.by_assignment and len(removal.culprits) == 1:
+                    role = "just-taken" if look.role == "just-pruned" else "taken"
+                    taker = str(self.lines[removal.prune.because[0]])
+                    result[self.badge(choice)] = Look(role, taker, look.cause)
+                elif look.role == "just-pruned":
+                    result[self.squares[choice]] = Look("lost-square", cause=look.cause)
+            elif look.role == "failed":
+                result[self.cross(choice)] = _crossed(look.cause)
+            else:
+                result[self.queen(choice)] = look
+        return result
+
+    def looks(self, moment: Moment) -> Looks:
+        result: Looks = {}
+        for culprit, victim in moment.clashes():
+            if victim not in moment.state.removals:  # a pruned square already names its taker
+                result[self.attack(culprit, victim)] = Look("clash")
+        return result
+
+    def band_looks(self, moment: Moment) -> Looks:
+        result: Looks = {}
+        result.update((self.bands[v], look) for v, look in moment.ends_of_the_arc().items())
+        if (current := moment.current) is not None:
+            result[self.bands[current]] = Look("current-row")
+        if (stuck := moment.stuck) is not None:
+            result[self.bands[stuck]] = Look("empty-row")
+            result[self.names[stuck]] = Look("alarm", self.names[stuck].text)
+        return result

@@ -1,0 +1,51 @@
+"""Variables and values, as pictures write and colour them."""
+
+from collections.abc import Iterable, Mapping
+from itertools import chain
+
+from ...model.colours import COLOUR_WORDS, colours_of
+from ...model.mathematics import runs, written
+from ...model.names import Value
+from ...model.problem import Problem
+from ...scene.shapes import painted
+from ...scene.text import text_width, wrapped
+from ..remembering import remembered
+
+
+class Labels:
+    """`names` has each value's text. Colours go by their initials, if those differ."""
+
+    def __init__(self, problem: Problem) -> None:
+        self.colours, self.names = remembered(problem, "labels", lambda: _labels(problem))
+
+    def role(self, state: str, value: Value) -> str:
+        """A value that is a colour keeps that colour in every state."""
+        return painted(state, self.colours[value]) if value in self.colours else state
+
+    def link(self, role: str) -> str:
+        """A solved map must not look green."""
+        return "inked-link" if self.colours and role.startswith("solved") else role
+
+
+def _labels(problem: Problem) -> tuple[dict[Value, str], dict[Value, str]]:
+    values = list(dict.fromkeys(chain.from_iterable(problem.domains.values())))
+    colours = colours_of(values, on_a_map=problem.picture == "map")
+    if all(x in COLOUR_WORDS for x in values) and len({x[0] for x in values}) == len(values):
+        return colours, {value: value[0] for value in values}
+    return colours, {value: written(value) for value in values}
+
+
+def domain_text(names: Mapping[Value, str], values: Iterable[Value], width: float) -> str:
+    """The values in a row. If that is too wide, runs close up as 1–9, and then it wraps."""
+    values = list(values)
+    gap = (
+        ", "
+        if any(len(names[value]) > 2 and not names[value].isdecimal() for value in values)
+        else " "
+    )
+    if len(values) < width / 6 and text_width(text := gap.join(names[x] for x in values)) <= width:
+        return text or "∅"
+    items = [f"{run[0]}–{run[-1]}" if run[1:] else names[run[0]] for run in runs(values, 3)]
+    unbroken = gap.join(item.replace(" ", "\u00a0") for item in items)
+    longest = max(text_width(item + gap.strip()) for item in items)
+    return wrapped(unbroken, max(width, longest + 1)).replace("\u00a0", " ")

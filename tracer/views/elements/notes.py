@@ -1,0 +1,24 @@
+"""Small print under a diagram, for what its shapes cannot say."""
+
+from ...model.rules import common_rule
+from ...scene.shapes import Shape, Text, bounds_of
+from ...scene.text import text_height, wrapped
+from ..request import ZOOMS, Request
+
+_ABOVE = 6
+
+
+def rule_in_small_print(request: Request) -> str:
+    """The one sentence that stands for all the constraints, if there is one."""
+    rule = common_rule(request.problem)
+    return wrapped(rule, max(request.room.width / ZOOMS[-1] - 8, 150)) if rule else ""
+
+
+def print_height(text: str) -> float:
+    return text_height(text) + _ABOVE if text else 0
+
+
+def beneath(shapes: list[Shape], text: str, role: str = "note") -> Text:
+    bounds = bounds_of(shapes)
+    middle = (bounds.left + bounds.right) / 2
+    return Text(middle, bounds.bottom + _ABOVE + text_height(text) / 2, text, role)

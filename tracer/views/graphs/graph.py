@@ -1,0 +1,143 @@
+"""The constraint graph: a box for each variable, a line for each constraint on two of them, and
+a hub for each one on more."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from ...model.names import Variable
+from ...model.rules import common_rule
+from ...scene.geometry import Array, clearance, connect, outline, points_along
+from ...scene.shapes import ACCENTS, Box, Line, Look, Looks, Scene, Shape, Size, Text
+from ...scene.text import text_width
+from ..elements.notes import beneath, print_height
+from ..elements.regions import Label
+from ..elements.tokens import Tokens
+from ..request import ZOOMS, Request
+from ..roles import Moment, click_key
+from .hubs import hub_boxes, hub_looks, small_print
+from .layout import Layout, layout_of
+
+_PADDING = Size(10, 7)
+_MOST_ROUTED_LINES, _MOST_ROUTED_NODES = 150, 60
+_MOST_PLAIN_LINES = 100
+_LONGEST_LINK = 190  # in a row of variables
+_MOST_LABELLED_LINES, _WIDEST_LINE_LABEL = 20, 150
+
+
+def graph_view(request: Request) -> Scene:
+    layout = layout_of(request.problem)
+    graph = Graph(request, layout, small_print(request, layout))
+    lines = _lines(layout, graph.bodies)
+    shapes = graph.shapes_with([*lines.values(), *line_labels(layout, lines, graph.bodies)])
+
+    def looks(moment: Moment) -> Looks:
+        result = graph.looks(moment)
+        blamed = [(culprit[0], victim[0]) for culprit, victim in moment.clashes()]
+        for ends in [*blamed, *moment.revised_arcs()]:
+            first, second = sorted(layout.index[variable] for variable in ends)
+            if (first, second) in layout.pairs:
+                role = "revised-line" if moment.state.revision else "clash"
+                result[lines[first, second]] = Look(role)
+        return result
+
+    return request.scene(shapes, looks, graph.own_looks)
+
+
+class Graph:
+    """The boxes and hubs in their places. What joins them is up to the view."""
+
+    def __init__(self, request: Request, layout: Layout, footnote: str, gap: float = 10) -> None:
+        problem = request.problem
+        self.layout, self.footnote, self.tokens = layout, footnote, Tokens(problem)
+        labels = [Label.of(variable, self.tokens) for variable in problem.variables]
+        self.regions = [_region(label) for label in labels]
+        self.hubs = hub_boxes(layout)
+        self.bodies = [*self.regions, *self.hubs]
+        points = _spread(request, layout, self.bodies, print_height(footnote), gap)
+        for body, (x, y) in zip(self.bodies, points.tolist(), strict=True):
+            body.x, body.y = x, y
+        self.names: list[Text] = []
+        self._lettering: list[Shape] = []
+        for label, region in zip(labels, self.regions, strict=True):
+            name, own = label.placed(self.tokens, region.x, region.y)
+            region.key = click_key(problem, label.variable)
+            self.names.append(name)
+            self._lettering += own
+
+    def shapes_with(self, joints: list[Shape]) -> list[Shape]:
+        shapes = [*joints, *self.bodies, *self._lettering]
+        return [*shapes, beneath(shapes, self.footnote)] if self.footnote else shapes
+
+    def own_looks(self, moment: Moment, variable: Variable) -> Looks:
+        result, assignment = self.tokens.looks(moment, variable), moment.state.assignment
+        region = self.regions[self.layout.index[variable]]
+        if variable in assignment:
+            role = "current-region" if variable == moment.current else "painted-region"
+            result[region] = Look(self.tokens.labels.role(role, assignment[variable]))
+        elif variable == moment.current:
+            result[region] = Look("current-oval")
+        return result
+
+    def looks(self, moment: Moment) -> Looks:
+        result, node = Looks(), self.layout.index
+        if moment.stuck is not None:
+            stuck = node[moment.stuck]
+            result[self.regions[stuck]] = Look("empty-oval")
+            result[self.names[stuck]] = Look("alarm", self.names[stuck].text)
+        return result | hub_looks(self.layout, self.hubs, moment)
+
+
+def _region(label: Label) -> Box:
+    width, height = label.size.width + _PADDING.width, label.size.height + _PADDING.height
+    return Box(0, 0, width, height, "region", radius=9, layer=ACCENTS)
+
+
+def _spread(
+    request: Request, layout: Layout, bodies: list[Box], below: float, least_gap: float
+) -> Array:
+    """Fill the room with boxes as large as leaves space for the lines between them."""
+    sizes = np.array([(body.width, body.height) for body in bodies]).reshape(-1, 2)
+    largest, taken = sizes.max(axis=0, initial=0), sizes.prod(axis=1).sum()
+    for frame in request.frames([*ZOOMS, *(0.88**n for n in range(1, 60))]):
+        area = Size(frame.width - largest[0] - 6, frame.height - largest[1] - below - 6)
+        if min(area) <= 0 or frame.width * frame.height < 1.5 * taken:
+            continue
+        width = len(bodies) * _LONGEST_LINK if layout.is_a_row else 2.6 * area.height
+        points = layout.points(Size(min(area.width, width), area.height), sizes)
+        gap = least_gap + 16 * (frame.width < request.room.width)
+        needed = ((sizes[:n] + sizes[n]) / 2 + gap for n in range(len(sizes)))
+        if not any(
+            (abs(points[:n] - points[n]) < need).all(1).any() for n, need in enumerate(needed)
+        ):
+            break
+    return points
+
+
+def _lines(layout: Layout, bodies: list[Box]) -> dict[tuple[int, int], Line]:
+    edges = [*layout.pairs, *layout.spokes]
+    is_routed = len(edges) <= _MOST_ROUTED_LINES and len(bodies) <= _MOST_ROUTED_NODES
+    lines = {(a, b): connect(bodies[a], bodies[b], bodies if is_routed else []) for a, b in edges}
+    for ends, line in lines.items():
+        plain = "border" if len(lines) < _MOST_PLAIN_LINES else "faded-border"
+        line.role = plain if ends in layout.pairs else "spoke"
+    return lines
+
+
+def line_labels(
+    layout: Layout, lines: dict[tuple[int, int], Line], bodies: list[Box]
+) -> Iterator[Box]:
+    """Write each constraint on its line, where it is short and there is room."""
+    if common_rule(layout.problem) or len(lines) > _MOST_LABELLED_LINES:
+        return
+    taken = [outline(bodies)]
+    for pair, rules in layout.pairs.items():
+        text = ", ".join(rule.text for rule in rules)
+        others = [points_along(line) for ends, line in lines.items() if ends != pair]
+        middle_first = points_along(lines[pair])[[24, 18, 30, 13, 35]].tolist()
+        for x, y in middle_first if text_width(text) <= _WIDEST_LINE_LABEL else ():
+            box = Box(x, y, text_width(text) + 8, 17, "edge-label", text, radius=4)
+            if clearance(np.vstack([*taken, *others]), [box]).min() > 4:
+                taken.append(outline([box]))
+                yield box
+                break

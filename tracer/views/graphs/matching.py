@@ -1,0 +1,287 @@
+"""The matching diagram: a line joins two values that the constraints allow together."""
+
+from collections.abc import Iterator
+from functools import cache, lru_cache
+from itertools import islice, product, repeat
+
+import numpy as np
+
+from ...model.constraint import NoGoods
+from ...model.events import EmptyDomain, Forbid, Prune, Reject
+from ...model.mathematics import written
+from ...model.names import Assignment, Variable, in_natural_order, label, listed
+from ...scene.geometry import arrowhead, connect, points_along, rim
+from ...scene.shapes import ACCENTS, MARKS, Line, Look, Looks, Scene, Shape, Size, Text
+from ...scene.text import SMALL, text_height, text_width, widest, wrapped
+from ..elements.notes import beneath, print_height
+from ..elements.tokens import Tokens
+from ..remembering import remembered
+from ..request import Request
+from ..roles import Choice, Moment, click_key
+from .hubs import hub_looks, small_print
+from .layout import layout_of
+from .ovals import MOST_NODES_TO_FIT, NAME_SIZE, arrange, name_spots, oval_name
+from .pairs import Pair, Pairs
+
+_MOST_LINES_A_STEP = 400
+_MOST_SPILL = 40
+_STEP_LINK = Look("step-link")
+
+ShapeLooks = Iterator[tuple[Shape, Look]]
+
+
+def matching_view(request: Request) -> Scene:
+    """Names find their places last, and may stick out. Then it is laid out again, smaller."""
+    room, smaller = request.room, request
+    for _ in range(3):
+        diagram = _Diagram(smaller)
+        scene = request.scene(
+            diagram.shapes, diagram.looks, diagram.tokens.looks, diagram.lasting_looks
+        )
+        spill = [max(side - most, 0) for side, most in zip(scene.size, room, strict=True)]
+        if not 0 < max(spill) < _MOST_SPILL:
+            break
+        smaller = smaller.within(
+            *(side - over * 1.2 for side, over in zip(smaller.room, spill, strict=True))
+        )
+    return scene
+
+
+class _Diagram:
+    def __init__(self, request: Request) -> None:
+        self.problem = problem = request.problem
+        self.layout, self.pairs, self.tokens = (
+            layout_of(problem, True),
+            Pairs(problem),
+            Tokens(problem),
+        )
+        footnote = small_print(request, self.layout)
+        below = print_height(footnote) + print_height("a verdict") * request.mark_arcs
+        arrangement = arrange(request, self.layout, self.tokens, below)
+        self.ovals = dict(zip(problem.variables, arrangement.ovals, strict=True))
+        self.bodies, self.hubs = arrangement.bodies, arrangement.hubs
+        for variable, oval in self.ovals.items():
+            oval.outline.key = click_key(problem, variable)
+            oval.outline.name = label(variable)
+            self.tokens.add(variable, oval.tokens)
+        self.boxes = self.tokens.boxes
+        is_routed = len(self.boxes) <= 60 and self.layout.count <= MOST_NODES_TO_FIT
+        self.obstacles = [*self.boxes.values(), *self.hubs] if is_routed else []
+        # These shapes are made when a step first needs them.
+        self.link, self.clash = cache(self._link), cache(self._clash)
+        self.arrow, self.cut = cache(self._arrow), cache(_cut)
+        self.links_within = lru_cache(256)(self._links_within)
+
+        self.every_pair = self.pairs.all_if_clear()
+        lines = [self.link(frozenset(pair)) for pair in self.every_pair or ()]
+        for line in lines:
+            line.role = "link"
+        lines += self._spokes()
+        self.shapes: list[Shape] = [*self.bodies, *lines, *self.boxes.values()]
+        self.names: dict[Variable, tuple[Text, Text]] = {}
+        self._add_names(request, lines, arrangement.frame)
+        self.shapes += [beneath(self.shapes, footnote)] if footnote else []
+        self.verdict = beneath(self.shapes, " ", "alarm") if request.mark_arcs else None
+        self.shapes += [self.verdict] if self.verdict else []
+
+    def _spokes(self) -> Iterator[Line]:
+        for hub, node in self.layout.spokes:
+            line = connect(self.bodies[hub], self.bodies[node], self.obstacles and self.bodies)
+            line.role = "spoke"
+            yield line
+
+    def _link(self, pair: frozenset[Choice]) -> Line:
+        one, other = sorted(pair, key=lambda choice: self.layout.index[choice[0]])
+        ends = [(self.boxes[choice], self.ovals[choice[0]].inward) for choice in (one, other)]
+        ports = [rim(t, (t.x + inward[0], t.y + inward[1])) for t, inward in ends if inward]
+        return Line(ports) if len(ports) == 2 else connect(ends[0][0], ends[1][0], self.obstacles)
+
+    def _links_within(self, path: tuple[Choice, ...]) -> list[Line]:
+        """Those of a path are those of the path above it, and its last value's."""
+        if not path:
+            return []
+        *earlier, last = path
+        own = (choice for choice in earlier if choice in self.pairs.partners(last, choice[0]))
+        return self.links_within(path[:-1]) + [self.link(frozenset([c, last])) for c in own]
+
+    def _clash(self, pair: frozenset[Choice]) -> Line:
+        line = self._link(pair)
+        line.layer = ACCENTS
+        return line
+
+    def _arrow(self, start: Variable, end: Variable) -> tuple[Line, Line]:
+        bodies = self.ovals[start].outline, self.ovals[end].outline
+        line = connect(*bodies, self.obstacles and self.bodies, gap=2)
+        line.layer = ACCENTS
+        return line, arrowhead(line)
+
+    def _add_names(self, request: Request, lines: list[Line], frame: Size) -> None:
+        """A name is followed by its place in the order, if that is fixed and the names do not
+        say it. The room for that is kept under every algorithm."""
+        variables, history = self.problem.variables, request.history
+        says_nothing = list(variables) == in_natural_order(variables)
+        is_fixed = history.follows_declared_order and not history.method.chooses_variables
+        names = list(map(oval_name, variables))
+        places = ["" if says_nothing else _ordinal(n) for n in range(1, len(variables) + 1)]
+        is_fixed = is_fixed and history.method.searches and not self.problem.given
+        widths = [text_width(name, NAME_SIZE, bold=True) + 3 for name in names]
+        after = max(widest(places), text_width(" = ∅", NAME_SIZE, bold=True) - 3)
+        sizes = [
+            Size(w + after, text_height(n, NAME_SIZE)) for n, w in zip(names, widths, strict=True)
+        ]
+        spots = remembered(
+            self.problem,
+            ("names", frame),
+            lambda: name_spots(self.bodies, sizes, self._busy(lines), frame),
+        )
+        for variable, name, place, width, spot in zip(
+            variables, names, places, widths, spots, strict=True
+        ):
+            left, middle = spot.bounds().left, self.ovals[variable].outline.x
+            text = Text(left, spot.y, name, "name", NAME_SIZE, "left")
+            if says_nothing and left < middle:  # keep it close, and its spare room on the far side
+                text.align = "right" if spot.bounds().right < middle else "center"
+                text.x = spot.bounds().right if text.align == "right" else spot.x
+            ordinal = Text(left + width, spot.y + 1, place * is_fixed, "note", SMALL, "left")
+            self.names[variable] = text, ordinal
+            self.shapes += [spot, *self.names[variable]]
+
+    def _busy(self, lines: list[Line]) -> list[Line]:
+        """The lines that names keep clear of. In fog, the outermost stand for all."""
+        if self.every_pair is not None or len(self.ovals) > MOST_NODES_TO_FIT:
+            return lines
+        ends = {v: oval.tokens[:1] + oval.tokens[-1:] for v, oval in self.ovals.items()}
+        pairs = (pair for a, b in self.pairs.neighbours for pair in product(ends[a], ends[b]))
+        return lines + [Line([(one.x, one.y), (other.x, other.y)]) for one, other in pairs]
+
+    def looks(self, moment: Moment) -> Looks:
+        looks = dict(self._link_looks(moment)) if self.every_pair is not None else {}
+        looks.update(self._reason_looks(moment))
+        if self.verdict:
+            looks.update(self._inconsistent_arcs(moment, self.verdict))
+        return looks
+
+    def lasting_looks(self, moment: Moment) -> Looks:
+        """Not the lines if all are drawn, since then even a rejection makes some fade."""
+        looks = dict(self._variable_looks(moment))
+        looks.update(self._link_looks(moment) if self.every_pair is None else ())
+        return looks
+
+    def _link_looks(self, moment: Moment) -> ShapeLooks:
+        assignment = moment.state.assignment
+
+        def is_open(choice: Choice) -> bool:
+            if choice[0] in assignment:
+                return bool(assignment[choice[0]] == choice[1])
+            return choice not in moment.state.removals and choice not in moment.state.failed
+
+        if revise := moment.state.revision:  # its lines are the evidence, and all others give way
+            yield from (
+                (self.link(frozenset(p)), Look("faded-link")) for p in self.every_pair or ()
+            )
+            ends = [(revise.variable, other) for other in revise.against]
+            for pair in islice(self._pairs_of(moment, ends), _MOST_LINES_A_STEP):
+                yield self.link(frozenset(pair)), Look("support")
+            return
+        if self.every_pair is None:
+            for pair in islice(self._pairs_that_matter(moment), _MOST_LINES_A_STEP):
+                yield self.link(frozenset(pair)), _STEP_LINK
+        for pair in self.every_pair or ():
+            if not all(map(is_open, pair)):
+                yield self.link(frozenset(pair)), Look("faded-link")
+        chosen = self.tokens.labels.link("solved-link" if moment.is_solved else "chosen-link")
+        path = tuple(assignment.items()) if len(assignment) < 100 else ()
+        yield from zip(self.links_within(path), repeat(Look(chosen)))
+        for combination, step in moment.state.forbidden.items():
+            if len(combination) == 2:
+                line = self.link(combination)
+                yield line, Look("clash" if step == moment.state.step else "cut-link", cause=step)
+                yield self.cut(line), Look("cut", cause=step)
+
+    def _pairs_that_matter(self, moment: Moment) -> Iterator[Pair]:
+        """In fog: those of an arc that is revised, or else of the value that looks ahead."""
+        arcs, variable = moment.revised_arcs()[-1:], moment.current
+        if not moment.state.step:
+            variable = next(iter(self.problem.to_assign), None)
+        looks_ahead = variable in moment.state.assignment and Prune in moment.history.kinds
+        if not arcs and variable is not None and (looks_ahead or not moment.step):
+            arcs = [(variable, neighbour) for neighbour in self.pairs.between[variable]]
+        return self._pairs_of(moment, arcs)
+
+    def _pairs_of(self, moment: Moment, arcs: list[tuple[Variable, Variable]]) -> Iterator[Pair]:
+        state = moment.state
+
+        for first, second in arcs:
+            is_assigned = first in state.assignment
+            for value in [state.assignment[first]] if is_assigned else state.domain(first):
+                partners = self.pairs.partners((first, value), second)
+                if second in state.assignment:
+                    partners = [each for each in partners if each[1] == state.assignment[second]]
+                yield from (((first, value), p) for p in partners if p not in state.removals)
+
+    def _variable_looks(self, moment: Moment) -> ShapeLooks:
+        yield from ((self.ovals[v].outline, look) for v, look in moment.ends_of_the_arc().items())
+        if (current := moment.current) is not None:
+            yield self.ovals[current].outline, Look("current-oval")
+        if (stuck := moment.stuck) is not None:
+            name, place = self.names[stuck]
+            yield self.ovals[stuck].outline, Look("empty-oval")
+            is_empty = isinstance(moment.state.event, EmptyDomain)
+            yield name, Look("alarm", name.text + " = ∅" * is_empty)
+            yield place, Look("note", place.text * (not is_empty))
+
+    def _reason_looks(self, moment: Moment) -> ShapeLooks:
+        state, event = moment.state, moment.state.event
+        for pair in () if self.verdict else moment.clashes():  # not with the arcs
+            removal = state.removals.get(pair[1])
+            is_earlier = removal and pair[1] not in moment.fresh
+            yield self.clash(frozenset(pair)), Look("earlier-clash" if is_earlier else "clash")
+        if (
+            type(event) is Reject
+            and len(event.because) == 1
+            and type(event.constraint) is not NoGoods
+        ):
+            return
+        for arc in () if state.revision else moment.revised_arcs():  # it would hide the evidence
+            yield from zip(self.arrow(*arc), moment.arrow_roles, strict=True)
+        yield from hub_looks(self.layout, self.hubs, moment).items()
+        involved: Assignment = event.combination if isinstance(event, Forbid) else {}
+        if isinstance(event, Prune | Reject) and isinstance(event.constraint, NoGoods):
+            involved = {v: state.assignment[v] for v in event.because if v in state.assignment}
+        yield from map(self._suspect, involved.items())
+
+    def _suspect(self, choice: Choice) -> tuple[Shape, Look]:
+        box = self.boxes[choice]
+        return box, Look(self.tokens.labels.role("suspect", choice[1]), box.text)
+
+    def _inconsistent_arcs(self, moment: Moment, verdict: Text) -> ShapeLooks:
+        """Join each value that has no support to the values that fail it."""
+        state, found = moment.state, {}
+        for ends in sorted(
+            self.pairs.neighbours, key=lambda ends: [*map(self.layout.index.get, ends)]
+        ):
+            for variable, other in () if state.assignment.keys() & ends else (ends, ends[::-1]):
+                theirs = [(other, value) for value in state.domain(other)]
+                for own in ((variable, value) for value in state.domain(variable)):
+                    if not any(self.pairs.allows(own, each) for each in theirs):
+                        found[ends] = "–".join(map(written, ends))
+                        yield self._suspect(own)
+                        yield from (
+                            (self.clash(frozenset([own, t])), Look("inconsistent")) for t in theirs
+                        )
+        text = f"Not arc consistent: {listed(found.values(), most=4)}" if found else ""
+        width = 2 * (verdict.x - min(body.bounds().left for body in self.bodies))
+        yield verdict, Look("alarm", wrapped(text, width, SMALL, lines=1, bold=True))
+
+
+def _cut(line: Line) -> Line:
+    """A short bar across the line."""
+    before, middle, after = points_along(line)[19:22]
+    across = (after - before)[::-1] * (1, -1)
+    across *= 5 / (np.hypot(*across) or 1)
+    return Line([(float(x), float(y)) for x, y in (middle - across, middle + across)], layer=MARKS)
+
+
+def _ordinal(number: int) -> str:
+    ending = "th" if 10 < number % 100 < 14 else {1: "st", 2: "nd", 3: "rd"}.get(number % 10, "th")
+    return f"{number}{ending}"

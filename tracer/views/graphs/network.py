@@ -1,0 +1,120 @@
+"""The network of arcs: each is an arrow, and is being revised, waiting or consistent."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from ...model.events import ArcEnds
+from ...model.names import Variable
+from ...model.problem import Problem
+from ...model.rules import common_rule
+from ...replay.revisions import waiting_at
+from ...replay.state import State
+from ...scene.geometry import arrowhead, connect
+from ...scene.shapes import Box, Line, Look, Looks, Scene, Shape, Text
+from ...scene.text import widest, wrapped
+from ..request import Request
+from ..roles import Moment
+from .graph import Graph
+from .hubs import small_print
+from .layout import Layout, layout_of
+
+MOST_JOINTS = 40  # lines between boxes; beyond that they are a tangle
+_APART = 5.5  # each of a pair's two arrows, from the line between their boxes
+_SHORTEST_ARROW = 26
+_READING = "X → Y: each value of X needs a support in Y."
+_WIDEST_RULES_IN_A_ROW = 300
+ArcKey = tuple[Variable, frozenset[Variable]]
+
+
+def joints_of(problem: Problem) -> int:
+    layout = layout_of(problem, as_pairs=True)
+    return len(layout.pairs) + len(layout.spokes)
+
+
+def is_a_labelled_row(problem: Problem) -> bool:
+    """Can the variables stand in one line, with every constraint written over its arrows?"""
+    layout = layout_of(problem, as_pairs=True)
+    if not layout.is_a_row or layout.hubs or layout.unary:
+        return False
+    return widest(_rule_texts(layout)) * len(layout.pairs) <= _WIDEST_RULES_IN_A_ROW
+
+
+def network_view(request: Request) -> Scene:
+    layout, problem = layout_of(request.problem, as_pairs=True), request.problem
+    is_labelled = is_a_labelled_row(problem) and not common_rule(problem)
+    gap = max(_SHORTEST_ARROW, widest(_rule_texts(layout)) * is_labelled)
+    notes = [small_print(request, layout), wrapped(_READING, max(request.room.width - 8, 150))]
+    graph = Graph(request, layout, "\n".join(filter(None, notes)), gap)
+    arrows = list(_arrows(layout, graph.bodies))
+    joints: list[Shape] = [shape for _, *parts in arrows for shape in parts]
+    if is_labelled:
+        for (first, second), text in zip(layout.pairs, _rule_texts(layout), strict=True):
+            left, right = sorted((graph.bodies[first], graph.bodies[second]), key=lambda b: b.x)
+            middle = (left.bounds().right + right.bounds().left) / 2
+            joints.append(Text(middle, left.y - _APART - 13, text))
+
+    def looks(moment: Moment) -> Looks:
+        result, state = graph.looks(moment), moment.state
+        standing = dict.fromkeys(_consistent(state), "consistent")
+        standing |= dict.fromkeys(map(_key, waiting_at(moment.history, state)), "waiting")
+        if revise := state.revision:
+            standing[_key((revise.variable, revise.against))] = "revised"
+        for key, line, head in arrows:
+            if key in standing:
+                result[line], result[head] = (Look(f"{standing[key]}-{p}") for p in ("arc", "head"))
+        return result
+
+    return request.scene(graph.shapes_with(joints), looks, graph.own_looks)
+
+
+def _rule_texts(layout: Layout) -> list[str]:
+    return [", ".join(rule.text for rule in rules) for rules in layout.pairs.values()]
+
+
+def _key(arc: ArcEnds) -> ArcKey:
+    return arc[0], frozenset(arc[1])
+
+
+def _arrows(layout: Layout, bodies: list[Box]) -> Iterator[tuple[ArcKey, Line, Line]]:
+    """Two for a pair. For a wider constraint, one from each of its variables to its hub."""
+    variables = layout.problem.variables
+    obstacles = bodies if len(layout.pairs) + len(layout.spokes) <= 4 * MOST_JOINTS else []
+    for first, second in layout.pairs:
+        between = connect(bodies[first], bodies[second], obstacles, gap=4)
+        for start, end, way in ((first, second, 1), (second, first, -1)):
+            line = _shifted(Line(between.points[::way], curved=between.curved))
+            yield (variables[start], frozenset([variables[end]])), *_arrow(line)
+    for hub, node in layout.spokes:
+        scope = layout.hubs[hub - len(variables)].scope
+        line = connect(bodies[node], bodies[hub], obstacles, gap=2)
+        yield (variables[node], frozenset(scope) - {variables[node]}), *_arrow(line)
+
+
+def _shifted(line: Line) -> Line:
+    """To its left, as it goes."""
+    points = np.array(line.points)
+    dx, dy = points[-1] - points[0]
+    aside = np.array([dy, -dx]) * _APART / (np.hypot(dx, dy) or 1)
+    return Line([(x, y) for x, y in (points + aside).tolist()], curved=line.curved)
+
+
+def _arrow(line: Line) -> tuple[Line, Line]:
+    head = arrowhead(line)
+    (x, y), (other_x, other_y) = head.points[1:]
+    base = (x + other_x) / 2, (y + other_y) / 2  # a thick line would blunt the tip
+    head.role = "idle-head"
+    return Line([*line.points[:-1], base], "idle-arc", line.curved), head
+
+
+def _consistent(state: State) -> Iterator[ArcKey]:
+    """The arcs that have been revised, and whose supports have all stayed since."""
+    losses = {removal.step: removal.prune for removal in state.removals.values()}
+    for ((variable, against), _), step in state.revised.items():
+        ends = {variable, *against}
+        is_shaken = any(state.assigned_at.get(other, 0) > step for other in against) or any(
+            lost > step and prune.variable in against and {prune.variable, *prune.because} != ends
+            for lost, prune in losses.items()
+        )
+        if not is_shaken:
+            yield _key((variable, against))

@@ -1,0 +1,169 @@
+"""The geometry of a matching diagram: an oval of values for each variable, and its name."""
+
+from dataclasses import dataclass
+from math import atan2, cos, degrees, radians, sin, sqrt
+
+import numpy as np
+
+from ...model.mathematics import written
+from ...scene.geometry import Array, clearance, outline, pill, points_along, spot_beside
+from ...scene.shapes import GROUND, HIDDEN, Bounds, Box, Line, Point, Size
+from ...scene.text import balanced, widest
+from ..elements.tokens import Tokens
+from ..request import ZOOMS, Request
+from .hubs import hub_boxes
+from .layout import Layout, ring_corners
+
+TOKEN = 21.0
+NAME_SIZE = 14
+_PADDING = 5.0
+_NAME_ROOM = Size(36, 19)
+_NAME_WIDTH = 100  # beyond which it wraps
+_LONGEST_NAME_BESIDE = 80
+MOST_NODES_TO_FIT = 40
+# Between two ovals: where the picture is to be enlarged, and at the least.
+_AMPLE_GAP, _LEAST_GAP = 42, 22
+
+
+@dataclass
+class Oval:
+    outline: Box
+    tokens: list[Box]
+    inward: Point | None  # on a ring, the side from which its lines leave
+
+
+@dataclass
+class Arrangement:
+    ovals: list[Oval]
+    hubs: list[Box]
+    frame: Size
+
+    @property
+    def bodies(self) -> list[Box]:
+        """One box for each node of the layout."""
+        return [*(oval.outline for oval in self.ovals), *self.hubs]
+
+
+def oval_name(variable: object) -> str:
+    return balanced(written(variable), _NAME_WIDTH)
+
+
+def arrange(request: Request, layout: Layout, tokens: Tokens, below: float) -> Arrangement:
+    """Fill the room, with values as large as leaves clear space. The frame may exceed the room."""
+    if layout.count > MOST_NODES_TO_FIT:
+        longest = max(map(len, layout.problem.domains.values()))
+        side = sqrt(layout.count * 1.5) * (longest * (TOKEN + 3) + 70)
+        return _arranged(layout, tokens, Size(side * 1.3, side))
+    for frame in request.frames([*ZOOMS, *(0.88**n for n in range(1, 40))]):
+        result = _arranged(layout, tokens, Size(frame.width - 4, frame.height - below - 4))
+        is_enlarged = frame.width < request.room.width
+        wanted = max(_AMPLE_GAP if is_enlarged else _LEAST_GAP, _name_width(layout) * 0.6)
+        if _least_gap(result.bodies) >= (0 if layout.suits_a_ring and not is_enlarged else wanted):
+            break
+    return result
+
+
+def name_spots(bodies: list[Box], sizes: list[Size], lines: list[Line], frame: Size) -> list[Box]:
+    """A clear place beside each oval, for a name of its size."""
+    ovals = list(zip(bodies, sizes, strict=False))  # hubs have no name
+    if len(bodies) > MOST_NODES_TO_FIT:
+        return [Box(oval.x, oval.bounds().top - size.height / 2 - 3, *size) for oval, size in ovals]
+    busy = np.vstack([np.empty((0, 2)), *map(points_along, lines)])
+    taken, middle = [outline([body]) for body in bodies], (frame.width / 2, frame.height / 2)
+    spots = []
+    for node, (oval, size) in enumerate(ovals):
+        avoid = np.vstack([busy, *taken[:node], *taken[node + 1 :]])
+        spots.append(spot_beside(oval, size, avoid, Bounds(0, 0, *frame), middle))
+        taken.append(outline(spots[-1:]))
+    return spots
+
+
+def _arranged(layout: Layout, tokens: Tokens, frame: Size) -> Arrangement:
+    inwards: list[Point | None] = [None] * layout.count
+    if layout.suits_a_ring:
+        points, angles = _round_a_ring(layout, frame)
+        inwards = [(-sin(radians(angle)), cos(radians(angle))) for angle in angles]
+    else:
+        points, angles = _as_a_graph(layout, tokens, frame)
+    ovals = []
+    for node, values in enumerate(layout.problem.domains.values()):
+        width = widest(map(tokens.text, values), bold=True)
+        x, y = map(float, points[node])
+        if width > TOKEN - 3:  # words are stacked
+            ovals.append(_oval((x, y), len(values), width + 12, 90, None))
+        else:
+            ovals.append(_oval((x, y), len(values), TOKEN, angles[node], inwards[node]))
+    hubs = hub_boxes(layout)
+    for hub, (x, y) in zip(hubs, points[len(ovals) :].tolist(), strict=True):
+        hub.x, hub.y = x, y
+    return Arrangement(ovals, hubs, frame)
+
+
+def _round_a_ring(layout: Layout, frame: Size) -> tuple[Array, list[float]]:
+    """The centres and tilts of ovals that lie along the sides of a polygon."""
+    margin = Size(_NAME_ROOM.width - 14, _NAME_ROOM.height + TOKEN / 2 + 2 * _PADDING)
+    sizes = [*map(len, layout.problem.domains.values()), *[1] * len(layout.hubs)]
+    area = _inner(frame, margin)
+    # A flat ring would send lines along its ovals, so it is only as wide as it needs to be.
+    half_way_round = (sum(sizes) + len(sizes)) * (TOKEN - 4)
+    width = min(area.width, max(1.35 * area.height, half_way_round - area.height))
+    corners = ring_corners([size + 1.5 for size in sizes], Size(width, area.height))
+    corners += (margin.width + (area.width - width) / 2, margin.height)
+    sides = np.roll(corners, -1, axis=0) - corners
+    return corners + sides / 2, [degrees(atan2(dy, dx)) for dx, dy in sides]
+
+
+def _as_a_graph(layout: Layout, tokens: Tokens, frame: Size) -> tuple[Array, list[float]]:
+    """The centres and tilts of ovals that stand where the constraint graph's nodes do."""
+    longest = max(map(len, layout.problem.domains.values()), default=1)
+    half_length = longest * (TOKEN + 3) / 2 + _PADDING
+    half_width = widest(map(tokens.text, tokens.labels.names), bold=True) / 2 + 12
+    margin = Size(max(min(half_length, 50), half_width) + _NAME_ROOM.width, half_length + 10)
+    if _name_width(layout) > _LONGEST_NAME_BESIDE:  # it goes above or below
+        margin = Size(max(margin.width, _name_width(layout) / 2), half_length + 26)
+    points = layout.points(_inner(frame, margin))
+    angles = [_open_angle(points[list(layout.graph[n])] - points[n]) for n in layout.graph]
+    return points + np.array(margin), angles
+
+
+def _name_width(layout: Layout) -> float:
+    """With room for its place in the order."""
+    return widest(map(oval_name, layout.problem.variables), NAME_SIZE, bold=True) + 28
+
+
+def _inner(frame: Size, margin: Size) -> Size:
+    return Size(max(frame.width - 2 * margin.width, 9), max(frame.height - 2 * margin.height, 9))
+
+
+def _oval(centre: Point, count: int, width: float, angle: float, inward: Point | None) -> Oval:
+    angle = (angle + 45) % 180 - 45  # values read rightwards or downwards
+    pitch = TOKEN + (2 if inward else 4)
+    dx, dy = pitch * cos(radians(angle)), pitch * sin(radians(angle))
+    middle = max(count - 1, 0) / 2
+    tokens = [
+        pill(centre[0] + (i - middle) * dx, centre[1] + (i - middle) * dy, width, TOKEN, HIDDEN)
+        for i in range(count)
+    ]
+    length, girth = 2 * middle * pitch + TOKEN + 2 * _PADDING, width + 2 * _PADDING
+    radius = TOKEN / 2 + _PADDING
+    return Oval(
+        Box(*centre, length, girth, "oval", radius=radius, angle=angle, layer=GROUND),
+        tokens,
+        inward,
+    )
+
+
+def _open_angle(directions: Array) -> float:
+    """The tilt at which the oval shows its side, and not its end, to its neighbours."""
+    bearings = np.arctan2(directions[:, 1], directions[:, 0])
+
+    def awkwardness(angle: int) -> float:
+        crowding = (1 / (np.sin(bearings - radians(angle)) ** 2 + 0.08)).sum()
+        return round(float(crowding) * (1.05 if angle % 90 else 1), 5)
+
+    return min(range(0, 180, 15), key=awkwardness)
+
+
+def _least_gap(boxes: list[Box]) -> float:
+    gaps = (clearance(outline([box]), boxes[i + 1 :]).min() for i, box in enumerate(boxes[:-1]))
+    return float(min(gaps, default=99))

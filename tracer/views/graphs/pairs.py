@@ -1,0 +1,60 @@
+"""The lines of a matching diagram, before they are drawn."""
+
+from collections.abc import Iterator
+from functools import lru_cache
+from itertools import product
+
+from ...model.constraint import Constraint
+from ...model.errors import ConstraintError
+from ...model.names import Variable
+from ...model.problem import Problem
+from ..roles import Choice
+
+MOST_CLEAR_LINES = 80  # more are fog
+_MOST_PAIRS_TO_COUNT = 6_000
+Pair = tuple[Choice, Choice]
+
+
+class Pairs:
+    """Which pairs of values the constraints on two variables allow."""
+
+    def __init__(self, problem: Problem) -> None:
+        self.problem = problem
+        self.between: dict[Variable, dict[Variable, list[Constraint]]] = {
+            v: {} for v in problem.variables
+        }
+        for constraint in problem.constraints:
+            if len(constraint.scope) == 2:
+                first, second = constraint.scope
+                shared = self.between[first].setdefault(second, [])
+                self.between[second][first] = shared
+                shared.append(constraint)
+        self.partners = lru_cache(8192)(self._partners)
+        rank = {variable: place for place, variable in enumerate(problem.variables)}
+        self.neighbours = [(a, b) for a in rank for b in self.between[a] if rank[a] < rank[b]]
+
+    def allows(self, one: Choice, other: Choice) -> bool:
+        try:
+            return all(c.holds(dict([one, other])) for c in self.between[one[0]].get(other[0], ()))
+        except ConstraintError:  # a pair that the search never had to test
+            return False
+
+    def _partners(self, choice: Choice, other: Variable) -> list[Choice]:
+        """The values of a neighbour that may go with this one."""
+        theirs = self.problem.domains[other] if other in self.between[choice[0]] else ()
+        return [(other, value) for value in theirs if self.allows(choice, (other, value))]
+
+    def allowed(self, first: Variable, second: Variable) -> Iterator[Pair]:
+        own, theirs = ([(v, x) for x in self.problem.domains[v]] for v in (first, second))
+        return (pair for pair in product(own, theirs) if self.allows(*pair))
+
+    def all_if_clear(self) -> list[Pair] | None:
+        """Every allowed pair, unless their lines would be fog."""
+        domains = self.problem.domains
+        if (
+            sum(len(domains[a]) * len(domains[b]) for a, b in self.neighbours)
+            > _MOST_PAIRS_TO_COUNT
+        ):
+            return None
+        every = [pair for ends in self.neighbours for pair in self.allowed(*ends)]
+        return every if len(every) <= MOST_CLEAR_LINES else None

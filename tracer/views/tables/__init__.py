@@ -1,0 +1,1 @@
+"""Rows and lists: values, domains, constraints, revisions, pseudocode and counts."""

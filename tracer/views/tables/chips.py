@@ -1,0 +1,96 @@
+"""Short lists that change from step to step, as chips in fixed slots."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from typing import NamedTuple
+
+from ...scene.geometry import pill
+from ...scene.shapes import HIDDEN, Box, Look, Looks, Scene, Shape, Size, Text
+from ...scene.text import widest
+from ..request import Request
+from ..roles import Moment
+
+_ROW, _CHIP, _GAP = 23, 19, 4
+_ZOOMS = (1.3, 1.15, 1.0)
+_LEAST_WIDTH_FOR_SIDE_HEADINGS = 520
+_MOST_SAMPLED = 1_500
+
+
+class Strip(NamedTuple):
+    """A group of chips stays on one line, if it can."""
+
+    heading: str
+    groups: Sequence[Sequence[Look]]
+
+
+Place = tuple[int, int]  # a row and a column; column -1 is the heading's
+
+
+def chips_view(request: Request, strips_at: Callable[[Moment], list[Strip]]) -> Scene:
+    """It has the rows that its fullest step needs. If the room has fewer, the rest are counted."""
+    samples = [strips_at(moment) for moment in _sampled(request)]
+    every = [strip for strips in samples for strip in strips]
+    texts = {
+        chip.text
+        for strip in every
+        for group in strip.groups
+        for chip in group
+        if chip.role != "note"
+    }
+    heading_width = widest({strip.heading for strip in every}, bold=True) + 10
+    for frame in request.frames(_ZOOMS):
+        indent = heading_width * (frame.width >= _LEAST_WIDTH_FOR_SIDE_HEADINGS)
+        pitch = max(widest(texts, bold=True) + 11, _CHIP + 8) + _GAP
+        columns = max(int((frame.width - 4 - indent + _GAP) / pitch), 1)
+        needed = max(_rows_of(_placed(strips, columns, bool(indent))) for strips in samples)
+        rows = min(needed, max(int((frame.height - 4) / _ROW), 2))
+        if rows == needed:
+            break
+    shapes: dict[Place, Box | Text] = {}
+    for row in range(rows):
+        y = (row + 0.5) * _ROW
+        shapes[row, -1] = Text(0, y, "", HIDDEN, align="left")
+        for column in range(columns):
+            x = indent + (column + 0.5) * pitch - _GAP / 2
+            shapes[row, column] = pill(x, y, pitch - _GAP, _CHIP, HIDDEN)
+    claim = Size(max(frame.width - 4, heading_width), rows * _ROW)
+
+    def looks(moment: Moment) -> Looks:
+        placed = _placed(strips_at(moment), columns, bool(indent))
+        if _rows_of(placed) > rows:
+            last = rows - 1, columns - 1
+            left_out = sum(place >= last and place[1] >= 0 for place in placed)
+            placed = {place: look for place, look in placed.items() if place < last}
+            placed[last] = Look("note", f"+{left_out}")
+        return {shapes[place]: look for place, look in placed.items()}
+
+    room: Shape = Box(claim.width / 2, claim.height / 2, *claim)
+    return request.scene([room, *shapes.values()], looks)
+
+
+def _sampled(request: Request) -> Iterator[Moment]:
+    history = request.history
+    steps: Iterable[int] = range(min(len(history), _MOST_SAMPLED) + 1)
+    if request.focus is not None and request.focus > _MOST_SAMPLED:
+        steps = [request.focus]
+    return (Moment(history, state) for state in history.states(steps))
+
+
+def _placed(strips: list[Strip], columns: int, side_headings: bool) -> dict[Place, Look]:
+    placed: dict[Place, Look] = {}
+    for strip in strips:
+        row, column = _rows_of(placed), 0
+        placed[row, -1] = Look("heading", strip.heading)
+        row += not side_headings
+        for group in strip.groups:
+            if column and column + len(group) > columns:
+                row, column = row + 1, 0
+            for chip in group:
+                if column == columns:
+                    row, column = row + 1, int(len(group) > 1 and columns > 1)
+                placed[row, column] = chip
+                column += 1
+    return placed
+
+
+def _rows_of(placed: dict[Place, Look]) -> int:
+    return max(placed, default=(-1, 0))[0] + 1

@@ -1,0 +1,196 @@
+"""The domain table: the domains after each assignment on the current path.
+
+Textbooks give it a column for each variable. Where those would not fit, it is turned on its side.
+"""
+
+from functools import lru_cache
+from itertools import accumulate
+
+from ...model.events import Prune
+from ...model.mathematics import written
+from ...model.names import Value, Variable, label
+from ...scene.shapes import Box, Line, Look, Looks, Scene, Shape, Size, Text
+from ...scene.text import balanced, text_height, text_width, widest
+from ..elements.labels import Labels, domain_text
+from ..request import Request
+from ..roles import Moment
+
+_PADDING = Size(10, 6)
+_MOST_SLACK = Size(22, 10)
+_CELL_WIDTHS = (150, 110, 80, 60, 40)
+_HEADING_WIDTH = 120
+_MOST_STEPS = 5_000
+Domain = tuple[Value, ...]
+
+
+class _Table:
+    """Its measures. A stage is the start or an assignment, and has a cell for each variable."""
+
+    def __init__(
+        self,
+        request: Request,
+        seen: dict[Variable, set[Domain]],
+        cell_width: float,
+        on_its_side: bool,
+    ) -> None:
+        problem, self.labels = request.problem, Labels(request.problem)
+        self.cell_width, self.on_its_side = cell_width, on_its_side
+        self.text, self.heading = lru_cache(4096)(self._text), lru_cache(4096)(self._heading)
+        self.assigned = lru_cache(4096)(self._assigned)
+        name_width = _HEADING_WIDTH if on_its_side else cell_width
+        self.names = {v: balanced(written(v), name_width) for v in problem.variables}
+        headings = ["start"]
+        headings += [self.heading(v, x) for v, d in problem.domains.items() for x in d[:200]]
+        cells = {v: self._largest_cell(domains) for v, domains in seen.items()}
+        # Lengths across the variables, and then along the stages: first of the headings.
+        across, along = (1, 0) if on_its_side else (0, 1)
+        self.lanes = [_size(headings)[across]]
+        self.lanes += [max(cells[v][across], _size([self.names[v]])[across]) for v in cells]
+        self.head = _size(list(self.names.values()))[along]
+        self.stage = max([_size(headings)[along], *(cell[along] for cell in cells.values())])
+
+        room = request.room
+        spare = room[across] - 4 - sum(self.lanes)
+        wanted = len(request.history.tree.levels) + 1
+        self.stages = min(wanted, max(int((room[along] - 4 - self.head) / self.stage), 2))
+        spare_along = room[along] - 4 - self.head - self.stages * self.stage
+        self.fit = min(
+            room[across] / (sum(self.lanes) + 4), room[along] / (room[along] - spare_along)
+        )
+        extra = max(min(spare / len(self.lanes), _MOST_SLACK[across]), 0)
+        self.lanes = [lane + extra for lane in self.lanes]
+        self.stage += max(min(spare_along / self.stages, _MOST_SLACK[along]), 0)
+
+    def _text(self, values: Domain) -> str:
+        return domain_text(self.labels.names, values, self.cell_width)
+
+    def _assigned(self, role: str, value: Value) -> Look:
+        return Look(self.labels.role(role, value), self.labels.names[value])
+
+    def _largest_cell(self, domains: set[Domain]) -> Size:
+        alone = _size([self.labels.names[value] for value in max(domains, key=len)])
+        width, height = _size(list(map(self.text, domains)), bold=False)
+        return Size(max(width, alone.width), height)
+
+    def _heading(self, variable: Variable, value: Value) -> str:
+        width = self.cell_width if self.on_its_side else _HEADING_WIDTH
+        name, value_name = written(variable), self.labels.names[value]
+        whole = f"{name} = {value_name}"
+        return (
+            whole
+            if text_width(whole, bold=True) <= width
+            else f"{balanced(name, width)}\n= {value_name}"
+        )
+
+    def point(self, across: float, along: float) -> tuple[float, float]:
+        return (along, across) if self.on_its_side else (across, along)
+
+
+def _size(texts: list[str], bold: bool = True) -> Size:
+    height = max(map(text_height, texts), default=0)
+    return Size(widest(texts, bold=bold) + _PADDING.width, height + _PADDING.height)
+
+
+def _domains_seen(request: Request) -> dict[Variable, set[Domain]]:
+    """A gap breaks up a range, so a smaller domain may need a larger cell."""
+    history = request.history
+    seen = {variable: {domain} for variable, domain in history.problem.domains.items()}
+    last = len(history) if request.focus is None else request.focus
+    for state in history.states(
+        range(max(last - _MOST_STEPS, 0), last + 1) if Prune in history.kinds else ()
+    ):
+        event = state.event
+        if isinstance(event, Prune) and len(history.problem.domains[event.variable]) > 3:
+            seen[event.variable].add(state.domain(event.variable))
+    return seen
+
+
+def domain_view(request: Request) -> Scene:
+    """A path that is longer than the room shows its latest assignments."""
+    seen = _domains_seen(request)
+    tables = (
+        _Table(request, seen, width, turned) for turned in (False, True) for width in _CELL_WIDTHS
+    )
+    table = max(tables, key=lambda each: (min(each.fit, 1), each.stages))
+    edges = list(accumulate(table.lanes, initial=0.0))
+    middles = {v: (edges[n] + edges[n + 1]) / 2 for n, v in enumerate(table.names, 1)}
+    lanes = dict(zip(table.names, table.lanes[1:], strict=True))
+
+    def stub(across: float, along: float, text: str, role: str, is_at_left: bool) -> Text:
+        x, y = table.point(across, along)
+        return Text(0, y, text, role, align="left") if is_at_left else Text(x, y, text, role)
+
+    def rule(along: float, role: str = "hidden") -> Line:
+        return Line([table.point(0, along), table.point(edges[-1], along)], role)
+
+    shapes: list[Shape] = [rule(table.head, "ruled")]
+    shapes += [
+        stub(middles[v], table.head / 2, n, "name", table.on_its_side)
+        for v, n in table.names.items()
+    ]
+    for shape, variable in zip(shapes[1:], table.names, strict=True):
+        shape.name = label(variable)
+    stages = []
+    for number in range(table.stages):
+        along = table.head + (number + 0.5) * table.stage
+        cells = {
+            v: Box(
+                *table.point(across, along), *table.point(lanes[v] - 3, table.stage - 3), radius=4
+            )
+            for v, across in middles.items()
+        }
+        heading = stub(table.lanes[0] / 2, along, "", "hidden", not table.on_its_side)
+        stages.append((heading, rule(along + table.stage / 2), cells))
+        shapes += [heading, stages[-1][1], *cells.values()]
+
+    earlier: dict[int, tuple[object, Looks]] = {}  # a stage above the latest stays as it is
+
+    def looks(moment: Moment) -> Looks:
+        state, result = moment.state, Looks()
+        path = [(variable, state.assignment[variable]) for variable in state.path]
+        depths = range(len(path) + 1)[-table.stages :]
+        for number, ((heading, line, cells), depth) in enumerate(zip(stages, depths, strict=False)):
+            stamp = depth < len(path) and (
+                depth,
+                state.assigned_at[path[depth][0]],
+                moment.is_solved,
+            )
+            if stamp and earlier.get(number, (None,))[0] == stamp:
+                result.update(earlier[number][1])
+                continue
+            text = table.heading(*path[depth - 1]) if depth else "start"
+            own: Looks = {cells[v]: look for v, look in _stage_looks(table, moment, depth).items()}
+            own[heading], own[line] = (
+                Look("name" if depth == len(path) else "text", text),
+                Look("guide"),
+            )
+            earlier[number] = stamp, own
+            result.update(own)
+        return result
+
+    return request.scene(shapes, of_path=looks)
+
+
+def _stage_looks(table: _Table, moment: Moment, depth: int) -> dict[Variable, Look]:
+    """The domains as they stood after the first `depth` assignments."""
+    state = moment.state
+    path = dict(list(state.assignment.items())[: len(state.problem.given) + depth])
+    lost: dict[Variable, set[Value]] = {}
+    changed = {}
+    for (variable, value), removal in state.removals.items():
+        if removal.depth <= depth:
+            lost.setdefault(variable, set()).add(value)
+        if removal.depth == depth:
+            changed[variable] = removal.step
+    looks = {}
+    for variable, values in state.problem.domains.items():
+        if variable in path:
+            value, is_new = path[variable], depth and variable == next(reversed(path))
+            role = moment.roles_of(variable)[value].role if is_new else "settled"
+            looks[variable] = table.assigned(role, value)
+            continue
+        if variable in lost:
+            values = tuple(value for value in values if value not in lost[variable])
+        role = "empty-oval" if not values else "shrunk" if variable in changed else "text"
+        looks[variable] = Look(role, table.text(values), changed.get(variable, 0))
+    return looks

@@ -1,0 +1,95 @@
+"""The working behind a step: the queue of arcs, a heuristic's scores, and the conflict sets."""
+
+from ...model.errors import TracerError
+from ...model.events import Backtrack, Choose, Revise
+from ...model.mathematics import written
+from ...replay.conflict_sets import BlamingState
+from ...replay.revisions import waiting_at
+from ...replay.words import arc_text
+from ...replay.working import best_of, measure_of
+from ...scene.shapes import Look, Scene
+from ..elements.labels import Labels
+from ..request import Request
+from ..roles import Moment
+from .chips import Strip, chips_view
+
+
+def require_revisions(request: Request) -> None:
+    if Revise not in request.history.kinds and request.history.method.searches:
+        raise TracerError("this trace has no revisions to show; use ac3, or mac with --detail")
+
+
+def queue_view(request: Request) -> Scene:
+    require_revisions(request)
+
+    def strips(moment: Moment) -> list[Strip]:
+        revise, chips = moment.state.revision, []
+        added = revise.added if revise and moment.state.event is not revise else ()
+        if revise:
+            chips.append(Look("revised-chip", arc_text((revise.variable, revise.against))))
+        chips += [
+            Look("added-chip" if arc in added else "waiting-chip", arc_text(arc))
+            for arc in waiting_at(moment.history, moment.state)
+        ]
+        return [Strip("Queue", [[chip] for chip in chips or [Look("note", "empty")]])]
+
+    return chips_view(request, strips)
+
+
+def scores_view(request: Request) -> Scene:
+    history, names = request.history, Labels(request.problem).names
+    if Choose not in history.kinds:
+        raise TracerError("this trace has no scores to show; use mrv, degree or lcv with --detail")
+
+    def strip(choice: Choose, is_settled: bool, value: object) -> Strip:
+        measure, best = measure_of(history, choice), best_of(history, choice)
+        heading, winner = measure.of[0].upper() + measure.of[1:], choice.variable
+        if measure.ranks_values:
+            heading, winner = f"{heading} by {written(choice.variable)}", value
+        chips = []
+        for key in sorted(choice.scores, key=lambda k: len(choice.scores) > 12 and k not in best):
+            role = "tied-chip" if key in best and best[1:] else "chip"
+            if key == winner and (is_settled or best == [key]):
+                role = "chosen-chip"
+            name = names[key] if measure.ranks_values else written(key)
+            chips.append([Look(role, f"{name}: {choice.scores[key]:g}")])
+        return Strip(heading, chips)
+
+    def strips(moment: Moment) -> list[Strip]:
+        state, variable = moment.state, moment.current
+        choices, is_choosing = state.choices.get(variable, ()), isinstance(state.event, Choose)
+        value = state.assignment.get(variable, getattr(state.event, "value", None))
+        if is_choosing and measure_of(history, choices[-1]).ranks_values:
+            value = next(iter(best_of(history, choices[-1])), None)
+        return [strip(each, not is_choosing, value) for each in choices]
+
+    return chips_view(request, strips)
+
+
+def conflict_set_view(request: Request) -> Scene:
+    if not request.history.method.blames:
+        raise TracerError("only a search that jumps has conflict sets; use bj, gbj or cbj")
+    shows_the_future = request.history.method.blames != "neighbours"
+
+    def strips(moment: Moment) -> list[Strip]:
+        state, event = moment.state, moment.state.event
+        assert isinstance(state, BlamingState)
+        near = [*state.path, moment.current]
+        owners = dict.fromkeys([*near, *state.problem.to_assign * shows_the_future])
+        jump = event if isinstance(event, Backtrack) else None
+        groups = []
+        for owner in (v for v in owners if v is not None and not (jump and v == jump.variable)):
+            chips = []
+            for culprit, step in (state.conflict_set(owner) or {}).items():
+                role = "joined-chip" if step == state.step else "chip"
+                if jump and owner == jump.to and culprit in (jump.conflict_set or ()):
+                    role = "handed-chip"
+                chips.append(Look(role, written(culprit), step))
+            groups += [[Look("name", f"{written(owner)}:"), *chips]] * bool(chips)
+        if jump and jump.conflict_set:
+            roles = ["handed-chip"] * (len(jump.conflict_set) - 1) + ["target-chip"]
+            members = map(Look, roles, map(written, jump.conflict_set))
+            groups.insert(0, [Look("alarm", f"{written(jump.variable)}:"), *members])
+        return [Strip("Conflict sets", groups or [[Look("note", "none")]])]
+
+    return chips_view(request, strips)

@@ -1,0 +1,1 @@
+"""The search tree: whole, folded, or as its current path."""

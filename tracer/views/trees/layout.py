@@ -1,0 +1,219 @@
+"""A tidy tree: what is shown, what is folded into triangles, and where it all goes."""
+
+from collections.abc import Iterator, Set
+from dataclasses import dataclass, field
+from itertools import groupby
+from math import ceil, sqrt
+from typing import Literal, cast
+
+from ...model.events import Backtrack, EmptyDomain, Reject
+from ...model.mathematics import written
+from ...model.names import Value, Variable, listed
+from ...replay.history import History
+from ...replay.tree import Node
+from ...scene.text import text_width
+from ..elements.labels import Labels
+
+LABEL = 14.0  # the height of a line of text under a node or a triangle
+LEAF = 6.5  # the width of a rejected value's cross
+MOST_ROWS = 150
+_LARGEST_NODE, _LARGEST_DOT = 21.0, 7.0
+_LEAST_AREA = 14  # so that a triangle of one node can be seen
+_LONGEST_RUN_OF_LEAVES = 12
+Extent = tuple[float, float]  # from left to right
+
+
+@dataclass(frozen=True)
+class Scale:
+    """How large things are drawn. Trees that are compared share one."""
+
+    row: float
+    rows: int
+    labelled: bool = True  # or else nodes are dots
+    named_leaves: bool = False  # a rejected value is written, and not only a cross
+    named_wipe_outs: bool = False  # "C = ∅", and not only "∅"
+    named_rows: bool = True
+    tiny_leaves: bool = False
+    area: float = 0  # of a triangle, for each node in it
+    counts_all: bool = True  # even a triangle that is narrower than its count has one
+
+    @property
+    def node(self) -> float:
+        if self.labelled:
+            return max(min(self.row - 8, _LARGEST_NODE), LABEL)
+        return min(self.row * 0.7, _LARGEST_DOT)
+
+    @property
+    def gap(self) -> float:
+        return 3 if self.labelled else 1.5
+
+    @property
+    def leaf(self) -> float:
+        return min(LEAF * 0.6, self.node) if self.tiny_leaves or not self.labelled else LEAF
+
+
+@dataclass(frozen=True)
+class Folding:
+    opened: Set[Node]  # their children are drawn
+    kept: Set[Node]  # never folded in with their siblings
+    merges: bool  # the other siblings share a triangle
+
+
+@dataclass(eq=False)
+class Twig:
+    """Something drawn in the tree. It belongs to `node`, and appears at `step`."""
+
+    kind: Literal["node", "fold", "leaf", "jump"]
+    node: Node
+    step: int
+    text: str
+    width: float
+    below: str = ""  # a label under it
+    children: list["Twig"] = field(default_factory=list)
+    x: float = 0  # from its parent
+    height: float = 0  # of a fold
+    end: float = 0  # of a fold: the step at which the search has left it
+
+
+@dataclass
+class Plan:
+    root: Twig
+    scale: Scale
+    width: float
+
+    def twigs(self) -> list[Twig]:
+        twigs = [self.root]
+        for twig in twigs:
+            twigs += twig.children
+        return twigs
+
+
+class TreePlanner:
+    def __init__(self, history: History, left_label: float = 0) -> None:
+        self.history, self.tree = history, history.tree
+        self.names = Labels(history.problem).names
+        self.fixed_order = history.follows_declared_order
+        self.left_label = left_label
+
+    def plan(self, scale: Scale, folding: Folding | None = None) -> Plan:
+        root = self._node(self.tree.root, scale, folding)
+        lefts, rights = zip(*self._place(root, scale), strict=True)
+        return Plan(root, scale, max(rights) - min(lefts))
+
+    def _tried(self, variable: Variable, value: Value) -> str:
+        return self.names[value] if self.fixed_order else f"{written(variable)}={self.names[value]}"
+
+    def _node(self, node: Node, scale: Scale, folding: Folding | None) -> Twig:
+        text = self._tried(node.variable, node.value) if node.parent and scale.labelled else ""
+        twig = Twig("node", node, node.start, text, _pill_width(text, scale))
+        is_closed = node.depth >= MOST_ROWS or (folding is not None and node not in folding.opened)
+        if node.children and is_closed:
+            first = min([node.children[0].start, *node.rejects[:1]])
+            twig.children = [self._fold(node, first, node.end, scale)]
+            return twig
+        twig.children = [*self._children(node, scale, folding), *self._jump(node, scale)]
+        if node.emptied_at and scale.labelled:
+            emptied = cast(EmptyDomain, self.history.events[node.emptied_at - 1]).variable
+            twig.below = f"{written(emptied)}=∅" if scale.named_wipe_outs else "∅"
+        elif node.false_at:
+            twig.below = "false"
+        elif node.solved_at and not node.children:
+            twig.below = "✓"
+        return twig
+
+    def _children(self, node: Node, scale: Scale, folding: Folding | None) -> Iterator[Twig]:
+        """The values tried under a node, in order. A rejected one is known by its step."""
+        tried: dict[int, Node | None] = dict.fromkeys(node.rejects)
+        tried.update((child.start, child) for child in node.children)
+
+        def stands_alone(step: int) -> bool:
+            child = tried[step]
+            return child is not None and not (
+                folding and folding.merges and child not in folding.kept
+            )
+
+        for is_alone, group in groupby(sorted(tried), stands_alone):
+            run = list(group)
+            end = last.end if (last := tried[run[-1]]) else run[-1] + 1
+            is_large = self.tree.nodes_between(run[0], end) > _LONGEST_RUN_OF_LEAVES
+            if folding and not is_alone and (is_large or any(tried[step] for step in run)):
+                yield self._fold(node, run[0], end, scale)
+                continue
+            for step in run:
+                child = tried[step]
+                yield self._node(child, scale, folding) if child else self._leaf(node, step, scale)
+
+    def _leaf(self, node: Node, step: int, scale: Scale) -> Twig:
+        if not scale.named_leaves:
+            return Twig("leaf", node, step, "", scale.leaf - scale.gap)
+        event = cast(Reject, self.history.events[step - 1])
+        text = self._tried(event.variable, event.value)
+        return Twig("leaf", node, step, text, text_width(text, bold=True) + 3)
+
+    def _fold(self, node: Node, first: int, end: float, scale: Scale) -> Twig:
+        size = self.tree.nodes_between(first, end)
+        area = _LEAST_AREA + size * scale.area
+        to_the_last_row = max(scale.rows - node.depth - 1, 0) * scale.row + scale.node
+        height = min(sqrt(area * 1.8), to_the_last_row)
+        width, count = 2 * area / height, f"{size:,}"
+        below = count if scale.counts_all or width > text_width(count) * 0.6 else ""
+        return Twig("fold", node, first, "", width, below, height=height, end=end)
+
+    def _jump(self, node: Node, scale: Scale) -> Iterator[Twig]:
+        """The conflict set of the dead end under this node, if the search jumps from it."""
+        if node.dead_end_at and node.parent:
+            event = cast(Backtrack, self.history.events[node.dead_end_at - 1])
+            if event.conflict_set is not None and event.to != node.variable:
+                text = "{" + listed(map(written, event.conflict_set), ",", 5, between=",") + "}"
+                text = text if scale.labelled and text_width(text) < 130 else ""
+                yield Twig("jump", node, node.dead_end_at, text, text_width(text) + 8)
+
+    def _place(self, twig: Twig, scale: Scale) -> list[Extent]:
+        """Pack the children as close as their outlines allow. Returns this twig's, row by row."""
+        if twig.kind == "fold":
+            return _triangle_outline(twig, scale)
+        below: list[Extent] = []
+        for child in twig.children:
+            contour = self._place(child, scale)
+            overlaps = (mine[1] - theirs[0] for mine, theirs in zip(below, contour, strict=False))
+            child.x = max(overlaps, default=-scale.gap) + scale.gap
+            moved = [(left + child.x, right + child.x) for left, right in contour]
+            joined = [(mine[0], theirs[1]) for mine, theirs in zip(below, moved, strict=False)]
+            below = joined + (below[len(joined) :] or moved[len(joined) :])
+        if twig.children:
+            middle = _middle(twig.children)
+            below = [(left - middle, right - middle) for left, right in below]
+            for child in twig.children:
+                child.x -= middle
+        half = twig.width / 2
+        if twig.below:  # wide enough on its own row, too, that no neighbour's edge crosses it
+            label = text_width(twig.below) / 2 + 1
+            below, half = [(-label, label)] * ceil(LABEL / scale.row), max(half, label - 6)
+        return [(-half - self.left_label * (twig.kind == "node"), half), *below]
+
+
+def _middle(children: list[Twig]) -> float:
+    """A parent stands over its subtrees. Crosses and conflict sets hang to the sides."""
+    weighty = [c for c in children if c.kind in ("node", "fold") or (c.kind == "leaf" and c.text)]
+    first, *_, last = (weighty or [c for c in children if c.kind != "jump"] or children) * 2
+    return (first.x + last.x) / 2
+
+
+def _triangle_outline(twig: Twig, scale: Scale) -> list[Extent]:
+    label = text_width(twig.below) / 2 + 1 if twig.below else 0
+    # A neighbour's edge may pass between two rows, so what reaches in there claims the next.
+    reach, halves = twig.height + LABEL * bool(twig.below) + scale.row - scale.node - 2, []
+    for row in range(ceil(reach / scale.row)):
+        top, bottom = row * scale.row, (row + 1) * scale.row
+        half = (
+            twig.width / 2 * min(bottom / twig.height, 1)
+            if top < twig.height + scale.row - scale.node
+            else 0
+        )
+        halves.append(max(half, label if bottom > twig.height else 0))
+    return [(-half, half) for half in halves]
+
+
+def _pill_width(text: str, scale: Scale) -> float:
+    width = text_width(text, bold=True)
+    return scale.node if width <= scale.node - 3 else width + (4 if len(text) < 3 else 10)

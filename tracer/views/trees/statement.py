@@ -1,0 +1,113 @@
+"""The problem, stated where the tree will grow. Before the first step there is no tree to show."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from ...model.mathematics import with_ranges, written
+from ...model.names import listed
+from ...model.problem import Problem
+from ...model.rules import common_rule, rules_of
+from ...replay.words import Words
+from ...scene.shapes import HIDDEN, Box, Look, Looks, Scene, Shape, Size, Text, at_rest, bounds_of
+from ...scene.text import SMALL, text_height, wrapped
+from ..request import ZOOMS, Request
+
+Section = tuple[str, list[str]]  # a heading, and its paragraphs
+_SIZES = (17, 15, 14, 13, 12)
+_WIDEST = 400
+_MOST_NAMES = 30
+
+
+def statement_view(request: Request) -> Scene:
+    room = Size(min(request.room.width - 4, _WIDEST), request.room.height - 4)
+    texts = _set(list(_sections(request)), room, _SIZES)
+    # It has its own sizes of text, and claims the room so as not to be enlarged.
+    claim = Box(0, bounds_of(texts).bottom / 2, 0, room.height)
+    return request.scene([*texts, claim], lambda moment: {})
+
+
+def stated_first(tree: Scene, request: Request) -> Scene:
+    """The tree's scene, but with the statement in its place at step 0."""
+    room = Size(min(request.room.width - 4, _WIDEST), request.room.height - 4)
+    zoom = min(
+        request.room.width / tree.size.width, request.room.height / tree.size.height, ZOOMS[0]
+    )
+    zoom = min(max(zoom, 1), _SIZES[0] / SMALL)
+    sizes = [size / zoom for size in _SIZES if size / zoom > SMALL] + [SMALL]
+    texts = _set(list(_sections(request)), Size(room.width / zoom, room.height / zoom), sizes)
+    block = bounds_of(texts)
+    x, y = (tree.bounds.left + tree.bounds.right) / 2, (tree.bounds.top + tree.bounds.bottom) / 2
+    kept = Box(x, y, block.right, block.bottom)  # at every step, so that nothing shifts
+    shown: Looks = {}
+    for text in texts:
+        moved = text.moved(x - block.right / 2, y - block.bottom / 2, 1)
+        shown[replace(moved, role=HIDDEN)] = at_rest(text)
+
+    def changes(steps: Sequence[int]) -> Iterator[Looks]:
+        back: Looks = {}
+        for step, looks in zip(steps, tree.changes(steps), strict=True):
+            if step:
+                yield back | dict(looks)
+                back = {}
+            else:
+                yield dict.fromkeys(tree.shapes, Look(HIDDEN)) | shown
+                back = {shape: at_rest(shape) for shape in [*tree.shapes, *shown]} | dict(looks)
+
+    shapes: list[Shape] = [*tree.shapes, kept]
+    return Scene(shapes, changes)
+
+
+def _sections(request: Request) -> Iterator[Section]:
+    problem = request.problem
+    rules = [] if request.lists_constraints else [rule.text for rule in rules_of(problem)[:200]]
+    order = "Variables" if request.history.method.chooses_variables else "Variables, in order"
+    yield order, [_names(problem)]
+    if problem.given and problem.picture != "sudoku":
+        yield "Given", [listed(Words(problem).equations(problem.given), ", ", _MOST_NAMES)]
+    if len(set(problem.domains.values())) == 1 or len(request.company) < 2:
+        yield "Values, in order", list(_domains(problem))
+    if sentence := common_rule(problem):
+        yield "Constraints", [sentence]
+    elif rules:
+        yield "Constraints", rules
+    if request.history.name:
+        yield "Search", [request.history.name]
+
+
+def _names(problem: Problem) -> str:
+    names = list(map(written, problem.to_assign))
+    if len(names) > _MOST_NAMES:
+        return f"{', '.join(names[:3])} and so on to {names[-1]}: {len(names):,} in all"
+    return ", ".join(names) or "none"
+
+
+def _domains(problem: Problem) -> Iterator[str]:
+    owners: dict[tuple[object, ...], list[str]] = {}
+    for variable, domain in problem.domains.items():
+        owners.setdefault(domain, []).append(written(variable))
+    commonest = max(owners.values(), key=len, default=[])
+    for domain, names in sorted(
+        owners.items(), key=lambda item: item[1] is commonest and len(commonest) > 3
+    ):
+        values = listed(with_ranges(domain), ", ", most=_MOST_NAMES) or "none"
+        who = "the others" if names is commonest and len(names) > 3 else ", ".join(names)
+        yield values if len(owners) == 1 else f"{who}: {values}"
+
+
+def _set(sections: list[Section], room: Size, sizes: Sequence[float]) -> list[Text]:
+    """As large as fits. If all of it does not, the longest section gives way."""
+    while sections:
+        for size in sizes:
+            texts, top = [], 0.0
+            for heading, paragraphs in sections:
+                for number, paragraph in enumerate([heading, *paragraphs]):
+                    text = wrapped(paragraph, max(room.width, 80), size, bold=not number)
+                    height = text_height(text, size) + size * 0.15
+                    role = "text" if number else "heading"
+                    texts.append(Text(0, top + height / 2, text, role, size, "left"))
+                    top += height
+                top += size * 0.9
+            if top - size * 0.9 <= room.height:
+                return texts
+        sections.remove(max(sections, key=lambda section: sum(len(p) + 20 for p in section[1])))
+    return []

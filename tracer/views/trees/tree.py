@@ -1,0 +1,290 @@
+"""The search tree, which grows in place."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+from math import atan2, copysign, cos, radians, sin
+from typing import NamedTuple, cast
+
+from ...model.constraint import NoGoods
+from ...model.events import Backtrack, Reject, Restore, Solution
+from ...replay.history import History
+from ...replay.tree import Node
+from ...scene.geometry import arrowhead, pill
+from ...scene.shapes import (
+    ACCENTS,
+    GROUND,
+    HIDDEN,
+    Box,
+    Line,
+    Look,
+    Looks,
+    Point,
+    Scene,
+    Shape,
+    Text,
+    bounds_of,
+)
+from ...scene.text import widest
+from ..elements import marks
+from ..elements.labels import Labels
+from ..request import ZOOMS, Request
+from .fitting import AMPLE_ROW, folded, full_width, row_in, row_names, rows_of, scales, whole
+from .layout import LABEL, Plan, TreePlanner, Twig
+from .overlap import Overlap
+from .statement import stated_first, statement_view
+
+_WIDEST_PORT = radians(32)
+_MOST_STRETCH = 1.7
+_ROOT = 9
+_MOST_PANS, _SURE_TO_BE_IN_SIGHT = 1.6, 0.7  # in widths of the room
+
+
+def tree_view(request: Request) -> Scene:
+    if request.states_the_problem and request.focus == 0 < len(request.history):
+        return statement_view(request)
+    planner, plan, zoom = _fitted(request, TreePlanner(request.history))
+    scene = drawn(planner, plan, request.room.width / zoom)
+    return stated_first(scene, request) if request.states_the_problem else scene
+
+
+def _fitted(request: Request, planner: TreePlanner) -> tuple[TreePlanner, Plan, float]:
+    """A small tree is enlarged. One that is too large is drawn only as far as it has grown, if
+    that is all that is asked for; and it folds."""
+    rows, room = rows_of(planner), request.room
+    is_midway = request.focus is not None and request.focus < len(request.history)
+    for zoom, frame in zip(ZOOMS, request.frames(), strict=True):
+        row = row_in(frame.height, rows)
+        options = scales(row, rows)
+        if zoom > 1:
+            options = options[:1] if row >= AMPLE_ROW + 4 else []
+        elif is_midway:
+            options = [scale for scale in options if scale.named_wipe_outs]
+        if plans := whole([planner], options, frame.width):
+            return planner, plans[0], zoom
+    if is_midway and request.focus is not None:
+        so_far = TreePlanner(request.history.first(request.focus))
+        so_far.fixed_order = planner.fixed_order
+        if row_in(room.height, rows) >= AMPLE_ROW:  # show the rows still to come
+            so_far.tree.levels = planner.tree.levels
+        return _fitted(replace(request, history=so_far.history), so_far)
+    return planner, folded(planner, room, rows, request.focus), 1
+
+
+def panned_tree_view(request: Request) -> Scene | None:
+    """For a reader who can pan: the whole tree, if every path can be seen from its root."""
+    planner = TreePlanner(request.history)
+    rows, (width, height) = rows_of(planner), request.room
+    options = [scale for scale in scales(min(row_in(height, rows), 44), rows) if scale.labelled]
+    tries = [(scale, width) for scale in options[:2]] + [
+        (s, width * _MOST_PANS) for s in options[1:]
+    ]
+    for scale, most in tries:
+        plans = whole([planner], [scale], most)
+        if plans and _widest_path(plans[0].root) <= width * _SURE_TO_BE_IN_SIGHT:
+            scene = drawn(planner, plans[0], 0)
+            is_stated = request.states_the_problem and scene.size.width <= width
+            return stated_first(scene, request) if is_stated else scene
+    return None
+
+
+def _widest_path(twig: Twig, x: float = 0, left: float = 0, right: float = 0) -> float:
+    left, right = min(left, x), max(right, x)
+    return max((_widest_path(c, x + c.x, left, right) for c in twig.children), default=right - left)
+
+
+def drawn(planner: TreePlanner, plan: Plan, width: float, overlap: Overlap | None = None) -> Scene:
+    """The plan as shapes. Its nodes move apart a little, if the width allows."""
+    spare = width - full_width(planner, plan)
+    stretch = max(min(1 + spare / (plan.width + 20), _MOST_STRETCH), 1)
+    drawing = _Drawing(planner.history, plan, stretch, overlap)
+    drawing.add(plan.root, 0, 0, None)
+    shapes, edges = drawing.shapes, bounds_of(drawing.shapes)
+    names = row_names(planner, plan.scale)
+    margin = widest(names, bold=True) + 11
+    for depth, name in enumerate(names, 1):
+        y = depth * plan.scale.row
+        shapes.append(Text(edges.left - margin, y, name, "row-name", align="left"))
+        shapes.append(Line([(edges.left - 2, y), (edges.right, y)], "guide", layer=GROUND))
+    return Scene(shapes, drawing.changes)
+
+
+class _Part(NamedTuple):
+    """Some shapes, whose looks change only from `first` to `last`."""
+
+    first: int
+    last: float
+    looks: Callable[[int], Looks]
+    is_a_node: bool = False
+
+
+class _Drawing:
+    def __init__(
+        self, history: History, plan: Plan, stretch: float, overlap: Overlap | None
+    ) -> None:
+        self.events, self.tree, self.labels = history.events, history.tree, Labels(history.problem)
+        self.history, self.scale, self.stretch, self.overlap = history, plan.scale, stretch, overlap
+        self.shapes: list[Shape] = []
+        self.parts: list[_Part] = []
+        self.boxes: dict[Node, Box] = {}
+
+    def changes(self, steps: Sequence[int]) -> Iterator[Looks]:
+        waiting = sorted(self.parts, key=lambda part: part.first, reverse=True)
+        active: list[_Part] = []
+        before = -1
+        for step in steps:
+            is_quiet, before = step == before + 1 and only_rejects(self.history, step), step
+            while waiting and waiting[-1].first <= step:
+                active.append(waiting.pop())
+            due = [part for part in active if not part.is_a_node] if is_quiet else active
+            yield {shape: look for part in due for shape, look in part.looks(step).items()}
+            active = [part for part in active if part.last > step]
+
+    def add(self, twig: Twig, x: float, y: float, parent: Box | None) -> None:
+        box = pill(x, y, twig.width, self.scale.node, HIDDEN, twig.text)
+        if not parent:
+            width = min(_ROOT, self.scale.node)
+            box = pill(x, y, width, width, "root")
+        draw = {"node": self._node, "fold": self._fold, "leaf": self._leaf, "jump": self._jump}
+        draw[twig.kind](twig, box, parent or box)
+        for child in twig.children:
+            self.add(child, x + child.x * self.stretch, y + self.scale.row, box)
+
+    def _is_skipped(self, node: Node, first: int, end: float) -> bool:
+        return bool(self.overlap and self.overlap.skips(node, first, end))
+
+    def _node(self, twig: Twig, box: Box, parent: Box) -> None:
+        node = twig.node
+        self.boxes[node], box.name = box, str(node.start)
+        edge = Line([_port(parent, box), _port(box, parent)])
+        below = Text(box.x, box.y + (box.height + LABEL) / 2, twig.below, HIDDEN)
+        wiped = Text(box.x - box.width / 2 - 1, box.y, "∅", HIDDEN, align="right")
+        is_wiped = bool(self.overlap and self.overlap.only_the_other_empties(node) and twig.text)
+        self.shapes += [box, *[below] * bool(twig.below), *[wiped] * is_wiped]
+        is_skipped = bool(node.parent and self._is_skipped(node.parent, node.start, node.start + 1))
+
+        def looks(step: int) -> Looks:
+            result: Looks = {wiped: Look("emptied", "∅")} if is_wiped else {}
+            if node.parent:
+                role = "skipped" if is_skipped else node_role(self.history, node, step)
+                role = (
+                    "explored" if self.overlap and role == "dead-end" else role
+                )  # grey looks pale
+                result[box] = Look(self.labels.role(role, node.value), twig.text, node.start)
+                result[edge] = Look(self._edge_role(role, step < node.end))
+            if twig.below and step >= (
+                moment := node.emptied_at or node.false_at or node.solved_at
+            ):
+                role = "emptied" if node.emptied_at else "alarm" if node.false_at else "success"
+                result[below] = Look(role, twig.below, moment)
+            return result
+
+        self.parts.append(_Part(node.start, self.tree.next_try(node.end), looks, True))
+
+    def _edge_role(self, node_role: str, is_on_the_path: bool) -> str:
+        if node_role == "skipped":
+            return "skipped-branch"
+        if node_role == "solved" or is_on_the_path:
+            return self.labels.link("solved-branch" if node_role == "solved" else "path")
+        return "branch"
+
+    def _fold(self, twig: Twig, box: Box, parent: Box) -> None:
+        top, half = box.y - box.height / 2, twig.width / 2
+        foot = top + twig.height
+        triangle = Line([(box.x, top), (box.x - half, foot), (box.x + half, foot)], closed=True)
+        edge = Line([_port(parent, box), (box.x, top)])
+        count = Text(box.x, foot + LABEL / 2 + 1, twig.below, HIDDEN)
+        self.shapes += [triangle, count] if twig.below else [triangle]
+        is_skipped = self._is_skipped(twig.node, twig.step, twig.end)
+
+        def looks(step: int) -> Looks:
+            span = twig.step, min(twig.end, step + 1)
+            size, solved = self.tree.nodes_between(*span), self.tree.solutions_between(*span)
+            role = "solved-fold" if solved else "open-fold" if step < twig.end else "fold"
+            return {
+                triangle: Look("skipped" if is_skipped else role, cause=twig.step),
+                edge: Look("skipped-branch" if is_skipped else "branch"),
+                count: Look("count", f"{size:,}", twig.step) if twig.below else Look(HIDDEN),
+            }
+
+        self.parts.append(_Part(twig.step, twig.end, looks))
+
+    def _leaf(self, twig: Twig, box: Box, parent: Box) -> None:
+        """A cross at the end of its edge, or under its value."""
+        event, reach = (
+            cast(Reject, self.events[twig.step - 1]),
+            max(self.scale.leaf * 0.32, min(self.scale.leaf * 0.45, 1.7)),
+        )
+        top = box.y - box.height / 2
+        cross = marks.cross(
+            box.x, box.y + LABEL / 2 + reach + 1 if twig.text else top + reach, reach
+        )
+        edge = Line([_port(parent, box), (box.x, box.y - LABEL / 2 if twig.text else top + reach)])
+        self.shapes += [cross, box] if twig.text else [cross]
+        pale = "skipped-" * self._is_skipped(twig.node, twig.step, twig.step + 1)
+        by_no_good = isinstance(event.constraint, NoGoods)
+
+        def looks(step: int) -> Looks:
+            is_now = step == twig.step
+            result: Looks = {
+                cross: Look("new-cross" if is_now else f"{pale}leaf", cause=twig.step),
+                edge: Look("clash" if is_now else "skipped-branch" if pale else "twig"),
+            }
+            role = "alarm" if is_now else "suspect" if by_no_good else "count"
+            return result | {box: Look(role, twig.text, twig.step)} if twig.text else result
+
+        self.parts.append(_Part(twig.step, twig.step + 1, looks))
+
+    def _jump(self, twig: Twig, box: Box, parent: Box) -> None:
+        to = cast(Backtrack, self.events[twig.step - 1]).to
+        path = twig.node.path()
+        landing = next((depth for depth, n in enumerate(path) if n.variable == to), 0)
+        target = self.boxes[path[landing]]
+        # Swing out past the nodes that are jumped over.
+        passed = max(self.boxes[node].bounds().right for node in path[landing + 1 :] or path)
+        out, row = max(passed + 24, box.x + 16), self.scale.row
+        start = (box.x + min(box.width / 2 - 4, 12), box.y - box.height / 2)
+        end = (target.x + target.width * 0.3 + 2, target.y + target.height * 0.45 + 2)
+        controls = [(out, start[1] - row * 0.5), (out, end[1] + row * 0.55)]
+        arrow = Line([start, *controls, end], curved=True, layer=ACCENTS)
+        head = arrowhead(arrow)
+        self.shapes += [box, Line([start, ((start[0] + end[0]) / 8 + out * 0.75, start[1])])]
+
+        def looks(step: int) -> Looks:
+            return {
+                box: Look("conflict-set" if twig.text else HIDDEN, twig.text, twig.step),
+                arrow: Look("jump", cause=twig.step),
+                head: Look("jump-head"),
+            }
+
+        self.parts.append(_Part(twig.step, twig.step, looks))
+
+
+def only_rejects(history: History, step: int) -> bool:
+    """Does this step reject one more value of a variable, and so leave every node as it was?"""
+    before, event = history.events[max(step - 2, 0) : step] if step > 1 else (None, None)
+    return type(event) is Reject and type(before) is Reject and event.variable == before.variable
+
+
+def node_role(history: History, node: Node, step: int) -> str:
+    event = history.events[step - 1]
+    if 0 < node.solved_at <= step and (isinstance(event, Solution) or step >= node.end):
+        return "solved"
+    if 0 < node.false_at <= step:
+        return "false-value"
+    latest, is_going_back = history.tree.latest_try(step), isinstance(event, Backtrack | Restore)
+    if step < node.end:
+        return "current" if latest == node.start and not is_going_back else "assigned"
+    if is_going_back and latest < node.end:
+        turn = event.to if isinstance(event, Backtrack) else cast(Restore, event).variable
+        if turn == node.variable:
+            return "withdrawn"
+    if node.emptied_at:
+        return "wiped-out"
+    return "dead-end" if node.dead_end_at and not (node.children or node.rejects) else "explored"
+
+
+def _port(box: Box, other: Box) -> Point:
+    """Where an edge meets a node: toward the other end, but near enough to the top or bottom
+    that it stays clear of labels on the same row."""
+    turn = max(-_WIDEST_PORT, min(atan2(other.x - box.x, abs(other.y - box.y)), _WIDEST_PORT))
+    return box.x + box.radius * sin(turn), box.y + copysign(box.radius * cos(turn), other.y - box.y)
