@@ -25,7 +25,7 @@ from .results.comparison import Comparison, compare
 from .results.run import Run, trace
 from .results.scaling import Growth, growth
 from .solvers.assembly import solve
-from .teaching.marking import Verdict, check
+from .teaching.marking.verdicts import Verdict, check
 
 if TYPE_CHECKING:
     from .painters.theme import Theme

@@ -20,9 +20,10 @@ from ..problems.toml_writer import save
 from ..progress import with_progress
 from ..results.tables import as_csv as csv_text
 from ..solvers.algorithms import algorithm_named
-from ..teaching import class_marks, folders, invention
-from ..teaching.by_hand import traced
-from ..teaching.marking import Question
+from ..teaching import invention
+from ..teaching.marking import class_marks, folders
+from ..teaching.marking.verdicts import Question
+from ..teaching.sheets.limits import traced
 from . import arguments as a
 
 _MOST_SEEDS = 1000
@@ -105,7 +106,7 @@ def worksheet(
         with located(label(file)) if file else nullcontext():
             options = a.search_options(loaded, context)
             histories[file.stem if file else ""] = traced(loaded, named, all_solutions, options)
-    from ..teaching.worksheet import Exercise, write_worksheets
+    from ..teaching.sheets.worksheet import Exercise, write_worksheets
 
     exercises = [Exercise(*each, named, all_solutions) for each in histories.items()]
     a.report(write_worksheets(exercises, output, paper))

@@ -5,7 +5,7 @@ import re
 from ...model.errors import TracerError
 from ...model.names import Value, Variable, label, shortened
 from ...model.problem import Problem
-from ..findings import move_text
+from ..marking.mistake import move_text
 from ..turns import Choice, When
 from . import vocabulary as words
 from .lists import ListScanner

@@ -8,24 +8,24 @@ from itertools import takewhile
 from operator import eq, itemgetter
 from typing import Unpack
 
-from ..model import limits
-from ..model.errors import TracerError
-from ..model.events import Event
-from ..model.names import counted
-from ..model.problem import Problem
-from ..replay.history import History
-from ..replay.validation import validated
-from ..results.recording import Limited, record
-from ..solvers.algorithms import algorithm_named, other_conventions
-from ..solvers.options import SearchOptions, reusable
-from ..solvers.parts import Algorithm
+from ...model import limits
+from ...model.errors import TracerError
+from ...model.events import Event
+from ...model.names import counted
+from ...model.problem import Problem
+from ...replay.history import History
+from ...replay.validation import validated
+from ...results.recording import Limited, record
+from ...solvers.algorithms import algorithm_named, other_conventions
+from ...solvers.options import SearchOptions, reusable
+from ...solvers.parts import Algorithm
+from ..reading.answers import answers_in, unreadable
+from ..reading.revisions import read_revisions, revisions_of
+from ..turns import Solved, nodes_in, turns_of, without_given
 from . import bookkeeping
-from .findings import Mistake
-from .mistakes import Marker
-from .reading.answers import answers_in, unreadable
-from .reading.revisions import read_revisions, revisions_of
-from .revision_mistakes import RevisionMarker
-from .turns import Solved, nodes_in, turns_of, without_given
+from .mistake import Mistake
+from .revision_marker import RevisionMarker
+from .search_marker import Marker
 from .watchdog import Watched
 
 _MOST_STEPS_FOR_HINTS = 20_000
@@ -62,8 +62,8 @@ class Verdict:
         words = f"<p><b>{escape(repr(self))}</b></p>"
         if not self._right:
             return words
-        from ..exporting.notebook import notebook_html
-        from ..exporting.subjects import OneSearch
+        from ...exporting.notebook import notebook_html
+        from ...exporting.subjects import OneSearch
 
         return words + notebook_html(OneSearch(*self._right), self.step)
 

@@ -4,13 +4,13 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 from itertools import zip_longest
 
-from ..model.names import Variable, label
-from ..solvers.parts import Algorithm
+from ...model.names import Variable, label
+from ...solvers.parts import Algorithm
+from ..turns import Choice, Solved, Turn
 from .bookkeeping import drop_own_prunes
-from .findings import Mistake, choices_text, missing, move_text
+from .mistake import Mistake, choices_text, missing, move_text
 from .prune_mistakes import PruneMarker
 from .stated_domains import spell_out_restores
-from .turns import Choice, Solved, Turn
 from .wrong_turn import diagnose
 
 

@@ -1,12 +1,12 @@
 """How much can be traced by hand, on one sheet."""
 
-from ..model.errors import TracerError
-from ..model.problem import Problem
-from ..replay.history import History
-from ..results.recording import record
-from ..solvers.options import SearchOptions
-from ..solvers.parts import Algorithm
-from .turns import nodes_in
+from ...model.errors import TracerError
+from ...model.problem import Problem
+from ...replay.history import History
+from ...results.recording import record
+from ...solvers.options import SearchOptions
+from ...solvers.parts import Algorithm
+from ..turns import nodes_in
 
 MOST_NODES, MOST_VARIABLES, MOST_VALUES = 200, 12, 40
 _MOST_STEPS = 20_000

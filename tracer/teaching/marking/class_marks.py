@@ -6,13 +6,13 @@ from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from ..files import read_text
-from ..model.errors import TracerError, without_warnings
-from ..model.names import counted, label, shortened
-from ..progress import with_progress
-from ..results.tables import as_text
+from ...files import read_text
+from ...model.errors import TracerError, without_warnings
+from ...model.names import counted, label, shortened
+from ...progress import with_progress
+from ...results.tables import as_text
 from .folders import files_in, problem_for
-from .marking import Question
+from .verdicts import Question
 
 _MOST_COMMON = 5
 

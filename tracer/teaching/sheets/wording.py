@@ -2,14 +2,14 @@
 
 from collections.abc import Iterator
 
-from ..model.constraint import Table
-from ..model.mathematics import written
-from ..model.names import Value, labels
-from ..model.problem import Problem
-from ..model.rules import Rule, common_rule, is_difference, rules_of, task
-from ..replay.words import Words
-from ..solvers.parts import Algorithm, Kind
-from .sheet_rows import shows_domains
+from ...model.constraint import Table
+from ...model.mathematics import written
+from ...model.names import Value, labels
+from ...model.problem import Problem
+from ...model.rules import Rule, common_rule, is_difference, rules_of, task
+from ...replay.words import Words
+from ...solvers.parts import Algorithm, Kind
+from .rows import shows_domains
 
 ABOUT_THE_DIAGRAM = "In the diagram, a line joins two values that may go together."
 

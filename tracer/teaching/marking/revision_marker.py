@@ -4,19 +4,19 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import zip_longest
 
-from ..model.events import ArcEnds
-from ..model.names import equations, label, listed
-from ..model.problem import Problem
-from ..replay.history import History
-from ..replay.revisions import Revision, queue_after, revisions, waiting_at
-from ..replay.sentences import taker
-from ..replay.state import State
-from ..replay.words import Words, arc_text, set_text, values_text
-from ..replay.working import found
-from .findings import Mistake
-from .reading.revisions import WrittenRevision
+from ...model.events import ArcEnds
+from ...model.names import equations, label, listed
+from ...model.problem import Problem
+from ...replay.history import History
+from ...replay.revisions import Revision, queue_after, revisions, waiting_at
+from ...replay.sentences import taker
+from ...replay.state import State
+from ...replay.words import Words, arc_text, set_text, values_text
+from ...replay.working import found
+from ..reading.revisions import WrittenRevision
+from ..turns import Choice
+from .mistake import Mistake
 from .support import live_values, support_of
-from .turns import Choice
 
 
 def _same(one: ArcEnds, other: ArcEnds) -> bool:

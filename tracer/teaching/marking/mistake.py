@@ -3,8 +3,8 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from ..model.names import equations, label, listed
-from .turns import Choice, Solved, Turn
+from ...model.names import equations, label, listed
+from ..turns import Choice, Solved, Turn
 
 
 class Mistake(NamedTuple):

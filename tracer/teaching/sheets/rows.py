@@ -3,15 +3,15 @@
 from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
-from ..model.events import ArcEnds
-from ..model.mathematics import runs, written
-from ..model.names import Value, label
-from ..replay.history import History
-from ..replay.revisions import queue_after, revisions, waiting_at
-from ..replay.words import arc_text
-from ..solvers.parts import Algorithm
-from ..views.elements.labels import Labels
-from .turns import Solved, Turn
+from ...model.events import ArcEnds
+from ...model.mathematics import runs, written
+from ...model.names import Value, label
+from ...replay.history import History
+from ...replay.revisions import queue_after, revisions, waiting_at
+from ...replay.words import arc_text
+from ...solvers.parts import Algorithm
+from ...views.elements.labels import Labels
+from ..turns import Solved, Turn
 
 _SPARE = 4  # a blank table's rows are a multiple of this, so that their number gives little away
 

@@ -1,9 +1,9 @@
 """A student tried one value where another was due. Which slip explains that?"""
 
-from ..model.events import Assign, Backtrack, Reject
-from ..model.names import label
-from ..replay.sentences import taker
-from .turns import Choice, Solved
+from ...model.events import Assign, Backtrack, Reject
+from ...model.names import label
+from ...replay.sentences import taker
+from ..turns import Choice, Solved
 
 
 def diagnose(right: Solved, node: int, tried: Choice) -> tuple[str, str]:

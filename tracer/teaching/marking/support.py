@@ -3,10 +3,10 @@
 from collections.abc import Iterable, Mapping, Sequence
 from itertools import islice, product
 
-from ..model.constraint import Constraint
-from ..model.names import Assignment, Value, Variable
-from ..replay.state import State
-from .turns import Choice
+from ...model.constraint import Constraint
+from ...model.names import Assignment, Value, Variable
+from ...replay.state import State
+from ..turns import Choice
 
 _MOST_ROWS = 200_000
 Domains = Mapping[Variable, Sequence[Value]]

@@ -4,30 +4,30 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from ..exporting.choosing import views_for
-from ..exporting.options import PAPER
-from ..exporting.slide import counts_text
-from ..files import staged
-from ..model.errors import TracerError
-from ..model.names import label, require_known
-from ..painters.fonts import check_font
-from ..painters.mpl import write_pdf_pages
-from ..painters.theme import THEMES
-from ..progress import with_progress
-from ..replay.history import History
-from ..replay.transcript import domains_left
-from ..replay.words import Words
-from ..replay.working import found
-from ..results.tables import as_csv
-from ..scene.film import Film
-from ..scene.shapes import Size
-from ..solvers.parts import Algorithm
-from ..views.boards.board import has_board
-from ..views.catalogue import VIEWS
-from ..views.request import Request
+from ...exporting.choosing import views_for
+from ...exporting.options import PAPER
+from ...exporting.slide import counts_text
+from ...files import staged
+from ...model.errors import TracerError
+from ...model.names import label, require_known
+from ...painters.fonts import check_font
+from ...painters.mpl import write_pdf_pages
+from ...painters.theme import THEMES
+from ...progress import with_progress
+from ...replay.history import History
+from ...replay.transcript import domains_left
+from ...replay.words import Words
+from ...replay.working import found
+from ...results.tables import as_csv
+from ...scene.film import Film
+from ...scene.shapes import Size
+from ...solvers.parts import Algorithm
+from ...views.boards.board import has_board
+from ...views.catalogue import VIEWS
+from ...views.request import Request
 from . import wording
 from .pages import Pages
-from .sheet_rows import sheet_table, shows_domains
+from .rows import sheet_table, shows_domains
 
 _PICTURE_HEIGHTS, _TREE_HEIGHTS = (190, 250, 330, 420), (300, 420, 700)
 _MOST_ROWS_IN_ONE_BLOCK = 12

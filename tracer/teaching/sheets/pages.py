@@ -3,9 +3,9 @@
 from collections.abc import Callable, Sequence
 from itertools import accumulate
 
-from ..scene.film import Film
-from ..scene.shapes import Box, Line, Scene, Size, Text
-from ..scene.text import LINE_HEIGHT, SMALL, text_height, widest, wrapped
+from ...scene.film import Film
+from ...scene.shapes import Box, Line, Scene, Size, Text
+from ...scene.text import LINE_HEIGHT, SMALL, text_height, widest, wrapped
 
 _MARGIN, _ROW, _TYPE = 36, 19, 10
 _LEAST_TYPE = 9.05

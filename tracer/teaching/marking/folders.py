@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
-from ..model.errors import TracerError
-from ..model.names import composed, label
-from ..problems.loading import SUFFIXES
+from ...model.errors import TracerError
+from ...model.names import composed, label
+from ...problems.loading import SUFFIXES
 
 _NOT_WORK = re.compile(r"\..*|~\$.*|__MACOSX|thumbs\.db|desktop\.ini", re.I)
 

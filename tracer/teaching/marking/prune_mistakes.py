@@ -2,14 +2,14 @@
 
 from collections.abc import Iterator, Sequence
 
-from ..model.names import Variable, label, listed
-from ..replay.sentences import taker
-from ..replay.state import State
-from ..solvers.parts import Algorithm
-from .findings import Mistake, choices_text, missing, move_text
+from ...model.names import Variable, label, listed
+from ...replay.sentences import taker
+from ...replay.state import State
+from ...solvers.parts import Algorithm
+from ..turns import Solved, Turn
+from .mistake import Mistake, choices_text, missing, move_text
 from .stated_domains import DomainCheck, shows_every_change
 from .support import can_empty, unjustified
-from .turns import Solved, Turn
 
 
 def _gives_back_more(ours: Turn, theirs: Turn) -> bool:

@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator, Sequence
 
-from ..model.names import Value, Variable, label
-from ..replay.sentences import taker
-from ..replay.state import State
-from ..replay.words import set_text
-from .findings import Mistake
+from ...model.names import Value, Variable, label
+from ...replay.sentences import taker
+from ...replay.state import State
+from ...replay.words import set_text
+from ..turns import Solved, Stated, Turn
+from .mistake import Mistake
 from .support import unjustified
-from .turns import Solved, Stated, Turn
 
 Values = frozenset[Value]
 

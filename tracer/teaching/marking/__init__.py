@@ -1,0 +1,1 @@
+"""Compare a student's trace with the right one. Start reading at `verdicts.py`."""
