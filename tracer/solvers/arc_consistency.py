@@ -6,10 +6,10 @@ from itertools import product
 from ..model.events import Event, Prune
 from ..model.names import Assignment, Value
 from . import costs
-from .arcs import Arc, Link
 from .parts import Algorithm, Part
-from .queues import Queue
 from .search import Search
+from .store.arcs import Arc, Link
+from .store.queues import Queue
 
 Requeue = Callable[[Search, Link], Iterable[Link]]  # what to look at again, once a link has pruned
 

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 from ..model.events import Backtrack, EmptyDomain, Event, Reject, Solution
 from ..model.names import Value, Variable
-from .arcs import Arc, Conflicts
 from .search import Search
+from .store.arcs import Arc, Conflicts
 
 Preparation = Callable[[Search], Iterable[Event]]
 VariableChoice = Callable[[Search], Variable]

@@ -6,12 +6,12 @@ from functools import partial
 from ..model.events import Event, Prune
 from ..model.names import Variable
 from .arc_consistency import AC3_ALONE, ARC_CONSISTENCY, ac3
-from .arcs import Link
 from .backtracking import Inference
 from .look_ahead import FORWARD_CHECKING, MAINTAINING_ARC_CONSISTENCY, open_ends
 from .parts import Part
-from .queues import EarliestFirst
 from .search import Search
+from .store.arcs import Link
+from .store.queues import EarliestFirst
 
 ALL_NEIGHBOURS = Part(
     "all-neighbours",

@@ -9,9 +9,9 @@ from ..model.constraint import Constraint
 from ..model.errors import TracerError
 from ..model.expressions.arithmetic import exact
 from ..model.names import Variable, shortened
-from .network import Network
 from .parts import Algorithm
-from .sums import Sum
+from .store.network import Network
+from .store.sums import Sum
 
 
 def refuse_explosions(network: Network, algorithm: Algorithm) -> None:

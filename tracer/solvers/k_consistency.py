@@ -10,11 +10,11 @@ from ..model.events import Event
 from ..model.names import Assignment, Value, Variable
 from . import costs
 from .arc_consistency import ac3, fits, needs_a_fixed_order
-from .arcs import Arc
 from .look_ahead import FORWARD_CHECKING, MAINTAINING_ARC_CONSISTENCY, forward_check
-from .network import Network
 from .parts import Part
 from .search import Search
+from .store.arcs import Arc
+from .store.network import Network
 
 Group = tuple[Variable, ...]
 # For each variable and group in which nothing was found: how they stood, and the checks it took.

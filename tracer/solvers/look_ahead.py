@@ -11,9 +11,9 @@ from ..model.events import Event
 from ..model.names import Variable
 from . import costs
 from .arc_consistency import ARC_CONSISTENCY, Requeue, ac3, other_neighbours, revise_each
-from .arcs import Link
 from .parts import Part
 from .search import Search
+from .store.arcs import Link
 
 BACKTRACKING = Part(
     "bt",

@@ -6,9 +6,9 @@ from typing import Any, TypedDict, cast
 from ..model.errors import TracerError, located
 from ..model.names import Value, Variable, label, listed, native, require_known
 from ..model.problem import Problem, with_given
-from .arcs import Link
 from .backtracking import Inference, ValueOrder, VariableChoice
-from .network import Network
+from .store.arcs import Link
+from .store.network import Network
 
 
 class SearchOptions(TypedDict, total=False):

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from typing import Any, Literal
 
 from ..model.names import listed
-from .network import Network
+from .store.network import Network
 
 Kind = Literal[
     "inference", "look-back", "learning", "variable", "value", "preparation", "alone", "convention"

@@ -11,10 +11,10 @@ from ..model.deferred import deferred
 from ..model.events import Assign, Choose, Forbid, Prune, Reject, Restore
 from ..model.names import Assignment, Value, Variable
 from ..model.problem import Problem
-from .arcs import Mask, full_mask, values_in
-from .memo import Memo
-from .network import Network
-from .sums import Sum
+from .store.arcs import Mask, full_mask, values_in
+from .store.memo import Memo
+from .store.network import Network
+from .store.sums import Sum
 
 Try = TypeVar("Try", Assign, Reject)
 

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable, Sequence
 
-from ..model.deferred import deferred, filled_in
-from ..model.events import ArcEnds, Revise
+from ...model.deferred import deferred, filled_in
+from ...model.events import ArcEnds, Revise
 from .arcs import Link
 from .network import Network
 

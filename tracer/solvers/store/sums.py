@@ -6,9 +6,9 @@ from fractions import Fraction
 from itertools import accumulate
 from math import gcd, lcm
 
-from ..model.expressions.arithmetic import exact
-from ..model.expressions.linear import Linear
-from ..model.names import Value, Variable
+from ...model.expressions.arithmetic import exact
+from ...model.expressions.linear import Linear
+from ...model.names import Value, Variable
 
 _TESTS = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge}
 Terms = list[set[int]]  # what each variable can add to the sum

@@ -10,10 +10,10 @@ from itertools import repeat
 from operator import itemgetter
 from typing import NamedTuple, TypeAlias
 
-from ..model.constraint import Conjunction, Constraint
-from ..model.events import Prune, Reject
-from ..model.names import Assignment, Value, Variable
-from ..model.problem import Problem
+from ...model.constraint import Conjunction, Constraint
+from ...model.events import Prune, Reject
+from ...model.names import Assignment, Value, Variable
+from ...model.problem import Problem
 from .memo import Memo
 
 Mask: TypeAlias = int

@@ -4,9 +4,9 @@ from bisect import insort
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 
-from ..model.constraint import NoGoods
-from ..model.names import Assignment, Value, Variable
-from ..model.problem import Problem
+from ...model.constraint import NoGoods
+from ...model.names import Assignment, Value, Variable
+from ...model.problem import Problem
 from .arcs import Arc, Conflicts, Link, NoGoodArc
 from .memo import Memo
 

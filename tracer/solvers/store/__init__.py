@@ -1,0 +1,1 @@
+"""Constraints in the form that makes a search quick: bit masks, indexes and caches."""
