@@ -17,7 +17,7 @@ from tracer import load, queens, trace
 from tracer.exporting.choosing import default_views
 from tracer.model.mathematics import written
 from tracer.problems.catalogue import CATALOGUE
-from tracer.replay.moments import dead_ends
+from tracer.replay.stops import dead_ends
 from tracer.views.catalogue import VIEWS, WORKING
 
 OF_ANY_TRACE = [view for view in VIEWS if view not in ("board", *WORKING)]

@@ -9,12 +9,12 @@ from ..replay.history import History
 from ..scene.shapes import Size
 from ..scene.text import widest
 from ..views.boards.board import has_board
+from ..views.cache import cached
 from ..views.catalogue import STRIPS, available_views
 from ..views.elements.labels import Labels
 from ..views.graphs.layout import layout_of
-from ..views.graphs.network import is_a_labelled_row, joints_of
-from ..views.graphs.pairs import Pairs
-from ..views.remembering import remembered
+from ..views.graphs.network import edge_count, is_a_labelled_row
+from ..views.graphs.pairs import AllowedPairs
 from ..views.request import Request
 from .legibility import excess_for, tokens_in
 from .panes import least_scale
@@ -26,14 +26,14 @@ _WIDEST_SHORT_VALUE = 18
 _MOST_REGIONS, _MOST_ROWS, _MOST_TOKENS = 24, 150, 700
 _MOST_LEVELS_BESIDE = 16  # a deeper tree says little in what the other views leave
 _MOST_RULES_BESIDE = 60
-_MOST_JOINTS_ON_A_SLIDE = 14
+_MOST_EDGES_ON_A_SLIDE = 14
 _USUAL_ROOM = Framing().room
 
 
 def default_views(problem: Problem, room: Size = _USUAL_ROOM) -> list[str]:
     """The problem's own picture; else its matching diagram, if that can be read; else its values.
     The constraints go with it, unless one sentence says them; and so does the tree, if it fits."""
-    found = remembered(problem, ("default views", room), lambda: _first_that_fit(problem, room))
+    found = cached(problem, ("default views", room), lambda: _first_that_fit(problem, room))
     if not found and room != _USUAL_ROOM:
         return default_views(problem)
     return list(found or (["board", "tree"] if has_board(problem) else ["tree"]))
@@ -54,7 +54,7 @@ def views_for(history: History, room: Size = _USUAL_ROOM) -> list[str]:
         return chosen if is_asked_for or chosen[: len(usual)] == usual else usual
     pictures = [view for view in usual if view != "tree"]
     options = [[*pictures, "revisions"], [*pictures[:1], "revisions"], pictures[:1]]
-    if "network" in available and joints_of(problem) <= _MOST_JOINTS_ON_A_SLIDE:
+    if "network" in available and edge_count(problem) <= _MOST_EDGES_ON_A_SLIDE:
         is_said = common_rule(problem) or is_a_labelled_row(problem) or not problem.constraints
         options.insert(0, ["network", *["constraints"] * (not is_said), "revisions"])
     fitting = (views for views in options if least_scale(request, views + strips) >= 0.999)
@@ -95,7 +95,7 @@ def is_clear_as_a_matching(problem: Problem) -> bool:
     variables = len(problem.variables)
     if not 0 < variables <= _MOST_OVALS or sum(map(len, problem.domains.values())) > _MOST_VALUES:
         return False
-    layout, pairs = layout_of(problem, as_pairs=True), Pairs(problem)
+    layout, pairs = layout_of(problem, as_pairs=True), AllowedPairs(problem)
     has_words = widest(Labels(problem).names.values(), bold=True) > _WIDEST_SHORT_VALUE
     if layout.hubs or (has_words and variables > 3) or (layout.suits_a_ring and variables > 4):
         return False

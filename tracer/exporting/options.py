@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 from ..files import PathName
 from ..model.errors import TracerError
 from ..model.names import label, listed, require_known
-from ..replay.moments import GRAINS
+from ..replay.stops import GRAINS
 from ..scene.shapes import SLIDE, Size
 
 if TYPE_CHECKING:

@@ -103,7 +103,7 @@ def _placed(request: Request, view: str, room: Size) -> Placed:
 
 def _planned(request: Request, views: Sequence[str]) -> tuple[Request, list[Group], Column]:
     """The groups, the room that they have, and any strips that go across beneath them all."""
-    request, strips = replace(request, company=views), tuple(v for v in views if v in STRIPS)
+    request, strips = replace(request, shown_with=views), tuple(v for v in views if v in STRIPS)
     tall = next((view for view in _TAKE_WHAT_IS_LEFT if view in views), None)
     partner = next((view for view in _GO_WITH_THE_LIST if view in views), None)
     joined = {tall: strips, partner: ("constraints",) * ("constraints" in views)}

@@ -20,7 +20,7 @@ from ..model.events import (
     Solution,
 )
 from ..model.names import label
-from ..replay import moments
+from ..replay import stops
 from ..replay.history import History
 from ..replay.sentences import caption, sentence
 from ..replay.words import arc_text
@@ -52,11 +52,11 @@ def questions(history: History) -> list[Question]:
 
 def _questions(history: History) -> Iterator[Question]:
     events, variables = history.events, len(history.problem.variables)
-    assignments = moments.steps_of(events, Assign)
+    assignments = stops.steps_of(events, Assign)
     infers = any(isinstance(event, Prune) for event in events[min(assignments, default=0) :])
     for step, following in zip([0, *assignments], [*assignments, 0], strict=True):
         settled = step
-        while settled < len(events) and moments.is_consequence(events[settled]):
+        while settled < len(events) and stops.is_consequence(events[settled]):
             settled += 1
         is_solved = len(history.state(step).assignment) == variables
         if Revise in history.kinds:

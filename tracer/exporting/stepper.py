@@ -10,14 +10,14 @@ from ..model.names import counted, label
 from ..model.problem import Problem
 from ..painters.player import packed, packed_samples, packed_scene, page, pooled
 from ..painters.theme import THEMES, theme_of
-from ..replay import moments
+from ..replay import stops
 from ..replay.history import History, step_within
 from ..replay.lockstep import in_same_order, lockstep
 from ..replay.sentences import caption
 from ..scene.shapes import Scene, Size
 from ..solvers.trials import quicker
 from ..views.catalogue import VIEWS, WORKING, available_views
-from ..views.graphs.pairs import Pairs
+from ..views.graphs.pairs import AllowedPairs
 from ..views.key import samples_for
 from ..views.request import Request
 from ..views.roles import click_key
@@ -113,7 +113,7 @@ def _names(problem: Problem) -> dict[str, str]:
 
 def _partners(problem: Problem) -> dict[str, str]:
     """For each value, the places of the variables and values that may go with it."""
-    pairs, found = Pairs(problem), {}
+    pairs, found = AllowedPairs(problem), {}
     rank = {variable: place for place, variable in enumerate(problem.variables)}
     for variable, domain in problem.domains.items():
         for value in domain:
@@ -154,8 +154,8 @@ def _track(history: History, scenes: dict[str, Scene]) -> dict[str, Any]:
         "panes": {view: _pane(scene, len(history), view) for view, scene in scenes.items()},
         "assignments": _assignments(history),
         "marks": {
-            "assignment": packed(_rises(moments.steps_of(history.events, Assign))),
-            "dead-end": packed(_rises(moments.dead_ends(history.events))),
+            "assignment": packed(_rises(stops.steps_of(history.events, Assign))),
+            "dead-end": packed(_rises(stops.dead_ends(history.events))),
             "solution": packed(_rises(history.tree.solved_at)),
         },
     }

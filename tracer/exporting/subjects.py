@@ -8,7 +8,7 @@ from typing import Protocol
 from ..model.errors import TracerError
 from ..model.mathematics import written
 from ..model.names import counted
-from ..replay import moments
+from ..replay import stops
 from ..replay.history import History, step_within
 from ..replay.lockstep import lockstep
 from ..replay.sentences import caption
@@ -56,7 +56,7 @@ class OneSearch:
         return step_within(len(self.history), number)
 
     def stops(self, grain: str) -> list[int]:
-        return moments.stops(self.history.events, grain)
+        return stops.for_grain(self.history.events, grain)
 
     def views(self, options: Options, room: Size | None = None) -> list[str]:
         if options.view is None:
@@ -113,7 +113,7 @@ class SeveralSearches:
 
     def stops(self, grain: str) -> list[int]:
         chosen = {0, len(self.frames) - 1} if grain != "dead-end" else set()
-        own = [set(moments.stops(history.events, grain)) for history in self.histories]
+        own = [set(stops.for_grain(history.events, grain)) for history in self.histories]
         for number, frame in enumerate(self.frames[1:], 1):
             moved = [i for i, step in enumerate(frame) if step != self.frames[number - 1][i]]
             arrived = [frame[i] in own[i] for i in moved]

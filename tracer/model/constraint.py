@@ -5,9 +5,9 @@ import operator
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
-from .doubts import free_values, late_binding, odd_result
 from .errors import ConstraintError, ProblemError
 from .expressions.linear import Linear
+from .function_slips import free_values, late_binding, odd_result
 from .names import Assignment, Value, Variable, equations, in_order, label, labels, native, plain
 
 Row = tuple[Value, ...]
@@ -43,7 +43,7 @@ class Constraint:
         if type(self) is Constraint:
             vars(self)["_made_with"] = free_values(test)
 
-    def _doubt(self, domains: Mapping[Variable, Sequence[Value]]) -> str:
+    def _likely_slip(self, domains: Mapping[Variable, Sequence[Value]]) -> str:
         """A likely slip in a test that is a user's function, or nothing."""
         if (made_with := vars(self).get("_made_with")) is None:
             return ""

@@ -194,8 +194,8 @@ def with_domains(problem: Problem, domains: Mapping[Any, Iterable[Value]]) -> Pr
 def warn_of_slips(problem: Problem) -> None:
     """When a search begins. A slip in a loop is in many constraints, and the first tells it."""
     for constraint in problem.constraints:
-        if doubt := constraint._doubt(problem.domains):
-            warn(f"constraint {constraint}: {doubt}")
+        if slip := constraint._likely_slip(problem.domains):
+            warn(f"constraint {constraint}: {slip}")
             return
 
 

@@ -5,7 +5,7 @@ from math import inf
 
 from ..model.events import Assign, Backtrack, Choose, Reject, Revise, Solution
 from .history import History
-from .moments import is_consequence
+from .stops import is_consequence
 
 Place = tuple[float, ...]
 

@@ -21,7 +21,7 @@ from ..solvers.options import SearchOptions, reusable
 from ..solvers.parts import Algorithm
 from . import tables
 from .drawable import Drawable
-from .recording import Limited, record
+from .recording import LimitedEvents, record
 from .run import outcome
 
 if TYPE_CHECKING:
@@ -135,7 +135,7 @@ def count(
 ) -> Result:
     """Count the events as they stream by."""
     search, endless = start(problem, algorithm, options)
-    limited = Limited(endless, all_solutions, max_steps)
+    limited = LimitedEvents(endless, all_solutions, max_steps)
     types, kinds = map(type, limited), Counter[type]()
     batches: Iterator[list[type]] = iter(lambda: list(islice(types, _BATCH)), [])
     for batch in batches if quiet else with_progress(batches, f"Counting {algorithm.name}"):

@@ -27,7 +27,7 @@ def record(
     options: SearchOptions,
 ) -> History:
     search, endless = start(problem, algorithm, options)
-    limited = Limited(endless, all_solutions, max_steps)
+    limited = LimitedEvents(endless, all_solutions, max_steps)
     events, checks = [], array("q", [0])
     for event in limited:
         events.append(event)
@@ -61,7 +61,7 @@ def method_of(algorithm: Algorithm | None, problem: Problem, own_choice: bool = 
     )
 
 
-class Limited:
+class LimitedEvents:
     """Events up to the first solution or the end, unless `max_steps` comes first."""
 
     def __init__(self, events: Iterator[Event], all_solutions: bool, max_steps: int | None) -> None:

@@ -19,11 +19,11 @@ from ..replay.validation import validated
 from ..replay.words import Words
 from ..solvers.algorithms import algorithm_named
 from ..solvers.arc_consistency import AC3_ALONE
-from ..solvers.options import SearchOptions, posed
+from ..solvers.options import SearchOptions, problem_with_options
 from ..solvers.parts import Algorithm
 from .advice import cut_short
 from .drawable import Drawable
-from .recording import Limited, method_of, record
+from .recording import LimitedEvents, method_of, record
 
 if TYPE_CHECKING:
     from ..exporting.subjects import Subject
@@ -109,7 +109,7 @@ def trace(
     elif ours := [option for option in options if option != "given"]:
         raise TracerError(f"{ours[0]} is for our solvers, not for your own events")
     else:
-        problem = posed(problem, options)
+        problem = problem_with_options(problem, options)
         run = Run(_own_history(problem, algorithm, all_solutions, max_steps), None)
     if not run.complete and max_steps == limits.DEFAULT_STEPS:
         algorithms = [run._algorithm] if run._algorithm else []
@@ -122,7 +122,7 @@ def trace(
 def _own_history(
     problem: Problem, source: Iterable[Event], all_solutions: bool, max_steps: int | None
 ) -> History:
-    limited = Limited(validated(problem, source), all_solutions, max_steps)
+    limited = LimitedEvents(validated(problem, source), all_solutions, max_steps)
     events = list(limited)
     tried = {event.variable for event in events if isinstance(event, Assign | Reject)}
     if tried & problem.given.keys():  # this solver assigns them like any other

@@ -24,7 +24,7 @@ from .backtracking import (
 )
 from .costs import refuse_explosions, sums_for, supports_or_sums
 from .look_ahead import FORWARD_CHECKING
-from .options import SearchOptions, posed, read_arcs, read_moves
+from .options import SearchOptions, problem_with_options, read_arcs, read_moves
 from .parts import Algorithm
 from .search import Search
 
@@ -60,7 +60,10 @@ def start(
     problem: Problem, algorithm: Algorithm, options: SearchOptions
 ) -> tuple[Search, Iterator[Event]]:
     """A search, which counts the checks, and its events. Bad options are refused at once."""
-    search = Search(posed(problem, options), bool(options.get("detail")) or not algorithm.searches)
+    search = Search(
+        problem_with_options(problem, options),
+        bool(options.get("detail")) or not algorithm.searches,
+    )
     refuse_explosions(search.network, algorithm)
     warn_of_slips(search.problem)
     if any(part.cost is supports_or_sums for part in algorithm.parts):

@@ -66,7 +66,7 @@ def _one_pass(search: Search, size: int) -> Iterator[Event]:
 def _standing(search: Search, variable: Variable) -> Hashable:
     """All that bears on a future variable: its values, its no-goods, and the assigned variables
     in its constraints on three or more."""
-    wide = (arc for arc in search.network.judging[variable] if len(arc.others) > 1)
+    wide = (arc for arc in search.network.arcs_to[variable] if len(arc.others) > 1)
     past = ((v, search.assignment[v]) for arc in wide for v in arc.others if v in search.assignment)
     return search.remaining[variable], search.network.edits[variable], *past
 
@@ -88,7 +88,7 @@ def rule_out_dead_ends(
     if len(group) > 1:
         yield from (search.forbid(combination, variable) for combination in dead_ends)
     elif dead_ends:
-        joining = (a for a in search.network.judging[variable] if group[0] in a.others)
+        joining = (a for a in search.network.arcs_to[variable] if group[0] in a.others)
         values = [combination[group[0]] for combination in dead_ends]
         yield search.prune_values(group[0], values, (variable,), next(joining).constraint)
 
@@ -156,7 +156,7 @@ def adaptive_consistency(search: Search) -> Iterator[Event]:
     """
     rank = search.network.rank
     for variable in reversed(search.unassigned()):
-        scopes = (arc.others - search.assignment.keys() for arc in search.network.judging[variable])
+        scopes = (arc.others - search.assignment.keys() for arc in search.network.arcs_to[variable])
         bucket = [scope for scope in scopes if all(rank[v] < rank[variable] for v in scope)]
         parents = search.network.in_order({other for scope in bucket for other in scope})
         if parents and search.emptied is None:

@@ -13,7 +13,7 @@ from .search import Search
 
 
 @dataclass
-class Record:
+class ConflictRecord:
     """How one variable's values have fared, since the search last came down to it.
 
     `blamed` holds the variables that they conflicted with, and the conflict sets of the dead
@@ -43,7 +43,7 @@ def _has_too_few_conflict_sets(algorithm: Algorithm) -> str | None:
     return _knows_no_prunes(algorithm) or (reason if algorithm.learns else None)
 
 
-def gaschnig(search: Search, dead_end: Variable, record: Record) -> set[Variable] | None:
+def gaschnig(search: Search, dead_end: Variable, record: ConflictRecord) -> set[Variable] | None:
     """Jump only from a leaf dead end: a variable whose every value was rejected."""
     return record.blamed if record.is_leaf else None
 
@@ -61,7 +61,7 @@ GASCHNIG = Part(
 )
 
 
-def graph_based(search: Search, dead_end: Variable, record: Record) -> set[Variable]:
+def graph_based(search: Search, dead_end: Variable, record: ConflictRecord) -> set[Variable]:
     """Blame every neighbour in the constraint graph, whether or not it conflicted."""
     return record.blamed.union(search.network.neighbours(dead_end))
 
@@ -78,7 +78,7 @@ GRAPH_BASED = Part(
 )
 
 
-def conflict_directed(search: Search, dead_end: Variable, record: Record) -> set[Variable]:
+def conflict_directed(search: Search, dead_end: Variable, record: ConflictRecord) -> set[Variable]:
     """Blame the variables that really did rule values out, by a conflict or by pruning."""
     return record.blamed | search.pruners(dead_end)
 
@@ -125,7 +125,9 @@ class Backjumping:
 
     conflict_set_of: Callable[..., set[Variable] | None]
     learn: Callable[..., Forbid] | None = None
-    records: defaultdict[Variable, Record] = field(default_factory=lambda: defaultdict(Record))
+    records: defaultdict[Variable, ConflictRecord] = field(
+        default_factory=lambda: defaultdict(ConflictRecord)
+    )
 
     def listening(self, search: Search, events: Iterable[Event]) -> Iterator[Event]:
         for event in events:
@@ -144,7 +146,7 @@ class Backjumping:
     def go_back(
         self, search: Search, dead_end: Variable
     ) -> Generator[Event, None, Variable | None]:
-        record = self.records.pop(dead_end, Record())
+        record = self.records.pop(dead_end, ConflictRecord())
         # Below a solution nothing is to blame, and a jump could pass over further solutions.
         blamed = None if record.has_solution else self.conflict_set_of(search, dead_end, record)
         if blamed is None:

@@ -30,7 +30,7 @@ def reusable(options: SearchOptions) -> SearchOptions:
     return cast(SearchOptions, kept)
 
 
-def posed(problem: Problem, options: SearchOptions) -> Problem:
+def problem_with_options(problem: Problem, options: SearchOptions) -> Problem:
     """The problem in the order, and with the given values, that the options ask for."""
     if not isinstance(problem, Problem):
         raise TracerError(f"expected a Problem, not {problem!r}; tracer.load reads names and files")

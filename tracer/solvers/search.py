@@ -70,7 +70,7 @@ class Search:
         legal = self.remaining[variable]
         if variable in self.assignment:
             legal = self.mask(variable, self.values(variable))
-        for arc in self.network.judging[variable]:
+        for arc in self.network.arcs_to[variable]:
             if all(map(self.assignment.__contains__, arc.others)):
                 legal ^= legal & arc.conflicts(self.assignment)
         return [*self.values_of[variable][legal]]

@@ -111,7 +111,7 @@ def without_given(turns: list[Turn], given: Assignment) -> list[Turn]:
 
 
 @dataclass
-class Solved:
+class RightTrace:
     """The right trace, to mark against."""
 
     history: History

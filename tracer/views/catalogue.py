@@ -10,7 +10,7 @@ from ..scene.shapes import Scene
 from .boards.board import board_view, has_board
 from .graphs.graph import graph_view
 from .graphs.matching import matching_view
-from .graphs.network import MOST_JOINTS, joints_of, network_view
+from .graphs.network import MOST_EDGES, edge_count, network_view
 from .request import Request
 from .tables.code import code_view
 from .tables.constraints import constraints_view
@@ -65,7 +65,7 @@ def available_views(history: History) -> list[str]:
         "matching": values <= 150,
         "values": not is_puzzle and variables <= 100,
         "constraints": bool(problem.constraints) and problem.picture in (None, "map", "grid"),
-        "network": revises and variables <= MOST_JOINTS and joints_of(problem) <= MOST_JOINTS,
+        "network": revises and variables <= MOST_EDGES and edge_count(problem) <= MOST_EDGES,
         "tree": history.method.searches,
         "queue": revises,
         "revisions": revises,

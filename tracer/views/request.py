@@ -7,7 +7,7 @@ from ..model.names import Variable
 from ..model.problem import Problem
 from ..replay.history import History
 from ..scene.shapes import Layers, Looks, Scene, Shape, Size
-from .roles import Moment
+from .roles import Snapshot
 
 # Views are laid out with text of 12 pt, in their room divided by the first of these that suits.
 ZOOMS = (1.45, 1.3, 1.15, 1.0)
@@ -22,7 +22,7 @@ class Request:
     whole_moves: bool = False
     states_the_problem: bool = False  # at step 0, in place of the tree
     may_wrap: bool = True  # or else a row of values stays on one line, even if it must shrink
-    company: Sequence[str] = ()  # the views drawn with it: what they show, it need not
+    shown_with: Sequence[str] = ()  # the views drawn with it: what they show, it need not
     is_stacked: bool = False  # those go one under another
 
     @property
@@ -31,7 +31,7 @@ class Request:
 
     @property
     def lists_constraints(self) -> bool:
-        return "constraints" in self.company
+        return "constraints" in self.shown_with
 
     def within(self, width: float, height: float) -> "Request":
         return replace(self, room=Size(width, height))
@@ -43,23 +43,25 @@ class Request:
     def scene(
         self,
         shapes: list[Shape],
-        looks: Callable[[Moment], Looks] | None = None,
-        of_variable: Callable[[Moment, Variable], Looks] | None = None,
-        of_path: Callable[[Moment], Looks] | None = None,
+        looks: Callable[[Snapshot], Looks] | None = None,
+        of_variable: Callable[[Snapshot, Variable], Looks] | None = None,
+        of_path: Callable[[Snapshot], Looks] | None = None,
     ) -> Scene:
         """Each function lists the shapes that are not at rest, and is asked only when they may
         have changed: `of_variable` for one variable's own shapes, `of_path` for those that a mere
         rejection leaves alone, and `looks`, which has the last word, at every step."""
 
         def changes(steps: Sequence[int]) -> Iterator[Looks]:
-            layers, moment = Layers(), None
+            layers, snapshot = Layers(), None
             for state in self.history.states(steps):
-                moment = Moment(self.history, state, self.whole_moves, moment)
+                snapshot = Snapshot(self.history, state, self.whole_moves, snapshot)
                 parts: dict[Hashable, Looks] = {}
                 if of_variable:
-                    parts = {variable: of_variable(moment, variable) for variable in moment.touched}
-                if of_path and not moment.is_quiet:
-                    parts[None] = of_path(moment)
-                yield layers.changed(parts, looks(moment) if looks else {})
+                    parts = {
+                        variable: of_variable(snapshot, variable) for variable in snapshot.touched
+                    }
+                if of_path and not snapshot.is_quiet:
+                    parts[None] = of_path(snapshot)
+                yield layers.changed(parts, looks(snapshot) if looks else {})
 
         return Scene(shapes, changes)

@@ -25,7 +25,7 @@ Choice = tuple[Variable, Value]
 _Rejection = tuple[dict[Value, Look], list[Value]]
 
 
-class Moment:
+class Snapshot:
     """A state, as one frame shows it. A frame of a `whole_move` tells of all its prunes."""
 
     def __init__(
@@ -33,7 +33,7 @@ class Moment:
         history: History,
         state: State,
         whole_move: bool = False,
-        before: "Moment | None" = None,
+        before: "Snapshot | None" = None,
     ) -> None:
         self.history, self.state, self.whole_move = history, state, whole_move
         self.step, self.event = state.step, state.event

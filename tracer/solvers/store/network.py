@@ -17,16 +17,16 @@ class Network:
     def __init__(self, problem: Problem, assignment: Mapping[Variable, Value]) -> None:
         self.problem, self.assignment = problem, assignment
         self.rank = {variable: place for place, variable in enumerate(problem.variables)}
-        self.judging: dict[Variable, list[Arc]] = {v: [] for v in problem.variables}
-        self.watching: dict[Variable, list[Arc]] = {v: [] for v in problem.variables}
+        self.arcs_to: dict[Variable, list[Arc]] = {v: [] for v in problem.variables}
+        self.arcs_from: dict[Variable, list[Arc]] = {v: [] for v in problem.variables}
         self.edits = Counter[Variable]()  # how often a variable's no-goods have changed
         self._no_goods: dict[tuple[Variable, ...], tuple[NoGoods, list[NoGoodArc]]] = {}
         self._behind, self._ahead = Memo(self._find_behind), Memo(self._find_ahead)
         self._links_to: Memo[Variable, list[Link]] = Memo(
-            lambda variable: self._links(self.judging[variable])
+            lambda variable: self._links(self.arcs_to[variable])
         )
         self._links_from: Memo[Variable, list[Link]] = Memo(
-            lambda variable: self._links(self.watching[variable])
+            lambda variable: self._links(self.arcs_from[variable])
         )
         self._by_other = Memo(self._find_by_other)
         for constraint in problem.constraints:
@@ -34,7 +34,7 @@ class Network:
                 self._add(Arc(problem, constraint, variable) for variable in constraint.scope)
 
     def neighbours(self, variable: Variable) -> list[Variable]:
-        return list(dict.fromkeys(arc.variable for arc in self.watching[variable]))
+        return list(dict.fromkeys(arc.variable for arc in self.arcs_from[variable]))
 
     def in_order(self, variables: Iterable[Variable]) -> tuple[Variable, ...]:
         return tuple(sorted(variables, key=self.rank.__getitem__))
@@ -86,7 +86,7 @@ class Network:
         self._toggle(arcs, combination)
         if not no_goods.rows:
             del self._no_goods[scope]
-            for listed in (index[v] for v in scope for index in (self.judging, self.watching)):
+            for listed in (index[v] for v in scope for index in (self.arcs_to, self.arcs_from)):
                 listed[:] = [arc for arc in listed if arc.constraint is not no_goods]
             self._forget()
 
@@ -99,18 +99,18 @@ class Network:
         past = self.assignment
         return [
             (arc.variable, arc.conflicts(past), arc)
-            for arc in self.watching[key[0]]
+            for arc in self.arcs_from[key[0]]
             if arc.variable not in past and all(other in past for other in arc.others)
         ]
 
     def _find_behind(self, key: tuple[Variable, ...]) -> list[Arc]:
         depth = {other: place for place, other in enumerate(self.assignment)}
-        arcs = [arc for arc in self.judging[key[0]] if all(v in depth for v in arc.others)]
+        arcs = [arc for arc in self.arcs_to[key[0]] if all(v in depth for v in arc.others)]
         return sorted(arcs, key=lambda arc: max((depth[v] for v in arc.others), default=-1))
 
     def _find_by_other(self, variable: Variable) -> dict[Variable, list[tuple[int, Arc]]]:
         found: dict[Variable, list[tuple[int, Arc]]] = {}
-        for place, arc in enumerate(self.judging[variable]):
+        for place, arc in enumerate(self.arcs_to[variable]):
             for other in arc.others:
                 found.setdefault(other, []).append((place, arc))
         return found
@@ -124,9 +124,9 @@ class Network:
 
     def _add(self, arcs: Iterable[Arc]) -> None:
         for arc in arcs:
-            self.judging[arc.variable].append(arc)
+            self.arcs_to[arc.variable].append(arc)
             for other in arc.others:
-                insort(self.watching[other], arc, key=lambda a: self.rank[a.variable])
+                insort(self.arcs_from[other], arc, key=lambda a: self.rank[a.variable])
 
     def _forget(self) -> None:
         for remembered in (

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from ..turns import Choice, Solved, Turn
+from ..turns import Choice, RightTrace, Turn
 
 SHRINKS = "It also takes values from the domains of assigned variables, which changes nothing."
 NEVER_RESTORES = "It restores nothing, which is right if it works on copies of the domains."
@@ -11,7 +11,7 @@ NEVER_BACKTRACKS = (
 )
 
 
-def drop_own_prunes(right: Solved, theirs: Sequence[Turn]) -> bool:
+def drop_own_prunes(right: RightTrace, theirs: Sequence[Turn]) -> bool:
     """Of an assigned variable's other values, and of a value that has failed. Were there any?"""
     dropped: set[Choice] = set()
     for ours, turn in zip(right.turns[1:], theirs[1:], strict=False):

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from ...model.names import equations, label, listed
-from ..turns import Choice, Solved, Turn
+from ..turns import Choice, RightTrace, Turn
 
 
 class Mistake(NamedTuple):
@@ -22,5 +22,5 @@ def choices_text(choices: Iterable[Choice]) -> str:
     return listed(f"{label(value)} of {label(variable)}" for variable, value in choices)
 
 
-def missing(right: Solved, cause: str, what: str, step: int, theirs: Turn) -> Mistake:
+def missing(right: RightTrace, cause: str, what: str, step: int, theirs: Turn) -> Mistake:
     return Mistake(cause, f"{what} {right.told(step)}", step, theirs.place)

@@ -6,7 +6,7 @@ from ...model.names import Variable, label, listed
 from ...replay.sentences import taker
 from ...replay.state import State
 from ...solvers.parts import Algorithm
-from ..turns import Solved, Turn
+from ..turns import RightTrace, Turn
 from .mistake import Mistake, choices_text, missing, move_text
 from .stated_domains import DomainCheck, shows_every_change
 from .support import can_empty, unjustified
@@ -21,7 +21,7 @@ class PruneMarker:
     """By hand, prunes may be left out altogether. A solver must yield them."""
 
     def __init__(
-        self, right: Solved, algorithm: Algorithm, theirs: Sequence[Turn], by_hand: bool
+        self, right: RightTrace, algorithm: Algorithm, theirs: Sequence[Turn], by_hand: bool
     ) -> None:
         self.right, self.algorithm, self.by_hand = right, algorithm, by_hand
         # A prune that only explains a wipe-out does not promise all the others.

@@ -6,7 +6,7 @@ from itertools import zip_longest
 
 from ...model.names import Variable, label
 from ...solvers.parts import Algorithm
-from ..turns import Choice, Solved, Turn
+from ..turns import Choice, RightTrace, Turn
 from .bookkeeping import drop_own_prunes
 from .mistake import Mistake, choices_text, missing, move_text
 from .prune_mistakes import PruneMarker
@@ -18,7 +18,7 @@ class Marker:
     """Restores and backtracks may be left out altogether."""
 
     def __init__(
-        self, right: Solved, algorithm: Algorithm, theirs: Sequence[Turn], by_hand: bool
+        self, right: RightTrace, algorithm: Algorithm, theirs: Sequence[Turn], by_hand: bool
     ) -> None:
         self.right, self.theirs, self.by_hand = right, theirs, by_hand
         self.shrinks_own_domains = drop_own_prunes(right, theirs)

@@ -6,14 +6,14 @@ from ...model.names import Value, Variable, label
 from ...replay.sentences import taker
 from ...replay.state import State
 from ...replay.words import set_text
-from ..turns import Solved, Stated, Turn
+from ..turns import RightTrace, Stated, Turn
 from .mistake import Mistake
 from .support import unjustified
 
 Values = frozenset[Value]
 
 
-def shows_every_change(right: Solved, theirs: Sequence[Turn]) -> bool:
+def shows_every_change(right: RightTrace, theirs: Sequence[Turn]) -> bool:
     """Then leaving one out is a mistake. Some show a domain only now and then, or only that of
     the variable whose turn is next."""
     chances = shown = others = 0
@@ -28,7 +28,7 @@ def shows_every_change(right: Solved, theirs: Sequence[Turn]) -> bool:
     return bool(others) and 2 * shown >= chances
 
 
-def spell_out_restores(right: Solved, theirs: Sequence[Turn]) -> None:
+def spell_out_restores(right: RightTrace, theirs: Sequence[Turn]) -> None:
     """A domain that stands in place of a list of restores is held to the same rules."""
     for node, turn in enumerate(theirs[: len(right.turns)]):
         for variable, values, line, when in turn.stated:
@@ -40,7 +40,7 @@ def spell_out_restores(right: Solved, theirs: Sequence[Turn]) -> None:
 class DomainCheck:
     """Of one turn. With `is_free_order`, pruning may have come to a wipe-out in another order."""
 
-    def __init__(self, right: Solved, node: int, is_free_order: bool, by_arcs: bool) -> None:
+    def __init__(self, right: RightTrace, node: int, is_free_order: bool, by_arcs: bool) -> None:
         self.right, self.node, self.ours = right, node, right.turns[node]
         self.is_free_order, self.by_arcs = is_free_order, by_arcs
         history, following = right.history, right.turns[node + 1 : node + 2]

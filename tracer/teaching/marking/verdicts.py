@@ -15,13 +15,13 @@ from ...model.names import counted
 from ...model.problem import Problem
 from ...replay.history import History
 from ...replay.validation import validated
-from ...results.recording import Limited, record
+from ...results.recording import LimitedEvents, record
 from ...solvers.algorithms import algorithm_named, other_conventions
 from ...solvers.options import SearchOptions, reusable
 from ...solvers.parts import Algorithm
 from ..reading.answers import answers_in, unreadable
 from ..reading.revisions import read_revisions, revisions_of
-from ..turns import Solved, nodes_in, turns_of, without_given
+from ..turns import RightTrace, nodes_in, turns_of, without_given
 from . import bookkeeping
 from .mistake import Mistake
 from .revision_marker import RevisionMarker
@@ -137,7 +137,7 @@ class Question:
 
 def _marked_solver(right: History, algorithm: Algorithm, events: Iterable[Event]) -> Verdict:
     turns = without_given(turns_of(events), right.problem.given)
-    marker = Marker(Solved(right), algorithm, turns, by_hand=False)
+    marker = Marker(RightTrace(right), algorithm, turns, by_hand=False)
     verdict = _verdict(marker.first_mistake(), marker.node, right, algorithm, by_hand=False)
     ours = marker.right.turns
     notes = {
@@ -153,7 +153,7 @@ def _marked_text(
     right: History, algorithm: Algorithm, text: str, whole_search: Callable[[], History]
 ) -> Verdict:
     """Right if any reading is. If none is, the one with most right moves has the say."""
-    problem, first = right.problem, Solved(right)
+    problem, first = right.problem, RightTrace(right)
     if len(text) > _ROOM_FOR_WORDS and len(text) > _ROOM_FOR_WORDS + 200 * len(whole_search()):
         raise unreadable(problem, 0, "the answer is far longer than any trace of this search")
     due = [turn.tried for turn in first.turns if turn.tried]
@@ -168,7 +168,7 @@ def _marked_text(
             continue
         last = turns[len(due) :]
         goes_on = last[1:] or any(turn.returns or turn.restored for turn in last)
-        solved = Solved(whole_search()) if goes_on else first
+        solved = RightTrace(whole_search()) if goes_on else first
         marker = Marker(solved, algorithm, turns, by_hand=True)
         mistake = marker.first_mistake()
         verdict = _verdict(mistake, marker.node, solved.history, algorithm, by_hand=True)
@@ -215,5 +215,5 @@ def _read_solver(
     per_event = max(map(len, problem.domains.values()), default=0) + 1
     most = 2 * len(right) * (per_event + min(len(problem.constraints), 100)) + 1000
     source = validated(problem, watched if isinstance(events, Iterable) else events)
-    limited = Limited(source, all_solutions, most)
+    limited = LimitedEvents(source, all_solutions, most)
     return list(limited), limited.complete and not watched.stuck

@@ -3,10 +3,10 @@
 from ...model.events import Assign, Backtrack, Reject
 from ...model.names import label
 from ...replay.sentences import taker
-from ..turns import Choice, Solved
+from ..turns import Choice, RightTrace
 
 
-def diagnose(right: Solved, node: int, tried: Choice) -> tuple[str, str]:
+def diagnose(right: RightTrace, node: int, tried: Choice) -> tuple[str, str]:
     """The cause, and the reason in words."""
     history, previous, step = right.history, right.turns[node - 1], right.turns[node].place
     state, due = history.state(step - 1), history.events[step - 1]
@@ -18,8 +18,8 @@ def diagnose(right: Solved, node: int, tried: Choice) -> tuple[str, str]:
     for _, at in previous.returns:
         event = history.events[at - 1]
         moments += [at] if isinstance(event, Backtrack) and event.variable == variable else []
-    for moment in moments:
-        if removal := history.state(moment - 1).removals.get(tried):
+    for snapshot in moments:
+        if removal := history.state(snapshot - 1).removals.get(tried):
             return (
                 "value-already-gone",
                 f"That value is already gone: {taker(history.problem, removal)} took it.",

@@ -11,7 +11,7 @@ from ...replay.revisions import queue_after, revisions, waiting_at
 from ...replay.words import arc_text
 from ...solvers.parts import Algorithm
 from ...views.elements.labels import Labels
-from ..turns import Solved, Turn
+from ..turns import RightTrace, Turn
 
 _SPARE = 4  # a blank table's rows are a multiple of this, so that their number gives little away
 
@@ -47,7 +47,7 @@ def sheet_table(history: History, algorithm: Algorithm, is_printed: bool) -> She
     if not algorithm.searches:
         heading, start, *answer = _revision_rows(history, values, space)
         return SheetTable([heading, start], answer)
-    name, solved = written if is_printed else label, Solved(history)
+    name, solved = written if is_printed else label, RightTrace(history)
     variables = history.problem.to_assign if shows_domains(algorithm) else []
     start = ["start", *(values(history.problem.domains[v]) for v in variables), ""]
     answer = []

@@ -89,7 +89,7 @@ def _sheet(exercise: Exercise, paper: Size) -> list[Film]:
         sheet.write(rule, bullet=f"{number}.")
     view, start = _picture(history), history.first(0)
     is_drawn = view in ("board", "matching", "graph", "network") and sheet.draw(
-        lambda room: VIEWS[view](Request(start, room, company=["constraints"])),
+        lambda room: VIEWS[view](Request(start, room, shown_with=["constraints"])),
         0,
         _PICTURE_HEIGHTS[view == "board" and not problem.has_queens :],
     )

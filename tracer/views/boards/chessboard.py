@@ -23,7 +23,7 @@ from ...scene.text import SMALL, widest
 from ..elements import marks
 from ..elements.notes import beneath, print_height, rule_in_small_print
 from ..request import Request
-from ..roles import Choice, Moment, click_key
+from ..roles import Choice, Snapshot, click_key
 
 # Half of a crown, in a unit square about the origin. No font is needed for it.
 _CROWN = [
@@ -134,10 +134,10 @@ class _Board:
         line.layer = ACCENTS
         return line
 
-    def own_looks(self, moment: Moment, variable: Variable) -> Looks:
+    def own_looks(self, snapshot: Snapshot, variable: Variable) -> Looks:
         result: Looks = {}
-        for value, look in moment.roles_of(variable).items():
-            if removal := moment.state.removals.get(choice := (variable, value)):
+        for value, look in snapshot.roles_of(variable).items():
+            if removal := snapshot.state.removals.get(choice := (variable, value)):
                 result[self.strike(choice)] = Look(marks.STRIKES[look.role], cause=look.cause)
                 if removal.by_assignment and len(removal.culprits) == 1:
                     role = "just-taken" if look.role == "just-pruned" else "taken"
@@ -151,19 +151,19 @@ class _Board:
                 result[self.queen(choice)] = look
         return result
 
-    def looks(self, moment: Moment) -> Looks:
+    def looks(self, snapshot: Snapshot) -> Looks:
         result: Looks = {}
-        for culprit, victim in moment.clashes():
-            if victim not in moment.state.removals:  # a pruned square already names its taker
+        for culprit, victim in snapshot.clashes():
+            if victim not in snapshot.state.removals:  # a pruned square already names its taker
                 result[self.attack(culprit, victim)] = Look("clash")
         return result
 
-    def band_looks(self, moment: Moment) -> Looks:
+    def band_looks(self, snapshot: Snapshot) -> Looks:
         result: Looks = {}
-        result.update((self.bands[v], look) for v, look in moment.ends_of_the_arc().items())
-        if (current := moment.current) is not None:
+        result.update((self.bands[v], look) for v, look in snapshot.ends_of_the_arc().items())
+        if (current := snapshot.current) is not None:
             result[self.bands[current]] = Look("current-row")
-        if (stuck := moment.stuck) is not None:
+        if (stuck := snapshot.stuck) is not None:
             result[self.bands[stuck]] = Look("empty-row")
             result[self.names[stuck]] = Look("alarm", self.names[stuck].text)
         return result

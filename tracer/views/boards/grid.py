@@ -29,7 +29,7 @@ from ..elements import marks
 from ..elements.labels import Labels
 from ..elements.notes import beneath, print_height, rule_in_small_print
 from ..request import Request
-from ..roles import Choice, Moment, click_key
+from ..roles import Choice, Snapshot, click_key
 
 Cell = tuple[int, int]  # its column and its row, from the top left
 _NAME_ROW = 15
@@ -195,14 +195,14 @@ class _Grid:
     def _ring(self, variable: Variable) -> Box:
         return Box(self.cells[variable].x, self.cells[variable].y, *self.cell_size, layer=MARKS)
 
-    def own_looks(self, moment: Moment, variable: Variable) -> Looks:
-        result, roles = Looks(), moment.roles_of(variable)
+    def own_looks(self, snapshot: Snapshot, variable: Variable) -> Looks:
+        result, roles = Looks(), snapshot.roles_of(variable)
         domain = self.problem.domains[variable]
-        if variable not in moment.state.assignment:
+        if variable not in snapshot.state.assignment:
             for value, look in roles.items() if len(domain) > 1 else ():
                 result.update(self._candidate_looks(self.candidates[variable, value], look))
             return result
-        value = moment.state.assignment[variable]
+        value = snapshot.state.assignment[variable]
         is_given = len(domain) == 1 or variable in self.problem.given
         role = "given" if is_given else f"{roles[value].role}-cell"
         if value in self.labels.colours:
@@ -212,11 +212,11 @@ class _Grid:
             result.update((self.candidates[variable, x], Look(HIDDEN)) for x in domain)
         return result
 
-    def looks(self, moment: Moment) -> Looks:
-        result: Looks = {self.ring(v): look for v, look in moment.ends_of_the_arc().items()}
-        if (current := moment.current) is not None:
+    def looks(self, snapshot: Snapshot) -> Looks:
+        result: Looks = {self.ring(v): look for v, look in snapshot.ends_of_the_arc().items()}
+        if (current := snapshot.current) is not None:
             result[self.ring(current)] = Look("current-row")
-        if (stuck := moment.stuck) is not None:
+        if (stuck := snapshot.stuck) is not None:
             result[self.ring(stuck)] = Look("empty-row")
         return result
 

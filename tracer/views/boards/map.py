@@ -9,12 +9,12 @@ from ...model.names import Variable
 from ...model.problem import Problem
 from ...scene.geometry import Array, arrowhead, connect, depth_inside
 from ...scene.shapes import ACCENTS, GROUND, Box, Line, Look, Looks, Scene, Shape, Size
+from ..cache import cached
 from ..elements.notes import beneath, print_height, rule_in_small_print
 from ..elements.regions import Label
 from ..elements.tokens import Tokens
-from ..remembering import remembered
 from ..request import ZOOMS, Request
-from ..roles import Choice, Moment
+from ..roles import Choice, Snapshot
 
 _SAMPLES = 19  # across a region, in search of a place for its label
 _TOUCHING = 2.5
@@ -25,7 +25,7 @@ def map_view(request: Request) -> Scene:
     problem, tokens = request.problem, Tokens(request.problem)
     labels = {variable: Label.of(variable, tokens) for variable in problem.variables}
     rule = rule_in_small_print(request)
-    polygons, spots = remembered(
+    polygons, spots = cached(
         problem, ("map", request.room), lambda: _fitted(request, labels, print_height(rule))
     )
     regions = {v: _outline(polygon, "land", GROUND) for v, polygon in polygons.items()}
@@ -53,20 +53,20 @@ def map_view(request: Request) -> Scene:
         line.layer = ACCENTS
         return line, arrowhead(line)
 
-    def own_looks(moment: Moment, variable: Variable) -> Looks:
-        result, assignment = tokens.looks(moment, variable), moment.state.assignment
+    def own_looks(snapshot: Snapshot, variable: Variable) -> Looks:
+        result, assignment = tokens.looks(snapshot, variable), snapshot.state.assignment
         if variable in assignment:
             role = tokens.labels.role("painted-region", assignment[variable])
             result[regions[variable]] = Look(role)
         return result
 
-    def looks(moment: Moment) -> Looks:
-        result: Looks = {clash(*pair): Look("clash") for pair in moment.clashes()}
-        for arc in moment.revised_arcs():
-            result.update(zip(arrow(*arc), moment.arrow_roles, strict=True))
-        if (current := moment.current) is not None:
+    def looks(snapshot: Snapshot) -> Looks:
+        result: Looks = {clash(*pair): Look("clash") for pair in snapshot.clashes()}
+        for arc in snapshot.revised_arcs():
+            result.update(zip(arrow(*arc), snapshot.arrow_roles, strict=True))
+        if (current := snapshot.current) is not None:
             result[rings[current]] = Look("current-row")
-        if (stuck := moment.stuck) is not None:
+        if (stuck := snapshot.stuck) is not None:
             result[rings[stuck]] = Look("empty-row")
             result[names[stuck]] = Look("alarm", names[stuck].text)
         return result

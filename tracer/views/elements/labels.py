@@ -9,14 +9,14 @@ from ...model.names import Value
 from ...model.problem import Problem
 from ...scene.shapes import painted
 from ...scene.text import text_width, wrapped
-from ..remembering import remembered
+from ..cache import cached
 
 
 class Labels:
     """`names` has each value's text. Colours go by their initials, if those differ."""
 
     def __init__(self, problem: Problem) -> None:
-        self.colours, self.names = remembered(problem, "labels", lambda: _labels(problem))
+        self.colours, self.names = cached(problem, "labels", lambda: _labels(problem))
 
     def role(self, state: str, value: Value) -> str:
         """A value that is a colour keeps that colour in every state."""

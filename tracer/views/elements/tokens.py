@@ -11,7 +11,7 @@ from ...model.problem import Problem
 from ...scene.geometry import pill
 from ...scene.shapes import HIDDEN, Box, Look, Looks, Point, Size
 from ...scene.text import balanced, text_height, text_width
-from ..roles import Choice, Moment, click_key
+from ..roles import Choice, Snapshot, click_key
 from . import marks
 from .labels import Labels
 
@@ -86,9 +86,9 @@ class Tokens:
             box.key = f"{key}.{place}"
             self.boxes[variable, value] = box
 
-    def looks(self, moment: Moment, variable: Variable) -> Looks:
-        domain, roles = self.problem.domains[variable], moment.roles_of(variable)
-        if variable in moment.state.assignment:
+    def looks(self, snapshot: Snapshot, variable: Variable) -> Looks:
+        domain, roles = self.problem.domains[variable], snapshot.roles_of(variable)
+        if variable in snapshot.state.assignment:
             roles = dict.fromkeys(domain, _PASSED_OVER) | roles
         looks: Looks = {}
         if slots := self._slots.get(variable):

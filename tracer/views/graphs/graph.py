@@ -14,7 +14,7 @@ from ..elements.notes import beneath, print_height
 from ..elements.regions import Label
 from ..elements.tokens import Tokens
 from ..request import ZOOMS, Request
-from ..roles import Moment, click_key
+from ..roles import Snapshot, click_key
 from .hubs import hub_boxes, hub_looks, small_print
 from .layout import Layout, layout_of
 
@@ -31,13 +31,13 @@ def graph_view(request: Request) -> Scene:
     lines = _lines(layout, graph.bodies)
     shapes = graph.shapes_with([*lines.values(), *line_labels(layout, lines, graph.bodies)])
 
-    def looks(moment: Moment) -> Looks:
-        result = graph.looks(moment)
-        blamed = [(culprit[0], victim[0]) for culprit, victim in moment.clashes()]
-        for ends in [*blamed, *moment.revised_arcs()]:
+    def looks(snapshot: Snapshot) -> Looks:
+        result = graph.looks(snapshot)
+        blamed = [(culprit[0], victim[0]) for culprit, victim in snapshot.clashes()]
+        for ends in [*blamed, *snapshot.revised_arcs()]:
             first, second = sorted(layout.index[variable] for variable in ends)
             if (first, second) in layout.pairs:
-                role = "revised-line" if moment.state.revision else "clash"
+                role = "revised-line" if snapshot.state.revision else "clash"
                 result[lines[first, second]] = Look(role)
         return result
 
@@ -65,27 +65,27 @@ class Graph:
             self.names.append(name)
             self._lettering += own
 
-    def shapes_with(self, joints: list[Shape]) -> list[Shape]:
-        shapes = [*joints, *self.bodies, *self._lettering]
+    def shapes_with(self, edges: list[Shape]) -> list[Shape]:
+        shapes = [*edges, *self.bodies, *self._lettering]
         return [*shapes, beneath(shapes, self.footnote)] if self.footnote else shapes
 
-    def own_looks(self, moment: Moment, variable: Variable) -> Looks:
-        result, assignment = self.tokens.looks(moment, variable), moment.state.assignment
+    def own_looks(self, snapshot: Snapshot, variable: Variable) -> Looks:
+        result, assignment = self.tokens.looks(snapshot, variable), snapshot.state.assignment
         region = self.regions[self.layout.index[variable]]
         if variable in assignment:
-            role = "current-region" if variable == moment.current else "painted-region"
+            role = "current-region" if variable == snapshot.current else "painted-region"
             result[region] = Look(self.tokens.labels.role(role, assignment[variable]))
-        elif variable == moment.current:
+        elif variable == snapshot.current:
             result[region] = Look("current-oval")
         return result
 
-    def looks(self, moment: Moment) -> Looks:
+    def looks(self, snapshot: Snapshot) -> Looks:
         result, node = Looks(), self.layout.index
-        if moment.stuck is not None:
-            stuck = node[moment.stuck]
+        if snapshot.stuck is not None:
+            stuck = node[snapshot.stuck]
             result[self.regions[stuck]] = Look("empty-oval")
             result[self.names[stuck]] = Look("alarm", self.names[stuck].text)
-        return result | hub_looks(self.layout, self.hubs, moment)
+        return result | hub_looks(self.layout, self.hubs, snapshot)
 
 
 def _region(label: Label) -> Box:

@@ -5,7 +5,7 @@ from ...scene.shapes import Box, Look, Looks
 from ...scene.text import text_width, wrapped
 from ..elements.notes import rule_in_small_print
 from ..request import Request
-from ..roles import Moment, scope_key
+from ..roles import Snapshot, scope_key
 from .layout import Layout
 
 _WIDEST_HUB = 105
@@ -34,10 +34,10 @@ def hub_boxes(layout: Layout) -> list[Box]:
     ]
 
 
-def hub_looks(layout: Layout, boxes: list[Box], moment: Moment) -> Looks:
+def hub_looks(layout: Layout, boxes: list[Box], snapshot: Snapshot) -> Looks:
     if not boxes:
         return {}
-    at_work = set(map(id, moment.at_work()))
+    at_work = set(map(id, snapshot.at_work()))
     return {
         box: Look("active-hub", box.text)
         for rule, box in zip(layout.hubs, boxes, strict=True)

@@ -12,7 +12,7 @@ from ...model.problem import Problem
 from ...model.rules import Rule, rules_of
 from ...scene.geometry import Array
 from ...scene.shapes import Size
-from ..remembering import remembered
+from ..cache import cached
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -72,7 +72,7 @@ class Layout:
     def points(self, area: Size, sizes: Array | None = None) -> Array:
         """A point for each node, filling an area that starts at the origin. Boxes of these
         `sizes` are then eased apart."""
-        points = remembered(self.problem, (self, area), lambda: self._points(area))
+        points = cached(self.problem, (self, area), lambda: self._points(area))
         if sizes is None or self.count > _MOST_FOR_SPRINGS:
             return points
         return _eased_apart(points, sizes, area)
@@ -152,7 +152,7 @@ def _networkx() -> Any:
 
 
 def layout_of(problem: Problem, as_pairs: bool = False) -> Layout:
-    return remembered(problem, ("layout", as_pairs), lambda: Layout(problem, as_pairs))
+    return cached(problem, ("layout", as_pairs), lambda: Layout(problem, as_pairs))
 
 
 def ring(count: int, area: Size) -> Array:

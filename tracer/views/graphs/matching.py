@@ -3,8 +3,7 @@
 from collections.abc import Iterator
 from functools import cache, lru_cache
 from itertools import islice, product, repeat
-
-import numpy as np
+from math import dist
 
 from ...model.constraint import NoGoods
 from ...model.events import EmptyDomain, Forbid, Prune, Reject
@@ -13,15 +12,15 @@ from ...model.names import Assignment, Variable, in_natural_order, label, listed
 from ...scene.geometry import arrowhead, connect, points_along, rim
 from ...scene.shapes import ACCENTS, MARKS, Line, Look, Looks, Scene, Shape, Size, Text
 from ...scene.text import SMALL, text_height, text_width, widest, wrapped
+from ..cache import cached
 from ..elements.notes import beneath, print_height
 from ..elements.tokens import Tokens
-from ..remembering import remembered
 from ..request import Request
-from ..roles import Choice, Moment, click_key
+from ..roles import Choice, Snapshot, click_key
 from .hubs import hub_looks, small_print
 from .layout import layout_of
 from .ovals import MOST_NODES_TO_FIT, NAME_SIZE, arrange, name_spots, oval_name
-from .pairs import Pair, Pairs
+from .pairs import AllowedPairs, Pair
 
 _MOST_LINES_A_STEP = 400
 _MOST_SPILL = 40
@@ -52,7 +51,7 @@ class _Diagram:
         self.problem = problem = request.problem
         self.layout, self.pairs, self.tokens = (
             layout_of(problem, True),
-            Pairs(problem),
+            AllowedPairs(problem),
             Tokens(problem),
         )
         footnote = small_print(request, self.layout)
@@ -129,7 +128,7 @@ class _Diagram:
         sizes = [
             Size(w + after, text_height(n, NAME_SIZE)) for n, w in zip(names, widths, strict=True)
         ]
-        spots = remembered(
+        spots = cached(
             self.problem,
             ("names", frame),
             lambda: name_spots(self.bodies, sizes, self._busy(lines), frame),
@@ -154,62 +153,64 @@ class _Diagram:
         pairs = (pair for a, b in self.pairs.neighbours for pair in product(ends[a], ends[b]))
         return lines + [Line([(one.x, one.y), (other.x, other.y)]) for one, other in pairs]
 
-    def looks(self, moment: Moment) -> Looks:
-        looks = dict(self._link_looks(moment)) if self.every_pair is not None else {}
-        looks.update(self._reason_looks(moment))
+    def looks(self, snapshot: Snapshot) -> Looks:
+        looks = dict(self._link_looks(snapshot)) if self.every_pair is not None else {}
+        looks.update(self._reason_looks(snapshot))
         if self.verdict:
-            looks.update(self._inconsistent_arcs(moment, self.verdict))
+            looks.update(self._inconsistent_arcs(snapshot, self.verdict))
         return looks
 
-    def lasting_looks(self, moment: Moment) -> Looks:
+    def lasting_looks(self, snapshot: Snapshot) -> Looks:
         """Not the lines if all are drawn, since then even a rejection makes some fade."""
-        looks = dict(self._variable_looks(moment))
-        looks.update(self._link_looks(moment) if self.every_pair is None else ())
+        looks = dict(self._variable_looks(snapshot))
+        looks.update(self._link_looks(snapshot) if self.every_pair is None else ())
         return looks
 
-    def _link_looks(self, moment: Moment) -> ShapeLooks:
-        assignment = moment.state.assignment
+    def _link_looks(self, snapshot: Snapshot) -> ShapeLooks:
+        assignment = snapshot.state.assignment
 
         def is_open(choice: Choice) -> bool:
             if choice[0] in assignment:
                 return bool(assignment[choice[0]] == choice[1])
-            return choice not in moment.state.removals and choice not in moment.state.failed
+            return choice not in snapshot.state.removals and choice not in snapshot.state.failed
 
-        if revise := moment.state.revision:  # its lines are the evidence, and all others give way
+        if revise := snapshot.state.revision:  # its lines are the evidence, and all others give way
             yield from (
                 (self.link(frozenset(p)), Look("faded-link")) for p in self.every_pair or ()
             )
             ends = [(revise.variable, other) for other in revise.against]
-            for pair in islice(self._pairs_of(moment, ends), _MOST_LINES_A_STEP):
+            for pair in islice(self._pairs_of(snapshot, ends), _MOST_LINES_A_STEP):
                 yield self.link(frozenset(pair)), Look("support")
             return
         if self.every_pair is None:
-            for pair in islice(self._pairs_that_matter(moment), _MOST_LINES_A_STEP):
+            for pair in islice(self._pairs_that_matter(snapshot), _MOST_LINES_A_STEP):
                 yield self.link(frozenset(pair)), _STEP_LINK
         for pair in self.every_pair or ():
             if not all(map(is_open, pair)):
                 yield self.link(frozenset(pair)), Look("faded-link")
-        chosen = self.tokens.labels.link("solved-link" if moment.is_solved else "chosen-link")
+        chosen = self.tokens.labels.link("solved-link" if snapshot.is_solved else "chosen-link")
         path = tuple(assignment.items()) if len(assignment) < 100 else ()
         yield from zip(self.links_within(path), repeat(Look(chosen)))
-        for combination, step in moment.state.forbidden.items():
+        for combination, step in snapshot.state.forbidden.items():
             if len(combination) == 2:
                 line = self.link(combination)
-                yield line, Look("clash" if step == moment.state.step else "cut-link", cause=step)
+                yield line, Look("clash" if step == snapshot.state.step else "cut-link", cause=step)
                 yield self.cut(line), Look("cut", cause=step)
 
-    def _pairs_that_matter(self, moment: Moment) -> Iterator[Pair]:
+    def _pairs_that_matter(self, snapshot: Snapshot) -> Iterator[Pair]:
         """In fog: those of an arc that is revised, or else of the value that looks ahead."""
-        arcs, variable = moment.revised_arcs()[-1:], moment.current
-        if not moment.state.step:
+        arcs, variable = snapshot.revised_arcs()[-1:], snapshot.current
+        if not snapshot.state.step:
             variable = next(iter(self.problem.to_assign), None)
-        looks_ahead = variable in moment.state.assignment and Prune in moment.history.kinds
-        if not arcs and variable is not None and (looks_ahead or not moment.step):
+        looks_ahead = variable in snapshot.state.assignment and Prune in snapshot.history.kinds
+        if not arcs and variable is not None and (looks_ahead or not snapshot.step):
             arcs = [(variable, neighbour) for neighbour in self.pairs.between[variable]]
-        return self._pairs_of(moment, arcs)
+        return self._pairs_of(snapshot, arcs)
 
-    def _pairs_of(self, moment: Moment, arcs: list[tuple[Variable, Variable]]) -> Iterator[Pair]:
-        state = moment.state
+    def _pairs_of(
+        self, snapshot: Snapshot, arcs: list[tuple[Variable, Variable]]
+    ) -> Iterator[Pair]:
+        state = snapshot.state
 
         for first, second in arcs:
             is_assigned = first in state.assignment
@@ -219,22 +220,22 @@ class _Diagram:
                     partners = [each for each in partners if each[1] == state.assignment[second]]
                 yield from (((first, value), p) for p in partners if p not in state.removals)
 
-    def _variable_looks(self, moment: Moment) -> ShapeLooks:
-        yield from ((self.ovals[v].outline, look) for v, look in moment.ends_of_the_arc().items())
-        if (current := moment.current) is not None:
+    def _variable_looks(self, snapshot: Snapshot) -> ShapeLooks:
+        yield from ((self.ovals[v].outline, look) for v, look in snapshot.ends_of_the_arc().items())
+        if (current := snapshot.current) is not None:
             yield self.ovals[current].outline, Look("current-oval")
-        if (stuck := moment.stuck) is not None:
+        if (stuck := snapshot.stuck) is not None:
             name, place = self.names[stuck]
             yield self.ovals[stuck].outline, Look("empty-oval")
-            is_empty = isinstance(moment.state.event, EmptyDomain)
+            is_empty = isinstance(snapshot.state.event, EmptyDomain)
             yield name, Look("alarm", name.text + " = ∅" * is_empty)
             yield place, Look("note", place.text * (not is_empty))
 
-    def _reason_looks(self, moment: Moment) -> ShapeLooks:
-        state, event = moment.state, moment.state.event
-        for pair in () if self.verdict else moment.clashes():  # not with the arcs
+    def _reason_looks(self, snapshot: Snapshot) -> ShapeLooks:
+        state, event = snapshot.state, snapshot.state.event
+        for pair in () if self.verdict else snapshot.clashes():  # not with the arcs
             removal = state.removals.get(pair[1])
-            is_earlier = removal and pair[1] not in moment.fresh
+            is_earlier = removal and pair[1] not in snapshot.fresh
             yield self.clash(frozenset(pair)), Look("earlier-clash" if is_earlier else "clash")
         if (
             type(event) is Reject
@@ -242,9 +243,9 @@ class _Diagram:
             and type(event.constraint) is not NoGoods
         ):
             return
-        for arc in () if state.revision else moment.revised_arcs():  # it would hide the evidence
-            yield from zip(self.arrow(*arc), moment.arrow_roles, strict=True)
-        yield from hub_looks(self.layout, self.hubs, moment).items()
+        for arc in () if state.revision else snapshot.revised_arcs():  # it would hide the evidence
+            yield from zip(self.arrow(*arc), snapshot.arrow_roles, strict=True)
+        yield from hub_looks(self.layout, self.hubs, snapshot).items()
         involved: Assignment = event.combination if isinstance(event, Forbid) else {}
         if isinstance(event, Prune | Reject) and isinstance(event.constraint, NoGoods):
             involved = {v: state.assignment[v] for v in event.because if v in state.assignment}
@@ -254,9 +255,9 @@ class _Diagram:
         box = self.boxes[choice]
         return box, Look(self.tokens.labels.role("suspect", choice[1]), box.text)
 
-    def _inconsistent_arcs(self, moment: Moment, verdict: Text) -> ShapeLooks:
+    def _inconsistent_arcs(self, snapshot: Snapshot, verdict: Text) -> ShapeLooks:
         """Join each value that has no support to the values that fail it."""
-        state, found = moment.state, {}
+        state, found = snapshot.state, {}
         for ends in sorted(
             self.pairs.neighbours, key=lambda ends: [*map(self.layout.index.get, ends)]
         ):
@@ -276,10 +277,10 @@ class _Diagram:
 
 def _cut(line: Line) -> Line:
     """A short bar across the line."""
-    before, middle, after = points_along(line)[19:22]
-    across = (after - before)[::-1] * (1, -1)
-    across *= 5 / (np.hypot(*across) or 1)
-    return Line([(float(x), float(y)) for x, y in (middle - across, middle + across)], layer=MARKS)
+    before, (x, y), after = points_along(line)[19:22]
+    reach = 5 / (dist(before, after) or 1)
+    dx, dy = (after[1] - before[1]) * reach, (before[0] - after[0]) * reach
+    return Line([(x - dx, y - dy), (x + dx, y + dy)], layer=MARKS)
 
 
 def _ordinal(number: int) -> str:

@@ -1,8 +1,7 @@
 """The network of arcs: each is an arrow, and is being revised, waiting or consistent."""
 
 from collections.abc import Iterator
-
-import numpy as np
+from math import dist
 
 from ...model.events import ArcEnds
 from ...model.names import Variable
@@ -14,12 +13,12 @@ from ...scene.geometry import arrowhead, connect
 from ...scene.shapes import Box, Line, Look, Looks, Scene, Shape, Text
 from ...scene.text import widest, wrapped
 from ..request import Request
-from ..roles import Moment
+from ..roles import Snapshot
 from .graph import Graph
 from .hubs import small_print
 from .layout import Layout, layout_of
 
-MOST_JOINTS = 40  # lines between boxes; beyond that they are a tangle
+MOST_EDGES = 40  # lines between boxes; beyond that they are a tangle
 _APART = 5.5  # each of a pair's two arrows, from the line between their boxes
 _SHORTEST_ARROW = 26
 _READING = "X → Y: each value of X needs a support in Y."
@@ -27,7 +26,7 @@ _WIDEST_RULES_IN_A_ROW = 300
 ArcKey = tuple[Variable, frozenset[Variable]]
 
 
-def joints_of(problem: Problem) -> int:
+def edge_count(problem: Problem) -> int:
     layout = layout_of(problem, as_pairs=True)
     return len(layout.pairs) + len(layout.spokes)
 
@@ -47,17 +46,17 @@ def network_view(request: Request) -> Scene:
     notes = [small_print(request, layout), wrapped(_READING, max(request.room.width - 8, 150))]
     graph = Graph(request, layout, "\n".join(filter(None, notes)), gap)
     arrows = list(_arrows(layout, graph.bodies))
-    joints: list[Shape] = [shape for _, *parts in arrows for shape in parts]
+    edges: list[Shape] = [shape for _, *parts in arrows for shape in parts]
     if is_labelled:
         for (first, second), text in zip(layout.pairs, _rule_texts(layout), strict=True):
             left, right = sorted((graph.bodies[first], graph.bodies[second]), key=lambda b: b.x)
             middle = (left.bounds().right + right.bounds().left) / 2
-            joints.append(Text(middle, left.y - _APART - 13, text))
+            edges.append(Text(middle, left.y - _APART - 13, text))
 
-    def looks(moment: Moment) -> Looks:
-        result, state = graph.looks(moment), moment.state
+    def looks(snapshot: Snapshot) -> Looks:
+        result, state = graph.looks(snapshot), snapshot.state
         standing = dict.fromkeys(_consistent(state), "consistent")
-        standing |= dict.fromkeys(map(_key, waiting_at(moment.history, state)), "waiting")
+        standing |= dict.fromkeys(map(_key, waiting_at(snapshot.history, state)), "waiting")
         if revise := state.revision:
             standing[_key((revise.variable, revise.against))] = "revised"
         for key, line, head in arrows:
@@ -65,7 +64,7 @@ def network_view(request: Request) -> Scene:
                 result[line], result[head] = (Look(f"{standing[key]}-{p}") for p in ("arc", "head"))
         return result
 
-    return request.scene(graph.shapes_with(joints), looks, graph.own_looks)
+    return request.scene(graph.shapes_with(edges), looks, graph.own_looks)
 
 
 def _rule_texts(layout: Layout) -> list[str]:
@@ -79,7 +78,7 @@ def _key(arc: ArcEnds) -> ArcKey:
 def _arrows(layout: Layout, bodies: list[Box]) -> Iterator[tuple[ArcKey, Line, Line]]:
     """Two for a pair. For a wider constraint, one from each of its variables to its hub."""
     variables = layout.problem.variables
-    obstacles = bodies if len(layout.pairs) + len(layout.spokes) <= 4 * MOST_JOINTS else []
+    obstacles = bodies if len(layout.pairs) + len(layout.spokes) <= 4 * MOST_EDGES else []
     for first, second in layout.pairs:
         between = connect(bodies[first], bodies[second], obstacles, gap=4)
         for start, end, way in ((first, second, 1), (second, first, -1)):
@@ -93,10 +92,10 @@ def _arrows(layout: Layout, bodies: list[Box]) -> Iterator[tuple[ArcKey, Line, L
 
 def _shifted(line: Line) -> Line:
     """To its left, as it goes."""
-    points = np.array(line.points)
-    dx, dy = points[-1] - points[0]
-    aside = np.array([dy, -dx]) * _APART / (np.hypot(dx, dy) or 1)
-    return Line([(x, y) for x, y in (points + aside).tolist()], curved=line.curved)
+    start, end = line.points[0], line.points[-1]
+    reach = _APART / (dist(start, end) or 1)
+    dx, dy = (end[1] - start[1]) * reach, (start[0] - end[0]) * reach
+    return Line([(x + dx, y + dy) for x, y in line.points], curved=line.curved)
 
 
 def _arrow(line: Line) -> tuple[Line, Line]:

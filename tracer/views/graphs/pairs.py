@@ -15,7 +15,7 @@ _MOST_PAIRS_TO_COUNT = 6_000
 Pair = tuple[Choice, Choice]
 
 
-class Pairs:
+class AllowedPairs:
     """Which pairs of values the constraints on two variables allow."""
 
     def __init__(self, problem: Problem) -> None:

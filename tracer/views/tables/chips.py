@@ -7,7 +7,7 @@ from ...scene.geometry import pill
 from ...scene.shapes import HIDDEN, Box, Look, Looks, Scene, Shape, Size, Text
 from ...scene.text import widest
 from ..request import Request
-from ..roles import Moment
+from ..roles import Snapshot
 
 _ROW, _CHIP, _GAP = 23, 19, 4
 _ZOOMS = (1.3, 1.15, 1.0)
@@ -25,9 +25,9 @@ class Strip(NamedTuple):
 Place = tuple[int, int]  # a row and a column; column -1 is the heading's
 
 
-def chips_view(request: Request, strips_at: Callable[[Moment], list[Strip]]) -> Scene:
+def chips_view(request: Request, strips_at: Callable[[Snapshot], list[Strip]]) -> Scene:
     """It has the rows that its fullest step needs. If the room has fewer, the rest are counted."""
-    samples = [strips_at(moment) for moment in _sampled(request)]
+    samples = [strips_at(snapshot) for snapshot in _sampled(request)]
     every = [strip for strips in samples for strip in strips]
     texts = {
         chip.text
@@ -54,8 +54,8 @@ def chips_view(request: Request, strips_at: Callable[[Moment], list[Strip]]) -> 
             shapes[row, column] = pill(x, y, pitch - _GAP, _CHIP, HIDDEN)
     claim = Size(max(frame.width - 4, heading_width), rows * _ROW)
 
-    def looks(moment: Moment) -> Looks:
-        placed = _placed(strips_at(moment), columns, bool(indent))
+    def looks(snapshot: Snapshot) -> Looks:
+        placed = _placed(strips_at(snapshot), columns, bool(indent))
         if _rows_of(placed) > rows:
             last = rows - 1, columns - 1
             left_out = sum(place >= last and place[1] >= 0 for place in placed)
@@ -67,12 +67,12 @@ def chips_view(request: Request, strips_at: Callable[[Moment], list[Strip]]) -> 
     return request.scene([room, *shapes.values()], looks)
 
 
-def _sampled(request: Request) -> Iterator[Moment]:
+def _sampled(request: Request) -> Iterator[Snapshot]:
     history = request.history
     steps: Iterable[int] = range(min(len(history), _MOST_SAMPLED) + 1)
     if request.focus is not None and request.focus > _MOST_SAMPLED:
         steps = [request.focus]
-    return (Moment(history, state) for state in history.states(steps))
+    return (Snapshot(history, state) for state in history.states(steps))
 
 
 def _placed(strips: list[Strip], columns: int, side_headings: bool) -> dict[Place, Look]:

@@ -3,7 +3,7 @@
 from ...scene.shapes import GROUND, Box, Look, Looks, Scene, Shape, Size, Text
 from ...scene.text import text_height, widest, wrapped
 from ..request import Request
-from ..roles import Moment
+from ..roles import Snapshot
 
 _INDENT = 7  # for each leading space
 _PADDING = 5
@@ -27,8 +27,8 @@ def code_view(request: Request) -> Scene:
         shapes += [lights[-1], Text(_PADDING + indent, top + height / 2, text, align="left")]
         top += height
 
-    def looks(moment: Moment) -> Looks:
-        line = request.history.line_of_code(moment.state)
+    def looks(snapshot: Snapshot) -> Looks:
+        line = request.history.line_of_code(snapshot.state)
         return {lights[line]: Look("lit-line")} if line >= 0 else {}
 
     return request.scene(shapes, looks)

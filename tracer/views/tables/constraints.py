@@ -10,7 +10,7 @@ from ...model.rules import Rule, rules_of
 from ...scene.shapes import GROUND, HIDDEN, Box, Look, Looks, Scene, Shape, Size, Text
 from ...scene.text import text_height, text_width, wrapped
 from ..request import Request
-from ..roles import Moment, scope_key
+from ..roles import Snapshot, scope_key
 
 _TICK = 17  # room for it, in front of an entry
 _AFTER = 9
@@ -103,13 +103,13 @@ def constraint_list(request: Request, frame: Size) -> Scene:
         parts.append((light, tick, Text(entry.left + _TICK, y, entry.text, HIDDEN, align="left")))
         shapes += parts[-1]
 
-    def looks(moment: Moment) -> Looks:
-        at_work = [number_of[id(c)] for c in moment.at_work() if id(c) in number_of]
+    def looks(snapshot: Snapshot) -> Looks:
+        at_work = [number_of[id(c)] for c in snapshot.at_work() if id(c) in number_of]
         page = page_of[at_work[-1]] if at_work else pages[0]
         result: Looks = {heading: Look("heading", _heading(page, len(every)))}
         for number in page:
             light, tick, text = parts[number]
-            holds = is_satisfied(rules[number], moment.state.assignment)
+            holds = is_satisfied(rules[number], snapshot.state.assignment)
             result[text] = Look("note" if holds else "text", text.text)
             if holds:
                 result[tick] = Look("tick", "✓")

@@ -13,7 +13,7 @@ from ...scene.shapes import Box, Line, Look, Looks, Scene, Shape, Size, Text
 from ...scene.text import balanced, text_height, text_width, widest
 from ..elements.labels import Labels, domain_text
 from ..request import Request
-from ..roles import Moment
+from ..roles import Snapshot
 
 _PADDING = Size(10, 6)
 _MOST_SLACK = Size(22, 10)
@@ -145,21 +145,23 @@ def domain_view(request: Request) -> Scene:
 
     earlier: dict[int, tuple[object, Looks]] = {}  # a stage above the latest stays as it is
 
-    def looks(moment: Moment) -> Looks:
-        state, result = moment.state, Looks()
+    def looks(snapshot: Snapshot) -> Looks:
+        state, result = snapshot.state, Looks()
         path = [(variable, state.assignment[variable]) for variable in state.path]
         depths = range(len(path) + 1)[-table.stages :]
         for number, ((heading, line, cells), depth) in enumerate(zip(stages, depths, strict=False)):
             stamp = depth < len(path) and (
                 depth,
                 state.assigned_at[path[depth][0]],
-                moment.is_solved,
+                snapshot.is_solved,
             )
             if stamp and earlier.get(number, (None,))[0] == stamp:
                 result.update(earlier[number][1])
                 continue
             text = table.heading(*path[depth - 1]) if depth else "start"
-            own: Looks = {cells[v]: look for v, look in _stage_looks(table, moment, depth).items()}
+            own: Looks = {
+                cells[v]: look for v, look in _stage_looks(table, snapshot, depth).items()
+            }
             own[heading], own[line] = (
                 Look("name" if depth == len(path) else "text", text),
                 Look("guide"),
@@ -171,9 +173,9 @@ def domain_view(request: Request) -> Scene:
     return request.scene(shapes, of_path=looks)
 
 
-def _stage_looks(table: _Table, moment: Moment, depth: int) -> dict[Variable, Look]:
+def _stage_looks(table: _Table, snapshot: Snapshot, depth: int) -> dict[Variable, Look]:
     """The domains as they stood after the first `depth` assignments."""
-    state = moment.state
+    state = snapshot.state
     path = dict(list(state.assignment.items())[: len(state.problem.given) + depth])
     lost: dict[Variable, set[Value]] = {}
     changed = {}
@@ -186,7 +188,7 @@ def _stage_looks(table: _Table, moment: Moment, depth: int) -> dict[Variable, Lo
     for variable, values in state.problem.domains.items():
         if variable in path:
             value, is_new = path[variable], depth and variable == next(reversed(path))
-            role = moment.roles_of(variable)[value].role if is_new else "settled"
+            role = snapshot.roles_of(variable)[value].role if is_new else "settled"
             looks[variable] = table.assigned(role, value)
             continue
         if variable in lost:

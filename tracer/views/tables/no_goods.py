@@ -9,7 +9,7 @@ from ...replay.words import braces
 from ...scene.shapes import Box, Look, Looks, Scene, Text
 from ...scene.text import SMALL, widest, wrapped
 from ..request import Request
-from ..roles import Moment
+from ..roles import Snapshot
 
 _ROW = 22
 
@@ -23,8 +23,8 @@ def no_good_view(request: Request) -> Scene:
     heading = Text(width / 2, 0, "No-goods: 0", "name")
     rows = [Box(width / 2, (row + 1) * _ROW, width, _ROW - 3, radius=4) for row in range(count)]
 
-    def looks(moment: Moment) -> Looks:
-        state = moment.state
+    def looks(snapshot: Snapshot) -> Looks:
+        state = snapshot.state
         active = _in_use(state)
         shown = sorted(islice(reversed(state.forbidden.values()), count))
         if active and active not in shown:

@@ -12,9 +12,9 @@ from ...replay.revisions import Revision, queue_after, revisions
 from ...replay.words import arc_text
 from ...scene.shapes import GROUND, HIDDEN, Box, Line, Look, Looks, Scene, Shape, Size, Text
 from ...scene.text import LINE_HEIGHT, SMALL, text_width, widest, wrapped
-from ..remembering import remembered
+from ..cache import cached
 from ..request import Request
-from ..roles import Moment
+from ..roles import Snapshot
 from .strips import require_revisions
 
 _ZOOMS = (1.3, 1.15, 1.0)
@@ -67,7 +67,7 @@ def revisions_view(request: Request) -> Scene:
     """A table that is longer than the room shows its latest rows."""
     require_revisions(request)
     history = request.history
-    every = remembered(history.problem, ("revisions", history), lambda: revisions(history))
+    every = cached(history.problem, ("revisions", history), lambda: revisions(history))
     steps = [row.step for row in every]
     near = bisect_right(steps, request.focus or 0)
     sample = [*every[:_MOST_SAMPLED], *every[max(near - _ROWS_WANTED, _MOST_SAMPLED) : near]]
@@ -89,8 +89,8 @@ def revisions_view(request: Request) -> Scene:
         shapes.append(slots[-1][0])
     written_out: dict[int, dict[int, str]] = {}
 
-    def looks(moment: Moment) -> Looks:
-        state, result = moment.state, Looks()
+    def looks(snapshot: Snapshot) -> Looks:
+        state, result = snapshot.state, Looks()
         end = bisect_right(steps, state.step)
         if not end or (state.depth and steps[end - 1] < state.assigned_at[state.path[-1]]):
             return result

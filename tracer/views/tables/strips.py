@@ -10,7 +10,7 @@ from ...replay.working import best_of, measure_of
 from ...scene.shapes import Look, Scene
 from ..elements.labels import Labels
 from ..request import Request
-from ..roles import Moment
+from ..roles import Snapshot
 from .chips import Strip, chips_view
 
 
@@ -22,14 +22,14 @@ def require_revisions(request: Request) -> None:
 def queue_view(request: Request) -> Scene:
     require_revisions(request)
 
-    def strips(moment: Moment) -> list[Strip]:
-        revise, chips = moment.state.revision, []
-        added = revise.added if revise and moment.state.event is not revise else ()
+    def strips(snapshot: Snapshot) -> list[Strip]:
+        revise, chips = snapshot.state.revision, []
+        added = revise.added if revise and snapshot.state.event is not revise else ()
         if revise:
             chips.append(Look("revised-chip", arc_text((revise.variable, revise.against))))
         chips += [
             Look("added-chip" if arc in added else "waiting-chip", arc_text(arc))
-            for arc in waiting_at(moment.history, moment.state)
+            for arc in waiting_at(snapshot.history, snapshot.state)
         ]
         return [Strip("Queue", [[chip] for chip in chips or [Look("note", "empty")]])]
 
@@ -55,8 +55,8 @@ def scores_view(request: Request) -> Scene:
             chips.append([Look(role, f"{name}: {choice.scores[key]:g}")])
         return Strip(heading, chips)
 
-    def strips(moment: Moment) -> list[Strip]:
-        state, variable = moment.state, moment.current
+    def strips(snapshot: Snapshot) -> list[Strip]:
+        state, variable = snapshot.state, snapshot.current
         choices, is_choosing = state.choices.get(variable, ()), isinstance(state.event, Choose)
         value = state.assignment.get(variable, getattr(state.event, "value", None))
         if is_choosing and measure_of(history, choices[-1]).ranks_values:
@@ -71,10 +71,10 @@ def conflict_set_view(request: Request) -> Scene:
         raise TracerError("only a search that jumps has conflict sets; use bj, gbj or cbj")
     shows_the_future = request.history.method.blames != "neighbours"
 
-    def strips(moment: Moment) -> list[Strip]:
-        state, event = moment.state, moment.state.event
+    def strips(snapshot: Snapshot) -> list[Strip]:
+        state, event = snapshot.state, snapshot.state.event
         assert isinstance(state, BlamingState)
-        near = [*state.path, moment.current]
+        near = [*state.path, snapshot.current]
         owners = dict.fromkeys([*near, *state.problem.to_assign * shows_the_future])
         jump = event if isinstance(event, Backtrack) else None
         groups = []

@@ -8,10 +8,10 @@ from ...model.mathematics import written
 from ...model.names import Variable, label
 from ...scene.shapes import GROUND, HIDDEN, Box, Look, Looks, Scene, Shape, Size, Text
 from ...scene.text import balanced, text_height, widest
+from ..cache import cached
 from ..elements.tokens import Block, Tokens, can_close_up
-from ..remembering import remembered
 from ..request import ZOOMS, Request
-from ..roles import Moment, click_key
+from ..roles import Snapshot, click_key
 
 _NAME_WIDTH = 125
 _PADDING = 6  # inside a row's band, at each end and after the name
@@ -49,7 +49,7 @@ class _Column(NamedTuple):
 
 def values_view(request: Request) -> Scene:
     tokens = Tokens(request.problem)
-    columns, spacing = remembered(
+    columns, spacing = cached(
         request.problem,
         ("values", request.room, request.may_wrap),
         lambda: _best_columns(request, tokens),
@@ -75,14 +75,14 @@ def values_view(request: Request) -> Scene:
             top += row.height + spacing
         left += width + _PADDING
 
-    def looks(moment: Moment) -> Looks:
-        result: Looks = {bands[v]: look for v, look in moment.ends_of_the_arc().items()}
-        if (current := moment.current) is not None:
+    def looks(snapshot: Snapshot) -> Looks:
+        result: Looks = {bands[v]: look for v, look in snapshot.ends_of_the_arc().items()}
+        if (current := snapshot.current) is not None:
             result[bands[current]] = Look("current-band")
-        if (stuck := moment.stuck) is not None:
+        if (stuck := snapshot.stuck) is not None:
             result[bands[stuck]] = Look("empty-band")
             result[names[stuck]] = Look("alarm", names[stuck].text)
-            if isinstance(moment.state.event, EmptyDomain):
+            if isinstance(snapshot.state.event, EmptyDomain):
                 result[signs[stuck]] = Look("alarm", "∅")
         return result
 

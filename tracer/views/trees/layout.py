@@ -60,7 +60,7 @@ class Folding:
 
 
 @dataclass(eq=False)
-class Twig:
+class TreeItem:
     """Something drawn in the tree. It belongs to `node`, and appears at `step`."""
 
     kind: Literal["node", "fold", "leaf", "jump"]
@@ -69,7 +69,7 @@ class Twig:
     text: str
     width: float
     below: str = ""  # a label under it
-    children: list["Twig"] = field(default_factory=list)
+    children: list["TreeItem"] = field(default_factory=list)
     x: float = 0  # from its parent
     height: float = 0  # of a fold
     end: float = 0  # of a fold: the step at which the search has left it
@@ -77,15 +77,15 @@ class Twig:
 
 @dataclass
 class Plan:
-    root: Twig
+    root: TreeItem
     scale: Scale
     width: float
 
-    def twigs(self) -> list[Twig]:
-        twigs = [self.root]
-        for twig in twigs:
-            twigs += twig.children
-        return twigs
+    def items(self) -> list[TreeItem]:
+        items = [self.root]
+        for item in items:
+            items += item.children
+        return items
 
 
 class TreePlanner:
@@ -103,25 +103,25 @@ class TreePlanner:
     def _tried(self, variable: Variable, value: Value) -> str:
         return self.names[value] if self.fixed_order else f"{written(variable)}={self.names[value]}"
 
-    def _node(self, node: Node, scale: Scale, folding: Folding | None) -> Twig:
+    def _node(self, node: Node, scale: Scale, folding: Folding | None) -> TreeItem:
         text = self._tried(node.variable, node.value) if node.parent and scale.labelled else ""
-        twig = Twig("node", node, node.start, text, _pill_width(text, scale))
+        item = TreeItem("node", node, node.start, text, _pill_width(text, scale))
         is_closed = node.depth >= MOST_ROWS or (folding is not None and node not in folding.opened)
         if node.children and is_closed:
             first = min([node.children[0].start, *node.rejects[:1]])
-            twig.children = [self._fold(node, first, node.end, scale)]
-            return twig
-        twig.children = [*self._children(node, scale, folding), *self._jump(node, scale)]
+            item.children = [self._fold(node, first, node.end, scale)]
+            return item
+        item.children = [*self._children(node, scale, folding), *self._jump(node, scale)]
         if node.emptied_at and scale.labelled:
             emptied = cast(EmptyDomain, self.history.events[node.emptied_at - 1]).variable
-            twig.below = f"{written(emptied)}=∅" if scale.named_wipe_outs else "∅"
+            item.below = f"{written(emptied)}=∅" if scale.named_wipe_outs else "∅"
         elif node.false_at:
-            twig.below = "false"
+            item.below = "false"
         elif node.solved_at and not node.children:
-            twig.below = "✓"
-        return twig
+            item.below = "✓"
+        return item
 
-    def _children(self, node: Node, scale: Scale, folding: Folding | None) -> Iterator[Twig]:
+    def _children(self, node: Node, scale: Scale, folding: Folding | None) -> Iterator[TreeItem]:
         """The values tried under a node, in order. A rejected one is known by its step."""
         tried: dict[int, Node | None] = dict.fromkeys(node.rejects)
         tried.update((child.start, child) for child in node.children)
@@ -143,74 +143,74 @@ class TreePlanner:
                 child = tried[step]
                 yield self._node(child, scale, folding) if child else self._leaf(node, step, scale)
 
-    def _leaf(self, node: Node, step: int, scale: Scale) -> Twig:
+    def _leaf(self, node: Node, step: int, scale: Scale) -> TreeItem:
         if not scale.named_leaves:
-            return Twig("leaf", node, step, "", scale.leaf - scale.gap)
+            return TreeItem("leaf", node, step, "", scale.leaf - scale.gap)
         event = cast(Reject, self.history.events[step - 1])
         text = self._tried(event.variable, event.value)
-        return Twig("leaf", node, step, text, text_width(text, bold=True) + 3)
+        return TreeItem("leaf", node, step, text, text_width(text, bold=True) + 3)
 
-    def _fold(self, node: Node, first: int, end: float, scale: Scale) -> Twig:
+    def _fold(self, node: Node, first: int, end: float, scale: Scale) -> TreeItem:
         size = self.tree.nodes_between(first, end)
         area = _LEAST_AREA + size * scale.area
         to_the_last_row = max(scale.rows - node.depth - 1, 0) * scale.row + scale.node
         height = min(sqrt(area * 1.8), to_the_last_row)
         width, count = 2 * area / height, f"{size:,}"
         below = count if scale.counts_all or width > text_width(count) * 0.6 else ""
-        return Twig("fold", node, first, "", width, below, height=height, end=end)
+        return TreeItem("fold", node, first, "", width, below, height=height, end=end)
 
-    def _jump(self, node: Node, scale: Scale) -> Iterator[Twig]:
+    def _jump(self, node: Node, scale: Scale) -> Iterator[TreeItem]:
         """The conflict set of the dead end under this node, if the search jumps from it."""
         if node.dead_end_at and node.parent:
             event = cast(Backtrack, self.history.events[node.dead_end_at - 1])
             if event.conflict_set is not None and event.to != node.variable:
                 text = "{" + listed(map(written, event.conflict_set), ",", 5, between=",") + "}"
                 text = text if scale.labelled and text_width(text) < 130 else ""
-                yield Twig("jump", node, node.dead_end_at, text, text_width(text) + 8)
+                yield TreeItem("jump", node, node.dead_end_at, text, text_width(text) + 8)
 
-    def _place(self, twig: Twig, scale: Scale) -> list[Extent]:
-        """Pack the children as close as their outlines allow. Returns this twig's, row by row."""
-        if twig.kind == "fold":
-            return _triangle_outline(twig, scale)
+    def _place(self, item: TreeItem, scale: Scale) -> list[Extent]:
+        """Pack the children as close as their outlines allow. Returns this item's, row by row."""
+        if item.kind == "fold":
+            return _triangle_outline(item, scale)
         below: list[Extent] = []
-        for child in twig.children:
+        for child in item.children:
             contour = self._place(child, scale)
             overlaps = (mine[1] - theirs[0] for mine, theirs in zip(below, contour, strict=False))
             child.x = max(overlaps, default=-scale.gap) + scale.gap
             moved = [(left + child.x, right + child.x) for left, right in contour]
             joined = [(mine[0], theirs[1]) for mine, theirs in zip(below, moved, strict=False)]
             below = joined + (below[len(joined) :] or moved[len(joined) :])
-        if twig.children:
-            middle = _middle(twig.children)
+        if item.children:
+            middle = _middle(item.children)
             below = [(left - middle, right - middle) for left, right in below]
-            for child in twig.children:
+            for child in item.children:
                 child.x -= middle
-        half = twig.width / 2
-        if twig.below:  # wide enough on its own row, too, that no neighbour's edge crosses it
-            label = text_width(twig.below) / 2 + 1
+        half = item.width / 2
+        if item.below:  # wide enough on its own row, too, that no neighbour's edge crosses it
+            label = text_width(item.below) / 2 + 1
             below, half = [(-label, label)] * ceil(LABEL / scale.row), max(half, label - 6)
-        return [(-half - self.left_label * (twig.kind == "node"), half), *below]
+        return [(-half - self.left_label * (item.kind == "node"), half), *below]
 
 
-def _middle(children: list[Twig]) -> float:
+def _middle(children: list[TreeItem]) -> float:
     """A parent stands over its subtrees. Crosses and conflict sets hang to the sides."""
     weighty = [c for c in children if c.kind in ("node", "fold") or (c.kind == "leaf" and c.text)]
     first, *_, last = (weighty or [c for c in children if c.kind != "jump"] or children) * 2
     return (first.x + last.x) / 2
 
 
-def _triangle_outline(twig: Twig, scale: Scale) -> list[Extent]:
-    label = text_width(twig.below) / 2 + 1 if twig.below else 0
+def _triangle_outline(item: TreeItem, scale: Scale) -> list[Extent]:
+    label = text_width(item.below) / 2 + 1 if item.below else 0
     # A neighbour's edge may pass between two rows, so what reaches in there claims the next.
-    reach, halves = twig.height + LABEL * bool(twig.below) + scale.row - scale.node - 2, []
+    reach, halves = item.height + LABEL * bool(item.below) + scale.row - scale.node - 2, []
     for row in range(ceil(reach / scale.row)):
         top, bottom = row * scale.row, (row + 1) * scale.row
         half = (
-            twig.width / 2 * min(bottom / twig.height, 1)
-            if top < twig.height + scale.row - scale.node
+            item.width / 2 * min(bottom / item.height, 1)
+            if top < item.height + scale.row - scale.node
             else 0
         )
-        halves.append(max(half, label if bottom > twig.height else 0))
+        halves.append(max(half, label if bottom > item.height else 0))
     return [(-half, half) for half in halves]
 
 

@@ -23,7 +23,7 @@ def statement_view(request: Request) -> Scene:
     texts = _set(list(_sections(request)), room, _SIZES)
     # It has its own sizes of text, and claims the room so as not to be enlarged.
     claim = Box(0, bounds_of(texts).bottom / 2, 0, room.height)
-    return request.scene([*texts, claim], lambda moment: {})
+    return request.scene([*texts, claim], lambda snapshot: {})
 
 
 def stated_first(tree: Scene, request: Request) -> Scene:
@@ -64,7 +64,7 @@ def _sections(request: Request) -> Iterator[Section]:
     yield order, [_names(problem)]
     if problem.given and problem.picture != "sudoku":
         yield "Given", [listed(Words(problem).equations(problem.given), ", ", _MOST_NAMES)]
-    if len(set(problem.domains.values())) == 1 or len(request.company) < 2:
+    if len(set(problem.domains.values())) == 1 or len(request.shown_with) < 2:
         yield "Values, in order", list(_domains(problem))
     if sentence := common_rule(problem):
         yield "Constraints", [sentence]

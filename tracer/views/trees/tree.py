@@ -29,7 +29,7 @@ from ..elements import marks
 from ..elements.labels import Labels
 from ..request import ZOOMS, Request
 from .fitting import AMPLE_ROW, folded, full_width, row_in, row_names, rows_of, scales, whole
-from .layout import LABEL, Plan, TreePlanner, Twig
+from .layout import LABEL, Plan, TreeItem, TreePlanner
 from .overlap import Overlap
 from .statement import stated_first, statement_view
 
@@ -87,9 +87,9 @@ def panned_tree_view(request: Request) -> Scene | None:
     return None
 
 
-def _widest_path(twig: Twig, x: float = 0, left: float = 0, right: float = 0) -> float:
+def _widest_path(item: TreeItem, x: float = 0, left: float = 0, right: float = 0) -> float:
     left, right = min(left, x), max(right, x)
-    return max((_widest_path(c, x + c.x, left, right) for c in twig.children), default=right - left)
+    return max((_widest_path(c, x + c.x, left, right) for c in item.children), default=right - left)
 
 
 def drawn(planner: TreePlanner, plan: Plan, width: float, overlap: Overlap | None = None) -> Scene:
@@ -139,27 +139,27 @@ class _Drawing:
             yield {shape: look for part in due for shape, look in part.looks(step).items()}
             active = [part for part in active if part.last > step]
 
-    def add(self, twig: Twig, x: float, y: float, parent: Box | None) -> None:
-        box = pill(x, y, twig.width, self.scale.node, HIDDEN, twig.text)
+    def add(self, item: TreeItem, x: float, y: float, parent: Box | None) -> None:
+        box = pill(x, y, item.width, self.scale.node, HIDDEN, item.text)
         if not parent:
             width = min(_ROOT, self.scale.node)
             box = pill(x, y, width, width, "root")
         draw = {"node": self._node, "fold": self._fold, "leaf": self._leaf, "jump": self._jump}
-        draw[twig.kind](twig, box, parent or box)
-        for child in twig.children:
+        draw[item.kind](item, box, parent or box)
+        for child in item.children:
             self.add(child, x + child.x * self.stretch, y + self.scale.row, box)
 
     def _is_skipped(self, node: Node, first: int, end: float) -> bool:
         return bool(self.overlap and self.overlap.skips(node, first, end))
 
-    def _node(self, twig: Twig, box: Box, parent: Box) -> None:
-        node = twig.node
+    def _node(self, item: TreeItem, box: Box, parent: Box) -> None:
+        node = item.node
         self.boxes[node], box.name = box, str(node.start)
         edge = Line([_port(parent, box), _port(box, parent)])
-        below = Text(box.x, box.y + (box.height + LABEL) / 2, twig.below, HIDDEN)
+        below = Text(box.x, box.y + (box.height + LABEL) / 2, item.below, HIDDEN)
         wiped = Text(box.x - box.width / 2 - 1, box.y, "∅", HIDDEN, align="right")
-        is_wiped = bool(self.overlap and self.overlap.only_the_other_empties(node) and twig.text)
-        self.shapes += [box, *[below] * bool(twig.below), *[wiped] * is_wiped]
+        is_wiped = bool(self.overlap and self.overlap.only_the_other_empties(node) and item.text)
+        self.shapes += [box, *[below] * bool(item.below), *[wiped] * is_wiped]
         is_skipped = bool(node.parent and self._is_skipped(node.parent, node.start, node.start + 1))
 
         def looks(step: int) -> Looks:
@@ -169,13 +169,13 @@ class _Drawing:
                 role = (
                     "explored" if self.overlap and role == "dead-end" else role
                 )  # grey looks pale
-                result[box] = Look(self.labels.role(role, node.value), twig.text, node.start)
+                result[box] = Look(self.labels.role(role, node.value), item.text, node.start)
                 result[edge] = Look(self._edge_role(role, step < node.end))
-            if twig.below and step >= (
-                moment := node.emptied_at or node.false_at or node.solved_at
+            if item.below and step >= (
+                shown_at := node.emptied_at or node.false_at or node.solved_at
             ):
                 role = "emptied" if node.emptied_at else "alarm" if node.false_at else "success"
-                result[below] = Look(role, twig.below, moment)
+                result[below] = Look(role, item.below, shown_at)
             return result
 
         self.parts.append(_Part(node.start, self.tree.next_try(node.end), looks, True))
@@ -187,56 +187,56 @@ class _Drawing:
             return self.labels.link("solved-branch" if node_role == "solved" else "path")
         return "branch"
 
-    def _fold(self, twig: Twig, box: Box, parent: Box) -> None:
-        top, half = box.y - box.height / 2, twig.width / 2
-        foot = top + twig.height
+    def _fold(self, item: TreeItem, box: Box, parent: Box) -> None:
+        top, half = box.y - box.height / 2, item.width / 2
+        foot = top + item.height
         triangle = Line([(box.x, top), (box.x - half, foot), (box.x + half, foot)], closed=True)
         edge = Line([_port(parent, box), (box.x, top)])
-        count = Text(box.x, foot + LABEL / 2 + 1, twig.below, HIDDEN)
-        self.shapes += [triangle, count] if twig.below else [triangle]
-        is_skipped = self._is_skipped(twig.node, twig.step, twig.end)
+        count = Text(box.x, foot + LABEL / 2 + 1, item.below, HIDDEN)
+        self.shapes += [triangle, count] if item.below else [triangle]
+        is_skipped = self._is_skipped(item.node, item.step, item.end)
 
         def looks(step: int) -> Looks:
-            span = twig.step, min(twig.end, step + 1)
+            span = item.step, min(item.end, step + 1)
             size, solved = self.tree.nodes_between(*span), self.tree.solutions_between(*span)
-            role = "solved-fold" if solved else "open-fold" if step < twig.end else "fold"
+            role = "solved-fold" if solved else "open-fold" if step < item.end else "fold"
             return {
-                triangle: Look("skipped" if is_skipped else role, cause=twig.step),
+                triangle: Look("skipped" if is_skipped else role, cause=item.step),
                 edge: Look("skipped-branch" if is_skipped else "branch"),
-                count: Look("count", f"{size:,}", twig.step) if twig.below else Look(HIDDEN),
+                count: Look("count", f"{size:,}", item.step) if item.below else Look(HIDDEN),
             }
 
-        self.parts.append(_Part(twig.step, twig.end, looks))
+        self.parts.append(_Part(item.step, item.end, looks))
 
-    def _leaf(self, twig: Twig, box: Box, parent: Box) -> None:
+    def _leaf(self, item: TreeItem, box: Box, parent: Box) -> None:
         """A cross at the end of its edge, or under its value."""
         event, reach = (
-            cast(Reject, self.events[twig.step - 1]),
+            cast(Reject, self.events[item.step - 1]),
             max(self.scale.leaf * 0.32, min(self.scale.leaf * 0.45, 1.7)),
         )
         top = box.y - box.height / 2
         cross = marks.cross(
-            box.x, box.y + LABEL / 2 + reach + 1 if twig.text else top + reach, reach
+            box.x, box.y + LABEL / 2 + reach + 1 if item.text else top + reach, reach
         )
-        edge = Line([_port(parent, box), (box.x, box.y - LABEL / 2 if twig.text else top + reach)])
-        self.shapes += [cross, box] if twig.text else [cross]
-        pale = "skipped-" * self._is_skipped(twig.node, twig.step, twig.step + 1)
+        edge = Line([_port(parent, box), (box.x, box.y - LABEL / 2 if item.text else top + reach)])
+        self.shapes += [cross, box] if item.text else [cross]
+        pale = "skipped-" * self._is_skipped(item.node, item.step, item.step + 1)
         by_no_good = isinstance(event.constraint, NoGoods)
 
         def looks(step: int) -> Looks:
-            is_now = step == twig.step
+            is_now = step == item.step
             result: Looks = {
-                cross: Look("new-cross" if is_now else f"{pale}leaf", cause=twig.step),
+                cross: Look("new-cross" if is_now else f"{pale}leaf", cause=item.step),
                 edge: Look("clash" if is_now else "skipped-branch" if pale else "twig"),
             }
             role = "alarm" if is_now else "suspect" if by_no_good else "count"
-            return result | {box: Look(role, twig.text, twig.step)} if twig.text else result
+            return result | {box: Look(role, item.text, item.step)} if item.text else result
 
-        self.parts.append(_Part(twig.step, twig.step + 1, looks))
+        self.parts.append(_Part(item.step, item.step + 1, looks))
 
-    def _jump(self, twig: Twig, box: Box, parent: Box) -> None:
-        to = cast(Backtrack, self.events[twig.step - 1]).to
-        path = twig.node.path()
+    def _jump(self, item: TreeItem, box: Box, parent: Box) -> None:
+        to = cast(Backtrack, self.events[item.step - 1]).to
+        path = item.node.path()
         landing = next((depth for depth, n in enumerate(path) if n.variable == to), 0)
         target = self.boxes[path[landing]]
         # Swing out past the nodes that are jumped over.
@@ -251,12 +251,12 @@ class _Drawing:
 
         def looks(step: int) -> Looks:
             return {
-                box: Look("conflict-set" if twig.text else HIDDEN, twig.text, twig.step),
-                arrow: Look("jump", cause=twig.step),
+                box: Look("conflict-set" if item.text else HIDDEN, item.text, item.step),
+                arrow: Look("jump", cause=item.step),
                 head: Look("jump-head"),
             }
 
-        self.parts.append(_Part(twig.step, twig.step, looks))
+        self.parts.append(_Part(item.step, item.step, looks))
 
 
 def only_rejects(history: History, step: int) -> bool:

@@ -10,7 +10,7 @@ _MOST_RESULTS = 200
 _latest: tuple[Problem | None, dict[Hashable, Any]] = (None, {})
 
 
-def remembered(problem: Problem, key: Hashable, work_out: Callable[[], Result]) -> Result:
+def cached(problem: Problem, key: Hashable, work_out: Callable[[], Result]) -> Result:
     """The result for this key, which is kept until another problem is drawn."""
     global _latest
     drawn, results = _latest

@@ -39,7 +39,7 @@ def steps_of(events: Sequence[Event], kind: type) -> list[int]:
     return [step for step, event in enumerate(events, 1) if isinstance(event, kind)]
 
 
-def stops(events: Sequence[Event], grain: str) -> list[int]:
+def for_grain(events: Sequence[Event], grain: str) -> list[int]:
     """Every event; each value or arc once its consequences are in; or dead ends and solutions."""
     if grain == "event":
         return list(range(len(events) + 1))
