@@ -2,15 +2,11 @@
 
 from dataclasses import replace
 from pathlib import Path
-from typing import Any
-
-from matplotlib.axes import Axes
-from matplotlib.figure import Figure
+from typing import TYPE_CHECKING, Any
 
 from ..files import PathName, staged, write_text
 from ..model.errors import TracerError, warn
 from ..model.names import label, listed, require_known
-from ..painters.mpl import Canvas, new_axes, room_in
 from ..painters.theme import Theme, theme_of, theme_on
 from ..scene.shapes import SLIDE, Bounds, Size
 from . import formats
@@ -20,6 +16,10 @@ from .options import Options
 from .slide import MARGIN
 from .stepper import stepper_page
 from .subjects import SeveralSearches, Subject
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
 
 _FIGURE_OPTIONS = (
     "view",
@@ -41,7 +41,9 @@ def _require_drawable(subject: Subject, options: Options, suffix: str) -> None:
     require_drawable(subject.searches[0][0].problem, options.view or usual, suffix)
 
 
-def figure(subject: Subject, ax: Axes | None, given: dict[str, Any]) -> Figure:
+def figure(subject: Subject, ax: "Axes | None", given: dict[str, Any]) -> "Figure":
+    from ..painters.mpl import Canvas, new_axes, room_in
+
     for name in given:
         require_known("option", name, _FIGURE_OPTIONS)
     options = Options(**given)

@@ -6,7 +6,6 @@ from pathlib import Path
 from typing import TypeVar
 
 from ..model.errors import TracerError, warn
-from ..painters.fonts import check_font
 from ..painters.theme import Theme
 from ..progress import with_progress
 from ..scene.film import Film
@@ -36,6 +35,8 @@ def warn_if_hard_to_read(film: Film, theme: Theme | None, options: Options) -> N
             "the stepper, in .html"
         )
     if theme:
+        from ..painters.fonts import check_font
+
         check_font(film, theme)
     if width and size < LEAST_IN_PRINT:
         fitting = ceil(width * LEAST_IN_PRINT / size * 2.54 / 72 * 1.1)
