@@ -1,7 +1,5 @@
 """Backtracking search, one step at a time, drawn like a textbook."""
 
-from typing import TYPE_CHECKING
-
 from .model.constraint import Constraint, Table
 from .model.errors import ConstraintError, ProblemError, TracerError, TracerWarning
 from .model.events import (
@@ -18,6 +16,7 @@ from .model.events import (
     Solution,
 )
 from .model.problem import Problem
+from .painters.theme import Theme
 from .problems.builders import colouring, queens
 from .problems.loading import load
 from .problems.toml_writer import save
@@ -26,9 +25,6 @@ from .results.run import Run, trace
 from .results.scaling import Growth, growth
 from .solvers.assembly import solve
 from .teaching.marking.verdicts import Verdict, check
-
-if TYPE_CHECKING:
-    from .painters.theme import Theme
 
 __version__ = "0.2.0"
 __all__ = [
@@ -65,12 +61,3 @@ __all__ = [
     "solve",
     "trace",
 ]
-
-if not TYPE_CHECKING:
-
-    def __getattr__(name: str) -> object:
-        if name != "Theme":
-            raise AttributeError(f"module 'tracer' has no attribute {name!r}")
-        from .painters.theme import Theme  # it needs matplotlib, which loads only to draw
-
-        return Theme

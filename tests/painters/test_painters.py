@@ -1,7 +1,8 @@
 import numpy as np
 import pytest
+from matplotlib.colors import to_hex
 
-from tracer import load, trace
+from tracer import Theme, TracerError, load, trace
 from tracer.exporting.filming import film_of
 from tracer.exporting.options import Options
 from tracer.painters.raster import images
@@ -24,3 +25,14 @@ def test_print_theme_is_grey_and_keeps_roles_apart():
     assert all(colour[1:3] == colour[3:5] == colour[5:] for colour in colours)
     roles = ["value", "assigned", "current", "passed-over", "pruned", "rejected", "wiped-out"]
     assert len({styles[role] for role in [*roles, "dead-end"]}) == len(roles) + 1
+
+
+@pytest.mark.parametrize("colour", ["#0068A8", "#AbC", "#11223380", "navy", "0.5", (1, 0, 0.5)])
+def test_a_colour_is_read_as_matplotlib_reads_it(colour):
+    assert Theme(assigned=colour).assigned == to_hex(colour)
+
+
+@pytest.mark.parametrize("colour", ["#12345", "#ggg", "#123\n", "nvay", 7, None])
+def test_what_is_no_colour_is_refused(colour):
+    with pytest.raises(TracerError, match=r"(?s)assigned: .* is not a colour"):
+        Theme(assigned=colour)

@@ -42,9 +42,8 @@ def geometry(shape: Box | Line) -> str:
     """An element's name and the attributes that place it."""
     if isinstance(shape, Line):
         first, *rest = (f"{number(x)} {number(y)}" for x, y in shape.points)
-        return (
-            f'path d="M{first}{"C" if shape.curved else "L"}{" ".join(rest)}{"Z" * shape.closed}"'
-        )
+        command, ending = "C" if shape.curved else "L", "Z" if shape.closed else ""
+        return f'path d="M{first}{command}{" ".join(rest)}{ending}"'
     x, y = number(shape.x), number(shape.y)
     if shape.is_circle:
         return f'circle cx="{x}" cy="{y}" r="{number(shape.radius)}"'

@@ -6,8 +6,6 @@ from functools import cached_property, lru_cache
 from itertools import product
 from pathlib import Path
 
-from matplotlib.colors import to_hex, to_rgb
-
 from ..files import PathName, parse_toml, read_text
 from ..model.errors import TracerError, located
 from ..model.names import label, require_known, unknown
@@ -37,7 +35,7 @@ class Theme:
             raise TracerError("paint_maps: write true or false")
         for name in (f.name for f in fields(self) if f.name not in ("font", "paint_maps")):
             try:
-                vars(self)[name] = to_hex(getattr(self, name))
+                vars(self)[name] = _as_hex(getattr(self, name))
             except (ValueError, TypeError):
                 found = label(getattr(self, name))
                 raise TracerError(
@@ -80,17 +78,30 @@ class Theme:
         return _mixed(vars(self).get(base, base), self.paper, int(percent or 100) / 100)
 
 
+def _as_hex(colour: str) -> str:
+    """As #rrggbb. Matplotlib is slow to load, so it is asked only about names such as "navy"."""
+    if isinstance(colour, str) and re.fullmatch(r"#([0-9a-fA-F]{3}){1,2}", colour):
+        return (colour if len(colour) == 7 else re.sub(r"(\w)", r"\1\1", colour)).lower()
+    from matplotlib.colors import to_hex
+
+    return to_hex(colour)
+
+
+def _rgb(colour: str) -> list[float]:
+    return [byte / 255 for byte in bytes.fromhex(_as_hex(colour)[1:])]
+
+
 @lru_cache(1024)
 def _mixed(colour: str, ground: str, share: float) -> str:
-    pairs = zip(to_rgb(colour), to_rgb(ground), strict=True)
-    red, green, blue = (own * share + other * (1 - share) for own, other in pairs)
-    return to_hex((red, green, blue))
+    pairs = zip(_rgb(colour), _rgb(ground), strict=True)
+    return "#" + bytes(round((a * share + b * (1 - share)) * 255) for a, b in pairs).hex()
 
 
+@lru_cache(1024)
 def _luminance(colour: str) -> float:
     """As the web's rules for contrast define it."""
-    light = [c / 12.92 if c <= 0.04045 else ((c + 0.055) / 1.055) ** 2.4 for c in to_rgb(colour)]
-    return float(0.2126 * light[0] + 0.7152 * light[1] + 0.0722 * light[2])
+    light = [c / 12.92 if c <= 0.04045 else ((c + 0.055) / 1.055) ** 2.4 for c in _rgb(colour)]
+    return 0.2126 * light[0] + 0.7152 * light[1] + 0.0722 * light[2]
 
 
 def _lightness(colour: str) -> float:
@@ -103,7 +114,7 @@ THEMES = {
         "#15181f", "#e9ecf2", "#a3abbd", "#5ab4f0", "#ffc233", "#ff8a50", "#3fd0a0", "#cf9cf5"
     ),
     "print": Theme(
-        "white", "black", "#555", "#444", "#bbb", "black", "black", "#333", paint_maps=False
+        "#fff", "#000", "#555", "#444", "#bbb", "#000", "#000", "#333", paint_maps=False
     ),
 }
 

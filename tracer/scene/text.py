@@ -1,5 +1,6 @@
 """How much room text takes. It is measured in DejaVu Sans, which is wider than most fonts."""
 
+import json
 import re
 from collections.abc import Callable, Iterable, Sequence
 from functools import cache, lru_cache
@@ -13,13 +14,10 @@ _LONGEST_WORD = 220
 
 @cache
 def _advances(bold: bool) -> dict[int, float]:
-    import matplotlib  # not before it is needed: `tracer run` starts sooner
-    from fontTools.ttLib import TTFont  # type: ignore[import-untyped]
-
-    name = "DejaVuSans-Bold.ttf" if bold else "DejaVuSans.ttf"
-    with TTFont(Path(matplotlib.get_data_path(), "fonts", "ttf", name), lazy=True) as font:
-        metrics, em = font["hmtx"].metrics, font["head"].unitsPerEm
-        return {code: metrics[glyph][0] / em for code, glyph in font.getBestCmap().items()}
+    """In ems. The file has runs of consecutive characters, each under the code of its first."""
+    metrics = json.loads(Path(__file__).with_name("dejavu_sans.json").read_bytes())
+    runs = metrics["bold" if bold else "regular"].items()
+    return {code: units / 2048 for first, run in runs for code, units in enumerate(run, int(first))}
 
 
 def has_usual_glyphs(characters: Iterable[str]) -> bool:
