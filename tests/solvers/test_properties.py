@@ -97,7 +97,7 @@ def test_the_promised_consistency_holds_before_each_assignment(seed, algorithm, 
 
     def is_consistent(trial, state):
         ready = [c for c in problem.constraints if set(c.scope) <= trial.keys()]
-        banned = any(combination <= trial.items() for combination in state.forbidden)
+        banned = any(combination <= trial.items() for combination in state.pruning.forbidden)
         return not banned and all(c.test(*map(trial.get, c.scope)) for c in ready)
 
     for step, event in enumerate(run.events):

@@ -7,7 +7,6 @@ from typing import NamedTuple
 from ..model.mathematics import written
 from ..model.names import counted
 from ..replay.history import History
-from ..replay.state import State
 from ..scene.film import Film
 from ..scene.shapes import GROUND, SLIDE, Bounds, Box, Size, Text
 from ..scene.text import SMALL, fitted, text_height, text_width, widest
@@ -67,13 +66,10 @@ class Picture(NamedTuple):
     counts: Sequence[str] = ()
 
 
-def counts_text(history: History, state: State) -> str:
-    counts = [counted(state.nodes, "node"), counted(state.assignments, "assignment")]
-    if not history.method.searches:
-        counts = [counted(state.revisions, "revision")]
-    if history.checks is not None:
-        counts.append(counted(history.checks[state.step], "check"))
-    return ", ".join(counts)
+def counts_text(history: History, step: int) -> str:
+    counters = ["node", "assignment", "check"] if history.method.searches else ["revision", "check"]
+    counts = {counter: history.count(counter, step) for counter in counters}
+    return ", ".join(counted(n, counter) for counter, n in counts.items() if n is not None)
 
 
 def framed(picture: Picture, framing: Framing, usual_title: str) -> Film:

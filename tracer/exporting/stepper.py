@@ -11,9 +11,11 @@ from ..model.problem import Problem
 from ..painters.player import packed, packed_samples, packed_scene, page, pooled
 from ..painters.theme import THEMES, theme_of
 from ..replay import stops
+from ..replay.branch import choice_of
 from ..replay.history import History, step_within
 from ..replay.lockstep import in_same_order, lockstep
 from ..replay.sentences import caption
+from ..replay.stats import COUNTERS
 from ..scene.shapes import Scene, Size
 from ..solvers.trials import quicker
 from ..views.catalogue import VIEWS, WORKING, available_views
@@ -131,26 +133,22 @@ def _rises(numbers: Any) -> list[int]:
 
 
 def _track(history: History, scenes: dict[str, Scene]) -> dict[str, Any]:
-    kinds = ["nodes", "assignments", "checks", "backtracks"]
-    kinds = kinds if history.method.searches else ["revisions", "checks"]
-    counts: dict[str, list[int]] = {kind: [] for kind in kinds if kind != "checks"}
+    counters = (
+        ["node", "assignment", "check", "backtrack"]
+        if history.method.searches
+        else ["revision", "check"]
+    )
     sentences, lines = [], []
     for state in history.states(range(len(history) + 1)):
         sentences.append(caption(history, state))
         lines.append(history.line_of_code(state) + 1)
-        for kind, numbers in counts.items():
-            numbers.append(getattr(state, kind))
-    if history.checks is not None:
-        counts["checks"] = list(history.checks[: len(history) + 1])
     texts, picks = pooled(sentences)
     return {
         "name": history.name,
         "sentences": [texts, packed(picks)],
         "code": [text for _, text in history.method.code],
         "lines": packed(lines),
-        "counts": [
-            [kind, packed(_rises(counts[kind])) if kind in counts else None] for kind in kinds
-        ],
+        "counts": [[f"{counter}s", _counts(history, counter)] for counter in counters],
         "panes": {view: _pane(scene, len(history), view) for view, scene in scenes.items()},
         "assignments": _assignments(history),
         "marks": {
@@ -159,6 +157,13 @@ def _track(history: History, scenes: dict[str, Scene]) -> dict[str, Any]:
             "solution": packed(_rises(history.tree.solved_at)),
         },
     }
+
+
+def _counts(history: History, counter: str) -> str | None:
+    """By how much it rises at each step."""
+    if counter != "check":
+        return packed([0, *(isinstance(event, COUNTERS[counter]) for event in history.events)])
+    return packed(_rises(history.checks[: len(history) + 1])) if history.checks else None
 
 
 def _pane(scene: Scene, last_step: int, view: str) -> dict[str, Any]:
@@ -171,7 +176,9 @@ def _assignments(history: History) -> str:
     problem, numbers = history.problem, []
     rank = {variable: place for place, variable in enumerate(problem.variables)}
     given = [(0, len(history) + 1, *choice) for choice in problem.given.items()]
-    made = [(n.start, n.end, n.variable, n.value) for n in history.tree.root.walk() if n.parent]
+    made = [
+        (n.start, n.end, *choice_of(n.decision)) for n in history.tree.root.walk() if n.decision
+    ]
     for start, end, variable, value in [*given, *made]:
         length = int(min(end, len(history) + 1)) - start
         numbers += [start, length, rank[variable], problem.domains[variable].index(value)]

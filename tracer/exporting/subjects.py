@@ -84,7 +84,7 @@ class OneSearch:
         captions, counts = [], []
         for state in history.states(steps):
             captions.append(caption(history, state, whole_move=whole_moves))
-            counts.append(f"Step {state.step:,}: {counts_text(history, state)}")
+            counts.append(f"Step {state.step:,}: {counts_text(history, state.step)}")
         return Picture(
             panes(request, self.views(options), steps, not options.crop), captions, counts
         )
@@ -159,7 +159,7 @@ class SeveralSearches:
         sentences = []
         for history in self.histories:
             if not history.method.searches:
-                made = counted(history.state(len(history)).revisions, "revision")
+                made = counted(history.count("revision", len(history)) or 0, "revision")
                 sentences.append(
                     f"{history.name} makes {'at least ' * (not history.complete)}{made}."
                 )

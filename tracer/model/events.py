@@ -118,6 +118,7 @@ class Choose:
     scores: Mapping[Value, float] = field(hash=False)
 
 
+Decision: TypeAlias = Assign  # what a search branches on; it stands until it is withdrawn
 Event: TypeAlias = (
     Assign
     | Reject

@@ -1,63 +1,94 @@
-"""Conflict sets while they grow, worked out from the events."""
+"""Who is to blame for a variable's failures. A search that jumps and its replay both ask here."""
 
-from ..model.events import Assign, Backtrack, EmptyDomain, Event, Forbid, Reject, Solution
+from collections.abc import Callable, Iterable
+from itertools import takewhile
+
+from ..model.events import (
+    Assign,
+    Backtrack,
+    EmptyDomain,
+    Event,
+    Forbid,
+    Prune,
+    Reject,
+    Restore,
+    Solution,
+)
 from ..model.names import Variable
 from ..model.problem import Problem
-from .state import State
 
-Blame = dict[Variable, int]  # each culprit, with the step at which it joined the set
+Culprits = dict[Variable, int]  # each with the step at which it was first blamed
+JumpRule = Callable[["Blame", Variable], Culprits | None]  # None is one step back
 
 
-class BlamingState(State):
-    """The state of a search that looks back. `blames` is its rule; see `Method`."""
+class Blame:
+    """It follows a search's events. Its `rule` picks a conflict set from what it has seen."""
 
-    def __init__(self, problem: Problem, blames: str) -> None:
-        super().__init__(problem)
-        self.blames = blames
-        self._blamed: dict[Variable, Blame | None] = {}  # None once it can only step back
+    def __init__(self, problem: Problem, rule: JumpRule) -> None:
+        self.rule = rule
+        # The values of these dictionaries are replaced and never changed, as copies share them.
+        self._assigned_at: dict[Variable, int] = {}  # since the search last came down to each
+        self._conflicts: dict[Variable, Culprits] = {}
+        self._prunes: dict[Variable, tuple[tuple[int, Prune], ...]] = {}  # by whose value made them
+        self._above_a_solution: dict[Variable, None] = {}
         self._near: dict[Variable, frozenset[Variable]] = {}
-        for constraint in problem.constraints if blames == "neighbours" else ():
+        for constraint in problem.constraints:
             self._join(constraint.scope)
 
-    def conflict_set(self, variable: Variable) -> Blame | None:
-        """In the order of assignment. None if this variable would not jump."""
-        if (blamed := self._blamed.get(variable, {})) is None:
+    def conflict_set(self, variable: Variable, path: Iterable[Variable]) -> Culprits | None:
+        """In the order of the path. None if the search would not jump from this variable."""
+        # Below a solution nothing is to blame, and a jump could pass over further solutions.
+        if variable in self._above_a_solution or (blamed := self.rule(self, variable)) is None:
             return None
-        near = {
-            v: self.assigned_at[v] for v in self._near.get(variable, ()) if v in self.assignment
-        }
-        every = blamed | near | self._pruners(variable)
-        path = self.path
-        earlier = path[: path.index(variable)] if variable in path else path
-        return {culprit: every[culprit] for culprit in earlier if culprit in every}
+        earlier = takewhile(lambda other: other != variable, path)
+        return {culprit: blamed[culprit] for culprit in earlier if culprit in blamed}
 
-    def apply(self, event: Event) -> None:
-        super().apply(event)
+    def conflicts(self, variable: Variable) -> Culprits:
+        """Those that its values failed on, and the conflict sets that jumps have handed to it."""
+        return self._conflicts.get(variable, {})
+
+    def pruners(self, variable: Variable) -> Culprits:
+        made = (each for prunes in self._prunes.values() for each in prunes)
+        own = [(step, prune) for step, prune in made if prune.variable == variable]
+        return {culprit: step for step, prune in reversed(own) for culprit in prune.because}
+
+    def neighbours(self, variable: Variable) -> Culprits:
+        near = self._near.get(variable, ())
+        return {other: step for other, step in self._assigned_at.items() if other in near}
+
+    def is_leaf(self, variable: Variable) -> bool:
+        """Has every value so far been rejected?"""
+        return variable not in self._assigned_at
+
+    def follow(self, step: int, event: Event) -> None:
+        latest = next(reversed(self._assigned_at), None)
         match event:
-            case Reject(variable, _, because):
-                self._blame(variable, because)
-            case Assign(variable) if self.blames == "leaves":
-                self._blamed[variable] = None
-            case EmptyDomain(variable) if self.depth:
-                self._blame(self.path[-1], tuple(self._pruners(variable)))
+            case Reject():
+                self._blame(step, event.variable, event.because)
+            case Assign():
+                self._assigned_at[event.variable] = step
+            case Prune() if latest is not None:
+                self._prunes[latest] = (*self._prunes.get(latest, ()), (step, event))
+            case Restore():
+                self._prunes.pop(event.variable, None)
+            case EmptyDomain():
+                self._blame(step, latest, self.pruners(event.variable))
             case Solution():
-                self._blamed = dict.fromkeys(self.assignment)
-            case Forbid(combination) if self.blames == "neighbours":
-                self._join(tuple(combination))
-            case Backtrack(_, to, conflict_set):
-                stays = {to, *self.assignment}
-                self._blamed = {v: blame for v, blame in self._blamed.items() if v in stays}
-                self._blame(to, conflict_set or ())
+                self._above_a_solution = dict.fromkeys(event.assignment)
+            case Forbid():
+                self._join(tuple(event.combination))
+            case Backtrack():
+                self._forget(event.variable)
+                while self._assigned_at and (over := next(reversed(self._assigned_at))) != event.to:
+                    self._forget(over)
+                self._blame(step, event.to, event.conflict_set or ())
 
-    def _blame(self, variable: Variable, culprits: tuple[Variable, ...]) -> None:
-        # Replaced and not changed, since copies of the state share it.
-        if (blamed := self._blamed.get(variable, {})) is not None:
-            self._blamed[variable] = dict.fromkeys(culprits, self.step) | blamed
+    def _blame(self, step: int, variable: Variable, culprits: Iterable[Variable]) -> None:
+        self._conflicts[variable] = dict.fromkeys(culprits, step) | self.conflicts(variable)
 
-    def _pruners(self, variable: Variable) -> Blame:
-        removals = (self.removals.get((variable, x)) for x in self.problem.domains[variable])
-        latest_first = sorted(filter(None, removals), key=lambda removal: -removal.step)
-        return {culprit: each.step for each in latest_first for culprit in each.culprits}
+    def _forget(self, variable: Variable) -> None:
+        for record in (self._assigned_at, self._conflicts, self._above_a_solution):
+            record.pop(variable, None)
 
     def _join(self, scope: tuple[Variable, ...]) -> None:
         for variable in scope:

@@ -1,5 +1,6 @@
 """A recorded search, in which any step can be reached quickly."""
 
+from bisect import bisect_right
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -10,10 +11,11 @@ from ..model.events import Choose, Event, Forbid, Prune, Revise
 from ..model.mathematics import written
 from ..model.names import Variable
 from ..model.problem import Problem
-from .conflict_sets import BlamingState
 from .findings import Finding, Flaw, finding
 from .method import Method
 from .state import State
+from .stats import COUNTERS
+from .stops import steps_of
 from .tree import Tree
 
 _CHECKPOINT_EVERY = 512
@@ -32,6 +34,7 @@ class History:
     flaws: Mapping[int, Flaw] = field(default_factory=dict)  # of false solutions, by step
     _latest: State | None = field(default=None, init=False)
     _checkpoints: list[State] = field(default_factory=list, init=False)
+    _counted: dict[str, list[int]] = field(default_factory=dict, init=False)  # steps, by counter
 
     def __len__(self) -> int:
         return len(self.events)
@@ -69,19 +72,13 @@ class History:
     def state(self, step: int) -> State:
         checkpoints = self._checkpoints
         if not checkpoints:
-            blames = self.method.blames
-            checkpoints.append(
-                BlamingState(self.problem, blames) if blames else State(self.problem)
-            )
-            checkpoints[0].false_steps = self.flaws.keys()
+            checkpoints.append(State(self.problem, self.method.jump_rule))
         while len(checkpoints) <= step // self._stride:
             next_step = len(checkpoints) * self._stride
             checkpoints.append(self._advance(checkpoints[-1].copy(), next_step))
         start = checkpoints[step // self._stride]
-        if (
-            self._latest and start.step < self._latest.step <= step
-        ):  # steps are often asked in order
-            start = self._latest
+        if self._latest and start.step < self._latest.step <= step:
+            start = self._latest  # steps are often asked for in order
         self._latest = self._advance(start.copy(), step)
         return self._latest.copy()
 
@@ -96,6 +93,14 @@ class History:
             else:
                 state = self.state(step)
             yield state
+
+    def count(self, counter: str, step: int) -> int | None:
+        """How many nodes, checks or the like there are up to this step; None if unknown."""
+        if counter == "check":
+            return self.checks[step] if self.checks else None
+        if counter not in self._counted:
+            self._counted[counter] = steps_of(self.events, COUNTERS[counter])
+        return bisect_right(self._counted[counter], step)
 
     def line_of_code(self, state: State) -> int:
         """The line that yields the state's event; -1 if there is none."""

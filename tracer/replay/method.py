@@ -4,6 +4,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from .conflict_sets import JumpRule
+
 
 class Measure(NamedTuple):
     """What a heuristic scores."""
@@ -19,7 +21,7 @@ class Method:
     searches: bool = True
     chooses_variables: bool = False  # by a heuristic
     first_pass: str = ""  # what it enforces before the search
-    blames: str = ""  # of a look-back: "leaves", "neighbours" or "conflicts"
+    jump_rule: JumpRule | None = None  # of a look-back
     measures: Mapping[str, Measure] = field(default_factory=dict)  # by the heuristic's name
     orders_values: bool = False  # by a heuristic
     stops_at_empty: bool = True  # its pruning does

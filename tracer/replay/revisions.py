@@ -83,3 +83,16 @@ def _coming(history: History, step: int) -> Iterator[Revise]:
             return
         if isinstance(event, Revise):
             yield event
+
+
+def consistent_arcs(state: State) -> Iterator[ArcEnds]:
+    """The arcs that have been revised, and whose supports have all stayed since."""
+    losses = {removal.step: removal.prune for removal in state.removals.values()}
+    for ((variable, against), _), step in state.propagation.revised.items():
+        ends = {variable, *against}
+        is_shaken = any(state.assigned_at.get(other, 0) > step for other in against) or any(
+            lost > step and prune.variable in against and {prune.variable, *prune.because} != ends
+            for lost, prune in losses.items()
+        )
+        if not is_shaken:
+            yield variable, against

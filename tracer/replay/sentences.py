@@ -22,7 +22,8 @@ from ..model.rules import task
 from . import working
 from .findings import Flaw
 from .history import History
-from .state import Removal, State
+from .pruning import Removal
+from .state import State
 from .words import Words, arc_text, braces, set_text, values_text
 
 
@@ -39,7 +40,7 @@ def caption(history: History, state: State, *, whole_move: bool = False) -> str:
         return text
     if not history.complete:
         return f"{text} The trace stops here, unfinished."
-    if state.solutions or history.finding or history.flaws:
+    if history.tree.solved_at or history.finding or history.flaws:
         return text
     return f"{text} {'There is' if history.method.is_trusted else 'The solver found'} no solution."
 
@@ -84,7 +85,8 @@ def _told(history: History, state: State, words: Words) -> str:
         case Solution(assignment) if flaw := history.flaws.get(state.step):
             return f"A false solution: {falsehood(flaw, assignment, words)}."
         case Solution(assignment):
-            which = f"Solution {state.solutions:,}" if state.solutions > 1 else "A solution"
+            number = history.tree.solutions_between(0, state.step + 1)
+            which = f"Solution {number:,}" if number > 1 else "A solution"
             return f"{which}: {_solution(words, assignment)}."
     if given := words.equations(state.problem.given) if state.problem.picture != "sudoku" else []:
         return f"{task(state.problem)} Given: {listed(given)}."
@@ -167,7 +169,7 @@ def _move(history: History, state: State) -> str:
 
 def _rejection(state: State, words: Words, event: Reject) -> str:
     tried = f"Reject {words.name(event.variable)} = {written(event.value)}"
-    culprits = {v: state.assignment[v] for v in event.because if v in state.assignment}
+    culprits = state.culprits(event.because)
     if isinstance(event.constraint, NoGoods):
         no_good = braces({**culprits, event.variable: event.value})
         return f"{tried}: it completes the no-good {no_good}."
@@ -178,7 +180,7 @@ def _rejection(state: State, words: Words, event: Reject) -> str:
 
 def _pruning(state: State, words: Words, event: Prune) -> str:
     variable, values = words.name(event.variable), values_text(event.values)
-    culprits = {v: state.assignment[v] for v in event.because if v in state.assignment}
+    culprits = state.culprits(event.because)
     future = [v for v in event.because if v not in culprits]
     rule = words.rule(event.constraint)
     if future:
@@ -222,8 +224,8 @@ def _wipe_out(state: State, words: Words, variable: Variable) -> str:
 
 def _restoring(state: State, words: Words, event: Restore) -> str:
     undone = words.name(event.variable)
-    if event.variable in state.withdrawn:
-        undone += f" = {written(state.withdrawn[event.variable])}"
+    if decision := state.failures.withdrawn.get(event.variable):
+        undone += f" = {written(decision.value)}"
     returns = [f"{words.name(v)} regains {values_text(xs)}" for v, xs in event.values.items()]
     effects = [listed(returns, "; ", most=6, between="; ")] if returns else []
     if event.combinations:

@@ -1,8 +1,7 @@
 """Where a search stands after some number of its events."""
 
-import copy
-from collections.abc import Set
-from typing import NamedTuple, Self
+from collections.abc import Iterable, Sequence
+from typing import Any, Self, TypeVar
 
 from ..model.events import (
     ArcEnds,
@@ -16,26 +15,34 @@ from ..model.events import (
     Reject,
     Restore,
     Revise,
-    Solution,
 )
-from ..model.names import Assignment, Value, Variable
+from ..model.names import Value, Variable
 from ..model.problem import Problem
+from .branch import Branch, Choice, Failures, Taken
+from .conflict_sets import Blame, Culprits, JumpRule
+from .pruning import Pruning, Removal
 
-Combination = frozenset[tuple[Variable, Value]]
+Copied = TypeVar("Copied")
 
 
-class Removal(NamedTuple):
-    """When and why a value left its domain."""
+class Propagation:
+    """The arcs that have been revised on this branch."""
 
-    step: int
-    depth: int
-    prune: Prune
-    culprits: Assignment  # those of `prune.because` that had values
+    def __init__(self) -> None:
+        self.revision: Revise | None = None  # that this step begins, or is the outcome of
+        self.revised: dict[tuple[ArcEnds, int], int] = {}  # by arc and depth, the latest step
 
-    @property
-    def by_assignment(self) -> bool:
-        """False if the value only lacked support among the values of future variables."""
-        return len(self.culprits) == len(self.prune.because)
+    def follow(self, step: int, depth: int, event: Event) -> None:
+        if isinstance(event, Revise):
+            self.revision = event
+            self.revised[(event.variable, event.against), depth] = step
+        elif self.revision and not (
+            isinstance(event, Prune | EmptyDomain) and event.variable == self.revision.variable
+        ):
+            self.revision = None
+
+    def go_back_to(self, depth: int) -> None:
+        self.revised = {key: step for key, step in self.revised.items() if key[1] <= depth}
 
 
 class State:
@@ -45,130 +52,124 @@ class State:
     not shrink its own domain, but a given variable has just its one value.
     """
 
-    def __init__(self, problem: Problem) -> None:
+    def __init__(self, problem: Problem, jump_rule: JumpRule | None = None) -> None:
         self.problem = problem
         self.step = 0
         self.event: Event | None = None
-        self.assignment: dict[Variable, Value] = dict(problem.given)
-        self.assigned_at: dict[Variable, int] = dict.fromkeys(problem.given, 0)
-        self.withdrawn: dict[Variable, Value] = {}  # since the last value was tried
-        self.failed: dict[tuple[Variable, Value], int] = {}  # tried in vain, and at which step
-        self.removals: dict[tuple[Variable, Value], Removal] = {}
-        self.forbidden: dict[Combination, int] = {}
-        self.nodes = self.assignments = self.backtracks = self.solutions = self.revisions = 0
+        self.branch, self.failures = Branch(problem.given), Failures()
+        self.pruning, self.propagation = Pruning(), Propagation()
+        self.blame = Blame(problem, jump_rule) if jump_rule else None
+        self.scores: dict[Variable, tuple[Choose, ...]] = {}  # those that led to each variable
         self.move_began = 0  # the latest step that tried a value or took an arc
-        self.revised: dict[tuple[ArcEnds, int], int] = {}  # on this path: by arc and depth, when
-        self.choices: dict[Variable, tuple[Choose, ...]] = {}  # the scores that led to each
-        self.touched: tuple[Variable, ...] = ()  # whose values the latest event has changed
-        self.false_steps: Set[int] = frozenset()  # at which a solution is claimed, and is none
-        self._latest_revise: Revise | None = None
+        self.touched: list[Variable] = []  # whose values the latest event has changed
+
+    @property
+    def assignment(self) -> dict[Variable, Value]:
+        return self.branch.assignment
 
     @property
     def domains(self) -> dict[Variable, tuple[Value, ...]]:
         return {variable: self.domain(variable) for variable in self.problem.variables}
 
     def domain(self, variable: Variable) -> tuple[Value, ...]:
-        given = self.problem.given
+        given, removals = self.problem.given, self.removals
         declared = [given[variable]] if variable in given else self.problem.domains[variable]
-        return tuple(value for value in declared if (variable, value) not in self.removals)
+        return tuple(value for value in declared if (variable, value) not in removals)
 
     @property
-    def depth(self) -> int:
-        return len(self.assignment) - len(self.problem.given)
+    def assigned_at(self) -> dict[Variable, int]:
+        return self.branch.assigned_at
 
     @property
-    def path(self) -> list[Variable]:
-        """The variables that the search has assigned, in order."""
-        return list(self.assignment)[len(self.problem.given) :]
+    def removals(self) -> dict[Choice, Removal]:
+        return self.pruning.removals
+
+    @property
+    def failed(self) -> dict[Choice, int]:
+        return self.failures.failed
 
     @property
     def revision(self) -> Revise | None:
-        """The revision that this step begins, or is the outcome of."""
-        revise, event = self._latest_revise, self.event
-        if revise and isinstance(event, Prune | EmptyDomain) and event.variable == revise.variable:
-            return revise
-        return revise if event is revise else None
+        return self.propagation.revision
+
+    @property
+    def depth(self) -> int:
+        return len(self.branch.taken)
+
+    @property
+    def path(self) -> list[Variable]:
+        """The variables that the search has decided on, in order."""
+        return [decision.variable for _, decision in self.branch.taken]
 
     @property
     def left_behind(self) -> list[Variable]:
         """At a backtrack, the variables above the dead end that it withdraws, deepest first."""
-        if not isinstance(self.event, Backtrack):
-            return []
-        withdrawn = list(self.withdrawn)
-        if self.event.variable in withdrawn:
-            return withdrawn[withdrawn.index(self.event.variable) + 1 :]
-        return withdrawn
+        gone = self.branch.left_behind if isinstance(self.event, Backtrack) else ()
+        return [decision.variable for _, decision in gone]
+
+    def culprits(self, because: Iterable[Variable]) -> dict[Variable, Value]:
+        """Those of an event's reasons that have values."""
+        assignment = self.assignment
+        return {variable: assignment[variable] for variable in because if variable in assignment}
+
+    def conflict_set(self, variable: Variable) -> Culprits | None:
+        return self.blame.conflict_set(variable, self.path) if self.blame else None
 
     def apply(self, event: Event) -> None:
         """Move on by one event."""
         self.step += 1
-        previous, self.event, self.touched = self.event, event, ()
-        if type(event) is Reject or type(event) is Assign:  # most events; quicker than a `case`
-            self._try(event)
-            return
+        previous, self.event, self.touched = self.event, event, []
+        if gone := self.branch.follow(self.step, event):
+            self._withdraw(gone)
+        self.propagation.follow(self.step, len(self.branch.taken), event)
+        if self.blame:
+            self.blame.follow(self.step, event)
         match event:
-            case Prune(variable, values, because):
-                culprits = {v: self.assignment[v] for v in because if v in self.assignment}
-                if not self.revision:
-                    self._latest_revise = None
-                removal = Removal(self.step, self.depth, event, culprits)
-                self.touched = (variable,)
-                for value in values:
-                    self.removals[variable, value] = removal
-            case Restore(variable, returning, combinations):
-                self._withdraw_from(variable)
-                self.touched += tuple(returning)
-                for future, values in returning.items():
-                    for value in values:
-                        self.removals.pop((future, value), None)
-                for combination in combinations:
-                    self.forbidden.pop(frozenset(combination.items()), None)
-            case Backtrack(_, to):
-                self._withdraw_from(next(iter(self.path), None) if to is None else to)
-                self.backtracks += 1
-            case Forbid(combination):
-                self.forbidden[frozenset(combination.items())] = self.step
-            case Solution() if self.step not in self.false_steps:
-                self.solutions += 1
-            case Revise(variable, against):
-                self._latest_revise, self.move_began = event, self.step
-                self.revised[(variable, against), self.depth] = self.step
-                self.revisions += 1
+            case Reject() | Assign():
+                self._try(event)
+            case Prune():
+                culprits = self.culprits(event.because)
+                self.pruning.remove(Removal(self.step, self.depth, event, culprits))
+                self.touched.append(event.variable)
+            case Restore():
+                self.pruning.restore(event)
+                self.touched += event.values
+            case Forbid():
+                self.pruning.forbid(self.step, event)
+            case Revise():
+                self.move_began = self.step
             case Choose(variable):
-                earlier = self.choices.get(variable, ()) if isinstance(previous, Choose) else ()
-                self.choices[variable] = (*earlier, event)
+                earlier = self.scores.get(variable, ()) if isinstance(previous, Choose) else ()
+                self.scores[variable] = (*earlier, event)
 
     def copy(self) -> Self:
-        twin = copy.copy(self)
-        vars(twin).update({k: dict(v) for k, v in vars(self).items() if isinstance(v, dict)})
-        return twin
+        return _copied(self)
 
     def __repr__(self) -> str:
         return f"State(step={self.step}, assignment={self.assignment}, domains={self.domains})"
 
-    def _try(self, event: Assign | Reject) -> None:
-        if event.variable in self.assignment:
-            self._withdraw_from(event.variable)
-        if self.withdrawn:  # the search has left whatever lay below this variable
-            stays = {event.variable, *self.assignment}
-            self.touched += tuple(dict.fromkeys(v for v, _ in self.failed if v not in stays))
-            self.failed = {c: step for c, step in self.failed.items() if c[0] in stays}
-            self.withdrawn.clear()
-        self.touched += (event.variable,)
-        self.nodes += 1
-        self._latest_revise, self.move_began = None, self.step
-        if type(event) is Assign:
-            self.assignment[event.variable] = event.value
-            self.assigned_at[event.variable] = self.step
-            self.assignments += 1
-        else:
-            self.failed[event.variable, event.value] = self.step
+    def _withdraw(self, gone: Sequence[Taken]) -> None:
+        self.failures.withdraw(gone)
+        self.touched += [decision.variable for _, decision in gone]
+        if self.propagation.revised:
+            self.propagation.go_back_to(self.depth - isinstance(self.event, Assign))
 
-    def _withdraw_from(self, variable: Variable | None) -> None:
-        while variable in self.assignment:
-            latest, value = self.assignment.popitem()
-            self.withdrawn[latest] = value
-            self.touched += (latest,)
-            self.failed[latest, value] = self.assigned_at.pop(latest)
-            if self.revised:
-                self.revised = {k: step for k, step in self.revised.items() if k[1] <= self.depth}
+    def _try(self, event: Assign | Reject) -> None:
+        self.move_began = self.step
+        if self.failures.withdrawn:
+            self.touched += self.failures.forget_all_but({event.variable, *self.assignment})
+        self.touched.append(event.variable)
+        if isinstance(event, Reject):
+            self.failures.failed[event.variable, event.value] = self.step
+
+
+def _copied(thing: Copied) -> Copied:
+    """With its own lists, dictionaries and parts. What those hold never changes, and is shared."""
+    twin = object.__new__(type(thing))
+    own: dict[str, Any] = vars(twin)
+    for name, part in vars(thing).items():
+        if isinstance(part, (Branch, Failures, Pruning, Propagation, Blame)):
+            own[name] = _copied(part)
+        else:
+            own[name] = part.copy() if isinstance(part, (dict, list)) else part
+    return twin

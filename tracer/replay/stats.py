@@ -1,9 +1,17 @@
-"""The four counts by which searches are compared."""
+"""The counts by which searches are compared."""
 
 from collections import Counter
 from dataclasses import dataclass
 
-from ..model.events import Assign, Backtrack, Reject
+from ..model.events import Assign, Backtrack, Reject, Revise
+
+# The events that each counter counts. Checks leave no event.
+COUNTERS: dict[str, tuple[type, ...]] = {
+    "node": (Assign, Reject),
+    "assignment": (Assign,),
+    "backtrack": (Backtrack,),
+    "revision": (Revise,),
+}
 
 
 @dataclass(frozen=True)
@@ -20,5 +28,8 @@ class Stats:
     backtracks: int
 
     @classmethod
-    def of(cls, kinds: Counter[type], checks: int | None) -> "Stats":
-        return cls(kinds[Assign] + kinds[Reject], kinds[Assign], checks, kinds[Backtrack])
+    def of(cls, events: Counter[type], checks: int | None) -> "Stats":
+        def count(counter: str) -> int:
+            return sum(events[kind] for kind in COUNTERS[counter])
+
+        return cls(count("node"), count("assignment"), checks, count("backtrack"))

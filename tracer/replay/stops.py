@@ -35,7 +35,7 @@ def dead_ends(events: Sequence[Event]) -> list[int]:
     ]
 
 
-def steps_of(events: Sequence[Event], kind: type) -> list[int]:
+def steps_of(events: Sequence[Event], kind: type | tuple[type, ...]) -> list[int]:
     return [step for step, event in enumerate(events, 1) if isinstance(event, kind)]
 
 

@@ -6,16 +6,16 @@ from collections.abc import Iterator, Sequence, Set
 from dataclasses import dataclass, field
 from math import inf
 
-from ..model.events import Assign, Backtrack, EmptyDomain, Event, Reject, Restore, Solution
-from ..model.names import Value, Variable
+from ..model.events import Backtrack, Decision, EmptyDomain, Event, Reject, Solution
+from ..model.names import Variable
+from .branch import Branch
 
 
 @dataclass(eq=False, slots=True, repr=False)
 class Node:
-    """An assignment, or the root. Times are steps; 0 is "never" and `end` is the withdrawal."""
+    """A decision, or the root. Times are steps; 0 is "never" and `end` is the withdrawal."""
 
-    variable: Variable
-    value: Value
+    decision: Decision | None
     start: int
     parent: "Node | None"
     depth: int
@@ -26,6 +26,10 @@ class Node:
     dead_end_at: int = 0  # the backtrack from the variable below it
     solved_at: int = 0  # the first solution at or below it
     false_at: int = 0  # a solution claimed here, which is none
+
+    @property
+    def variable(self) -> Variable | None:
+        return self.decision.variable if self.decision else None
 
     def path(self) -> list["Node"]:
         """From the root to here."""
@@ -44,55 +48,46 @@ class Node:
 
 class Tree:
     def __init__(self, events: Sequence[Event], false_steps: Set[int] = frozenset()) -> None:
-        self.root = node = Node(None, None, 0, None, 0)
+        self.root = Node(None, 0, None, 0)
         self.tried_at = array("q")
         self.solved_at: list[int] = []
         self.levels: list[dict[Variable, None]] = []  # the variables tried at each depth
-        assigned: set[Variable] = set()
-
-        def withdraw(step: int) -> Node:
-            node.end = step
-            assigned.remove(node.variable)
-            return node.parent or node
-
+        branch, path = Branch({}), [self.root]
         for step, event in enumerate(events, 1):
-            if type(event) is Reject or type(event) is Assign:
-                while event.variable in assigned:
-                    node = withdraw(step)
-                self.tried_at.append(step)
-                if node.depth == len(self.levels):
-                    self.levels.append({})
-                self.levels[node.depth][event.variable] = None
-                if type(event) is Reject:
-                    node.rejects.append(step)
-                    continue
-                node.children.append(Node(event.variable, event.value, step, node, node.depth + 1))
-                node = node.children[-1]
-                assigned.add(event.variable)
-            elif isinstance(event, Restore):
-                while event.variable in assigned:
-                    node = withdraw(step)
-            elif isinstance(event, Backtrack):
-                while event.variable in assigned:
-                    node = withdraw(step)
-                node.dead_end_at = step
-                while assigned and (event.to is None or event.to in assigned):
-                    node = withdraw(step)
+            gone = branch.follow(step, event)
+            if isinstance(event, Backtrack):
+                path[len(branch.taken) + len(branch.left_behind)].dead_end_at = step
+            for _ in gone:
+                path.pop().end = step
+            if isinstance(event, (Reject, Decision)):
+                self._add(path, step, event)
             elif isinstance(event, EmptyDomain):
-                node.emptied_at = step
-            elif isinstance(event, Solution) and step in false_steps:
-                node.false_at = step
+                path[-1].emptied_at = step
+            elif step in false_steps:
+                path[-1].false_at = step
             elif isinstance(event, Solution):
                 self.solved_at.append(step)
-                for ancestor in node.path():
-                    ancestor.solved_at = ancestor.solved_at or step
+                for node in path:
+                    node.solved_at = node.solved_at or step
+
+    def _add(self, path: list[Node], step: int, tried: Decision | Reject) -> None:
+        parent = path[-1]
+        self.tried_at.append(step)
+        if parent.depth == len(self.levels):
+            self.levels.append({})
+        self.levels[parent.depth][tried.variable] = None
+        if isinstance(tried, Reject):
+            parent.rejects.append(step)
+        else:
+            path.append(Node(tried, step, parent, parent.depth + 1))
+            parent.children.append(path[-1])
 
     @property
     def has_fixed_order(self) -> bool:
         return all(len(variables) == 1 for variables in self.levels)
 
     def node_at(self, step: int) -> Node:
-        """The latest assignment that stands at this step."""
+        """The latest decision that stands at this step."""
         node = self.root
         while begun := bisect_right(node.children, step, key=lambda child: child.start):
             if node.children[begun - 1].end <= step:

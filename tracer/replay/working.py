@@ -4,7 +4,6 @@ from ..model.constraint import Conjunction
 from ..model.events import Assign, Backtrack, Choose, EmptyDomain, Prune, Reject, Revise
 from ..model.mathematics import formula, written
 from ..model.names import counted, listed
-from .conflict_sets import BlamingState
 from .findings import Finding
 from .history import History
 from .method import Measure
@@ -103,7 +102,7 @@ def silent_pass(history: History, step: int) -> str:
 def blame(state: State) -> str:
     """How this step has changed a conflict set."""
     event = state.event
-    if not isinstance(state, BlamingState):
+    if not state.blame:
         return ""
     if isinstance(event, Backtrack) and event.to is not None and (event.conflict_set or ())[:-1]:
         if state.conflict_set(event.to) is None:

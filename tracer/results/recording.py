@@ -54,7 +54,7 @@ def method_of(algorithm: Algorithm | None, problem: Problem, own_choice: bool = 
         algorithm.searches,
         own_choice or bool(algorithm.of_kind("variable")),
         listed(dict.fromkeys(part.title for part in algorithm.first_passes)),
-        algorithm.look_back.blames if algorithm.look_back else "",
+        algorithm.look_back.function if algorithm.look_back else None,
         measures,
         bool(algorithm.of_kind("value")),
         ALL_NEIGHBOURS not in algorithm.parts,

@@ -8,6 +8,7 @@ from ..model.errors import TracerError
 from ..model.events import Event
 from ..model.names import Variable
 from ..model.problem import Problem, warn_of_slips
+from ..replay.conflict_sets import Blame
 from . import custom, given, look_back, ordering
 from .algorithms import algorithm_named
 from .arc_consistency import AC3_ALONE, node_consistency
@@ -87,10 +88,10 @@ def start(
         go_back=step_back,
     )
     if algorithm.look_back:
-        parts = algorithm.of_kind("look-back", "learning")
-        jumps = look_back.Backjumping(*map(algorithm.function_of, parts))
+        blame = Blame(search.problem, algorithm.function_of(algorithm.look_back))
+        jumps = look_back.Backjumping(blame, look_back.learn if algorithm.learns else None)
         events = backtracking_search(search, strategy._replace(go_back=jumps.go_back))
-        events = jumps.listening(search, events)
+        events = jumps.listening(events)
     else:
         events = backtracking_search(search, strategy)
     return search, ordering.with_choices(search, events) if search.detail else events

@@ -1,28 +1,15 @@
 """How far to go back. Each rule returns a dead end's conflict set, or None for one step back."""
 
-from collections import defaultdict
 from collections.abc import Callable, Generator, Iterable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
 from ..model.constraint import NoGoods
-from ..model.events import Assign, Backtrack, EmptyDomain, Event, Forbid, Reject, Solution
+from ..model.events import Backtrack, Event, Forbid
 from ..model.names import Variable
+from ..replay.conflict_sets import Blame, Culprits
 from .backtracking import Tests, step_back
 from .parts import Algorithm, Part
 from .search import Search
-
-
-@dataclass
-class ConflictRecord:
-    """How one variable's values have fared, since the search last came down to it.
-
-    `blamed` holds the variables that they conflicted with, and the conflict sets of the dead
-    ends that came back to it.
-    """
-
-    blamed: set[Variable] = field(default_factory=set)
-    is_leaf: bool = True
-    has_solution: bool = False
 
 
 def _needs_the_past_to_blame(algorithm: Algorithm) -> str | None:
@@ -43,9 +30,9 @@ def _has_too_few_conflict_sets(algorithm: Algorithm) -> str | None:
     return _knows_no_prunes(algorithm) or (reason if algorithm.learns else None)
 
 
-def gaschnig(search: Search, dead_end: Variable, record: ConflictRecord) -> set[Variable] | None:
+def gaschnig(blame: Blame, dead_end: Variable) -> Culprits | None:
     """Jump only from a leaf dead end: a variable whose every value was rejected."""
-    return record.blamed if record.is_leaf else None
+    return blame.conflicts(dead_end) if blame.is_leaf(dead_end) else None
 
 
 GASCHNIG = Part(
@@ -56,14 +43,13 @@ GASCHNIG = Part(
     code={"backtrack": "if all were rejected, jump to the latest culprit, else go back one"},
     rule="go back to the previous variable; but if every value was rejected, blame each on the "
     "earliest assignment that it conflicts with, and jump to the latest of those",
-    blames="leaves",
     clash=_has_too_few_conflict_sets,
 )
 
 
-def graph_based(search: Search, dead_end: Variable, record: ConflictRecord) -> set[Variable]:
+def graph_based(blame: Blame, dead_end: Variable) -> Culprits:
     """Blame every neighbour in the constraint graph, whether or not it conflicted."""
-    return record.blamed.union(search.network.neighbours(dead_end))
+    return blame.conflicts(dead_end) | blame.neighbours(dead_end)
 
 
 GRAPH_BASED = Part(
@@ -73,14 +59,13 @@ GRAPH_BASED = Part(
     graph_based,
     code={"backtrack": "jump to the latest neighbour of X, or of a dead end below X"},
     rule="jump to the latest variable that neighbours it, or a dead end that came back to it",
-    blames="neighbours",
     clash=_knows_no_prunes,
 )
 
 
-def conflict_directed(search: Search, dead_end: Variable, record: ConflictRecord) -> set[Variable]:
+def conflict_directed(blame: Blame, dead_end: Variable) -> Culprits:
     """Blame the variables that really did rule values out, by a conflict or by pruning."""
-    return record.blamed | search.pruners(dead_end)
+    return blame.conflicts(dead_end) | blame.pruners(dead_end)
 
 
 CONFLICT_DIRECTED = Part(
@@ -90,7 +75,6 @@ CONFLICT_DIRECTED = Part(
     conflict_directed,
     code={"backtrack": "jump to the latest in X's conflict set, and hand it the rest"},
     rule="jump to the latest variable in its conflict set, which inherits the rest of the set",
-    blames="conflicts",
     clash=_needs_the_past_to_blame,
 )
 
@@ -123,44 +107,23 @@ LEARNING = Part(
 class Backjumping:
     """Listens to a search to learn who is to blame, and tells it where to go back to."""
 
-    conflict_set_of: Callable[..., set[Variable] | None]
+    blame: Blame
     learn: Callable[..., Forbid] | None = None
-    records: defaultdict[Variable, ConflictRecord] = field(
-        default_factory=lambda: defaultdict(ConflictRecord)
-    )
 
-    def listening(self, search: Search, events: Iterable[Event]) -> Iterator[Event]:
-        for event in events:
-            if isinstance(event, Reject):
-                self.records[event.variable].blamed.update(event.because)
-            elif isinstance(event, Assign):
-                self.records[event.variable].is_leaf = False
-            elif isinstance(event, EmptyDomain) and search.assignment:
-                latest = next(reversed(search.assignment))
-                self.records[latest].blamed |= search.pruners(event.variable)
-            elif isinstance(event, Solution):
-                for variable in search.assignment:
-                    self.records[variable].has_solution = True
+    def listening(self, events: Iterable[Event]) -> Iterator[Event]:
+        for step, event in enumerate(events, 1):
+            self.blame.follow(step, event)
             yield event
 
     def go_back(
         self, search: Search, dead_end: Variable
     ) -> Generator[Event, None, Variable | None]:
-        record = self.records.pop(dead_end, ConflictRecord())
-        # Below a solution nothing is to blame, and a jump could pass over further solutions.
-        blamed = None if record.has_solution else self.conflict_set_of(search, dead_end, record)
-        if blamed is None:
+        path = (variable for variable in search.assignment if variable not in search.given)
+        conflict_set = self.blame.conflict_set(dead_end, path)
+        if conflict_set is None:
             return (yield from step_back(search, dead_end))
-
-        path = [variable for variable in search.assignment if variable not in search.given]
-        conflict_set = tuple(variable for variable in path if variable in blamed)
-        target = conflict_set[-1] if conflict_set else None
+        target = next(reversed(conflict_set), None)
         if self.learn and conflict_set:
             yield self.learn(search, dead_end, conflict_set)
-        yield Backtrack(dead_end, target, conflict_set)
-        for variable in reversed(path):
-            if variable == target:
-                self.records[target].blamed.update(conflict_set)
-                break
-            del self.records[variable]  # it is jumped over
+        yield Backtrack(dead_end, target, tuple(conflict_set))
         return target

@@ -25,7 +25,6 @@ class Part:
     rule: str = ""  # for a worksheet
     wording: dict[str, str] = field(default_factory=dict)  # for the {gaps} in rules
     measure: tuple[str, str] | None = None  # of a heuristic: "fewest" or "most", and of what
-    blames: Literal["", "leaves", "neighbours", "conflicts"] = ""  # of a look-back
     varies: tuple["Part", ...] = ()  # of a convention: it needs one of these, and changes them
     drops: "Part | None" = None  # a first pass that it does without
     first_pass: "Part | None" = None  # a preparation that it begins with

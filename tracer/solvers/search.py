@@ -86,16 +86,6 @@ class Search:
     def mask(self, variable: Variable, values: Iterable[Value]) -> Mask:
         return sum(1 << self.place[variable][value] for value in values)
 
-    def pruners(self, variable: Variable) -> set[Variable]:
-        """The assigned variables that took values from this one."""
-        return {
-            culprit
-            for prunes, _ in self._trail[1:]
-            for prune in prunes
-            if prune.variable == variable
-            for culprit in prune.because
-        }
-
     def assign(self, variable: Variable, value: Value) -> Assign:
         self.assignment[variable] = value
         self._trail.append(([], {}))

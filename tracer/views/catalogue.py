@@ -70,7 +70,7 @@ def available_views(history: History) -> list[str]:
         "queue": revises,
         "revisions": revises,
         "scores": Choose in history.kinds,
-        "conflict-sets": bool(history.method.blames),
+        "conflict-sets": bool(history.method.jump_rule),
         "domains": variables <= 30 and history.method.searches and Prune in history.kinds,
         "no-goods": Forbid in history.kinds,
     }

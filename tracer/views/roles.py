@@ -17,11 +17,12 @@ from ..model.events import (
 )
 from ..model.names import Value, Variable
 from ..model.problem import Problem
+from ..replay.branch import Choice as Choice
 from ..replay.history import History
-from ..replay.state import Removal, State
+from ..replay.pruning import Removal
+from ..replay.state import State
 from ..scene.shapes import Look
 
-Choice = tuple[Variable, Value]
 _Rejection = tuple[dict[Value, Look], list[Value]]
 
 
@@ -118,12 +119,10 @@ class Snapshot:
         """Each assigned value that is to blame at this step, with the value that it rules out."""
         state, event = self.state, self.state.event
         if isinstance(event, Reject):
-            for culprit in event.because:
-                if culprit in state.assignment:
-                    yield (culprit, state.assignment[culprit]), (event.variable, event.value)
+            for culprit in state.culprits(event.because).items():
+                yield culprit, (event.variable, event.value)
         elif self.broken:
-            scope = [variable for variable in self.broken.scope if variable in state.assignment]
-            yield from pairwise((variable, state.assignment[variable]) for variable in scope)
+            yield from pairwise(state.culprits(self.broken.scope).items())
         elif isinstance(event, Prune | EmptyDomain) and not state.revision:
             emptied = ((c, r) for c, r in state.removals.items() if c[0] == self.stuck)
             for victim, removal in self.fresh.items() if isinstance(event, Prune) else emptied:

@@ -78,7 +78,7 @@ class Marker:
     def _marks_in_hindsight(self) -> bool:
         """In a tree, some cross out every value that leads to no solution, and only those."""
         end = self.right.history.state(len(self.right.history))
-        kept = set(end.assigned_at.values()) if end.solutions else set()
+        kept = set(end.assigned_at.values()) if self.right.history.tree.solved_at else set()
         return all(
             bool(theirs.failed or theirs.emptied) != (ours.place in kept)
             for ours, theirs in zip(self.right.turns[1:], self.theirs[1:], strict=False)

@@ -111,7 +111,7 @@ def _picture(history: History) -> str:
 def _key(exercise: Exercise, paper: Size) -> list[Film]:
     history, key = exercise.history, Pages(paper, f"Answer key. {exercise.title}")
     key.table(_in_blocks(sheet_table(history, exercise.algorithm, is_printed=True).filled()))
-    key.write(f"In all: {counts_text(history, history.state(len(history)))}.")
+    key.write(f"In all: {counts_text(history, len(history))}.")
     if history.finding:
         key.write(f"{domains_left(history)}. {found(history.finding, Words(history.problem))}")
     else:

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping
 from itertools import chain
 
 from ...model.colours import COLOUR_WORDS, colours_of
+from ...model.events import Decision, Reject
 from ...model.mathematics import runs, written
 from ...model.names import Value
 from ...model.problem import Problem
@@ -21,6 +22,14 @@ class Labels:
     def role(self, state: str, value: Value) -> str:
         """A value that is a colour keeps that colour in every state."""
         return painted(state, self.colours[value]) if value in self.colours else state
+
+    def decided(self, tried: Decision | Reject, with_variable: bool = False) -> str:
+        """What a node of the tree says."""
+        name = self.names[tried.value]
+        return f"{written(tried.variable)}={name}" if with_variable else name
+
+    def role_of_node(self, state: str, decision: Decision) -> str:
+        return self.role(state, decision.value)
 
     def link(self, role: str) -> str:
         """A solved map must not look green."""

@@ -191,7 +191,7 @@ class _Diagram:
         chosen = self.tokens.labels.link("solved-link" if snapshot.is_solved else "chosen-link")
         path = tuple(assignment.items()) if len(assignment) < 100 else ()
         yield from zip(self.links_within(path), repeat(Look(chosen)))
-        for combination, step in snapshot.state.forbidden.items():
+        for combination, step in snapshot.state.pruning.forbidden.items():
             if len(combination) == 2:
                 line = self.link(combination)
                 yield line, Look("clash" if step == snapshot.state.step else "cut-link", cause=step)
@@ -248,7 +248,7 @@ class _Diagram:
         yield from hub_looks(self.layout, self.hubs, snapshot).items()
         involved: Assignment = event.combination if isinstance(event, Forbid) else {}
         if isinstance(event, Prune | Reject) and isinstance(event.constraint, NoGoods):
-            involved = {v: state.assignment[v] for v in event.because if v in state.assignment}
+            involved = state.culprits(event.because)
         yield from map(self._suspect, involved.items())
 
     def _suspect(self, choice: Choice) -> tuple[Shape, Look]:

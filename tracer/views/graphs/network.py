@@ -7,8 +7,7 @@ from ...model.events import ArcEnds
 from ...model.names import Variable
 from ...model.problem import Problem
 from ...model.rules import common_rule
-from ...replay.revisions import waiting_at
-from ...replay.state import State
+from ...replay.revisions import consistent_arcs, waiting_at
 from ...scene.geometry import arrowhead, connect
 from ...scene.shapes import Box, Line, Look, Looks, Scene, Shape, Text
 from ...scene.text import widest, wrapped
@@ -55,7 +54,7 @@ def network_view(request: Request) -> Scene:
 
     def looks(snapshot: Snapshot) -> Looks:
         result, state = graph.looks(snapshot), snapshot.state
-        standing = dict.fromkeys(_consistent(state), "consistent")
+        standing = dict.fromkeys(map(_key, consistent_arcs(state)), "consistent")
         standing |= dict.fromkeys(map(_key, waiting_at(snapshot.history, state)), "waiting")
         if revise := state.revision:
             standing[_key((revise.variable, revise.against))] = "revised"
@@ -104,16 +103,3 @@ def _arrow(line: Line) -> tuple[Line, Line]:
     base = (x + other_x) / 2, (y + other_y) / 2  # a thick line would blunt the tip
     head.role = "idle-head"
     return Line([*line.points[:-1], base], "idle-arc", line.curved), head
-
-
-def _consistent(state: State) -> Iterator[ArcKey]:
-    """The arcs that have been revised, and whose supports have all stayed since."""
-    losses = {removal.step: removal.prune for removal in state.removals.values()}
-    for ((variable, against), _), step in state.revised.items():
-        ends = {variable, *against}
-        is_shaken = any(state.assigned_at.get(other, 0) > step for other in against) or any(
-            lost > step and prune.variable in against and {prune.variable, *prune.because} != ends
-            for lost, prune in losses.items()
-        )
-        if not is_shaken:
-            yield _key((variable, against))

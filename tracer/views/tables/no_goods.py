@@ -26,10 +26,10 @@ def no_good_view(request: Request) -> Scene:
     def looks(snapshot: Snapshot) -> Looks:
         state = snapshot.state
         active = _in_use(state)
-        shown = sorted(islice(reversed(state.forbidden.values()), count))
+        shown = sorted(islice(reversed(state.pruning.forbidden.values()), count))
         if active and active not in shown:
             shown[0] = active
-        result: Looks = {heading: Look("name", f"No-goods: {len(state.forbidden):,}")}
+        result: Looks = {heading: Look("name", f"No-goods: {len(state.pruning.forbidden):,}")}
         for row, step in zip(rows, shown, strict=False):
             text = wrapped(braces(written[step].combination), width - 8, SMALL, 1, bold=True)
             result[row] = Look("suspect" if step == active else "text", text, step)
@@ -47,4 +47,4 @@ def _in_use(state: State) -> int | None:
         return None
     value = event.value if isinstance(event, Reject) else event.values[0]
     past = ((variable, state.assignment.get(variable)) for variable in event.because)
-    return state.forbidden.get(frozenset([*past, (event.variable, value)]))
+    return state.pruning.forbidden.get(frozenset([*past, (event.variable, value)]))

@@ -3,7 +3,6 @@
 from ...model.errors import TracerError
 from ...model.events import Backtrack, Choose, Revise
 from ...model.mathematics import written
-from ...replay.conflict_sets import BlamingState
 from ...replay.revisions import waiting_at
 from ...replay.words import arc_text
 from ...replay.working import best_of, measure_of
@@ -57,7 +56,7 @@ def scores_view(request: Request) -> Scene:
 
     def strips(snapshot: Snapshot) -> list[Strip]:
         state, variable = snapshot.state, snapshot.current
-        choices, is_choosing = state.choices.get(variable, ()), isinstance(state.event, Choose)
+        choices, is_choosing = state.scores.get(variable, ()), isinstance(state.event, Choose)
         value = state.assignment.get(variable, getattr(state.event, "value", None))
         if is_choosing and measure_of(history, choices[-1]).ranks_values:
             value = next(iter(best_of(history, choices[-1])), None)
@@ -67,15 +66,13 @@ def scores_view(request: Request) -> Scene:
 
 
 def conflict_set_view(request: Request) -> Scene:
-    if not request.history.method.blames:
+    if not request.history.method.jump_rule:
         raise TracerError("only a search that jumps has conflict sets; use bj, gbj or cbj")
-    shows_the_future = request.history.method.blames != "neighbours"
 
     def strips(snapshot: Snapshot) -> list[Strip]:
         state, event = snapshot.state, snapshot.state.event
-        assert isinstance(state, BlamingState)
-        near = [*state.path, snapshot.current]
-        owners = dict.fromkeys([*near, *state.problem.to_assign * shows_the_future])
+        pruned = (v for v in state.problem.to_assign if state.blame and state.blame.pruners(v))
+        owners = dict.fromkeys([*state.path, snapshot.current, *pruned])
         jump = event if isinstance(event, Backtrack) else None
         groups = []
         for owner in (v for v in owners if v is not None and not (jump and v == jump.variable)):
@@ -85,7 +82,8 @@ def conflict_set_view(request: Request) -> Scene:
                 if jump and owner == jump.to and culprit in (jump.conflict_set or ()):
                     role = "handed-chip"
                 chips.append(Look(role, written(culprit), step))
-            groups += [[Look("name", f"{written(owner)}:"), *chips]] * bool(chips)
+            if chips:
+                groups.append([Look("name", f"{written(owner)}:"), *chips])
         if jump and jump.conflict_set:
             roles = ["handed-chip"] * (len(jump.conflict_set) - 1) + ["target-chip"]
             members = map(Look, roles, map(written, jump.conflict_set))

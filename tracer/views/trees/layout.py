@@ -6,9 +6,9 @@ from itertools import groupby
 from math import ceil, sqrt
 from typing import Literal, cast
 
-from ...model.events import Backtrack, EmptyDomain, Reject
+from ...model.events import Backtrack, Decision, EmptyDomain, Reject
 from ...model.mathematics import written
-from ...model.names import Value, Variable, listed
+from ...model.names import listed
 from ...replay.history import History
 from ...replay.tree import Node
 from ...scene.text import text_width
@@ -91,7 +91,7 @@ class Plan:
 class TreePlanner:
     def __init__(self, history: History, left_label: float = 0) -> None:
         self.history, self.tree = history, history.tree
-        self.names = Labels(history.problem).names
+        self.labels = Labels(history.problem)
         self.fixed_order = history.follows_declared_order
         self.left_label = left_label
 
@@ -100,11 +100,11 @@ class TreePlanner:
         lefts, rights = zip(*self._place(root, scale), strict=True)
         return Plan(root, scale, max(rights) - min(lefts))
 
-    def _tried(self, variable: Variable, value: Value) -> str:
-        return self.names[value] if self.fixed_order else f"{written(variable)}={self.names[value]}"
+    def _text(self, tried: Decision | Reject) -> str:
+        return self.labels.decided(tried, with_variable=not self.fixed_order)
 
     def _node(self, node: Node, scale: Scale, folding: Folding | None) -> TreeItem:
-        text = self._tried(node.variable, node.value) if node.parent and scale.labelled else ""
+        text = self._text(node.decision) if node.decision and scale.labelled else ""
         item = TreeItem("node", node, node.start, text, _pill_width(text, scale))
         is_closed = node.depth >= MOST_ROWS or (folding is not None and node not in folding.opened)
         if node.children and is_closed:
@@ -146,8 +146,7 @@ class TreePlanner:
     def _leaf(self, node: Node, step: int, scale: Scale) -> TreeItem:
         if not scale.named_leaves:
             return TreeItem("leaf", node, step, "", scale.leaf - scale.gap)
-        event = cast(Reject, self.history.events[step - 1])
-        text = self._tried(event.variable, event.value)
+        text = self._text(cast(Reject, self.history.events[step - 1]))
         return TreeItem("leaf", node, step, text, text_width(text, bold=True) + 3)
 
     def _fold(self, node: Node, first: int, end: float, scale: Scale) -> TreeItem:

@@ -4,7 +4,8 @@ from bisect import bisect_left
 from typing import cast
 
 from ...model.errors import TracerError
-from ...model.events import Assign, Reject
+from ...model.events import Decision, Reject
+from ...replay.branch import choice_of
 from ...replay.history import History
 from ...replay.tree import Node
 from ..roles import Choice
@@ -17,10 +18,10 @@ class Overlap:
         for mine, theirs in pairs:
             own, their_own = _tried_under(larger, mine), _tried_under(other, theirs)
             self._shared_steps[mine] = sorted(own[c] for c in own.keys() & their_own.keys())
-            children = {(child.variable, child.value): child for child in mine.children}
+            children = {child.decision: child for child in mine.children}
             for child in theirs.children:
-                if (child.variable, child.value) in children:
-                    pairs.append((children[child.variable, child.value], child))
+                if child.decision in children:
+                    pairs.append((children[child.decision], child))
                 elif larger.complete:
                     raise TracerError(
                         f"no overlay: neither search stays inside the other's tree "
@@ -39,5 +40,4 @@ class Overlap:
 
 def _tried_under(history: History, node: Node) -> dict[Choice, int]:
     steps = [*node.rejects, *(child.start for child in node.children)]
-    events = [cast(Assign | Reject, history.events[step - 1]) for step in steps]
-    return {(event.variable, event.value): step for event, step in zip(events, steps, strict=True)}
+    return {choice_of(cast(Decision | Reject, history.events[step - 1])): step for step in steps}

@@ -5,7 +5,7 @@ from collections.abc import Hashable, Iterator, Sequence
 from functools import cache, lru_cache
 from typing import cast
 
-from ...model.events import Assign, Reject
+from ...model.events import Decision, Reject
 from ...model.mathematics import written
 from ...model.names import counted
 from ...replay.tree import Node
@@ -121,7 +121,7 @@ class _Path:
 
     def _row_looks(self, row: int, node: Node, parent: int, count: int, role: str) -> Looks:
         tries = self.tries(node)[max(count - self.slots, 0) : count]
-        variable = cast(Assign, self.history.events[tries[0][0] - 1]).variable
+        variable = cast(Decision, self.history.events[tries[0][0] - 1]).variable
         looks: Looks = {self.name(row): Look("heading", self.names[variable])}
         for slot, each in enumerate(tries):
             if not slot and count > self.slots:
@@ -133,10 +133,10 @@ class _Path:
     def _try_looks(self, row: int, parent: int, slot: int, tried: Try, role: str | None) -> Looks:
         """`role` is None for all but the latest in its row."""
         (step, node), (box, rejected, triangle, label) = tried, self.slot(row, slot)
-        value = cast(Assign | Reject, self.history.events[step - 1]).value
-        text, is_on_path = self.labels.names[value], role in ("current", "assigned", "solved")
+        event = cast(Decision | Reject, self.history.events[step - 1])
+        text, is_on_path = self.labels.decided(event), role in ("current", "assigned", "solved")
         edge = self.edge(row, parent, slot, is_on_path)
-        if not node:
+        if not (node and node.decision):
             leaf = Look("new-rejection" if role else "rejection", f"{text}\n×", step)
             return {rejected: leaf, edge: Look("branch")}
         is_past = role is None
@@ -148,7 +148,8 @@ class _Path:
             if is_on_path
             else "branch"
         )
-        looks: Looks = {box: Look(self.labels.role(role, value), text, step), edge: Look(line)}
+        look = Look(self.labels.role_of_node(role, node.decision), text, step)
+        looks: Looks = {box: look, edge: Look(line)}
         if is_past and (size := self.tree.nodes_between(step + 1, node.end)):
             looks[triangle] = Look("solved-subtree" if node.solved_at else "subtree", "", step + 1)
             looks[label] = Look("count", f"{size:,}", step + 1)

@@ -164,12 +164,14 @@ class _Drawing:
 
         def looks(step: int) -> Looks:
             result: Looks = {wiped: Look("emptied", "∅")} if is_wiped else {}
-            if node.parent:
+            if node.decision:
                 role = "skipped" if is_skipped else node_role(self.history, node, step)
                 role = (
                     "explored" if self.overlap and role == "dead-end" else role
                 )  # grey looks pale
-                result[box] = Look(self.labels.role(role, node.value), item.text, node.start)
+                result[box] = Look(
+                    self.labels.role_of_node(role, node.decision), item.text, node.start
+                )
                 result[edge] = Look(self._edge_role(role, step < node.end))
             if item.below and step >= (
                 shown_at := node.emptied_at or node.false_at or node.solved_at
