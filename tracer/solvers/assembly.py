@@ -1,12 +1,11 @@
 """Put the search loop together from an algorithm's name and the user's options."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterator
 from functools import partial
 from typing import Unpack
 
 from ..model.errors import TracerError
 from ..model.events import Event
-from ..model.names import Variable
 from ..model.problem import Problem, warn_of_slips
 from ..replay.conflict_sets import Blame
 from . import custom, given, look_back, ordering
@@ -16,13 +15,12 @@ from .backtracking import (
     Inference,
     Preparation,
     Strategy,
-    Tests,
-    ValueOrder,
-    VariableChoice,
     backtracking_search,
+    in_turn,
     prepared,
     step_back,
 )
+from .branching import TestsFor, ValueOrder, VariableChoice, against_the_past, by_value
 from .costs import refuse_explosions, sums_for, supports_or_sums
 from .look_ahead import FORWARD_CHECKING
 from .options import SearchOptions, problem_with_options, read_arcs, read_moves
@@ -80,10 +78,8 @@ def start(
         dictation = ordering.Dictation(moves, choose_variable, order_values)
         choose_variable, order_values = dictation.choose_variable, dictation.order_values
     strategy = Strategy(
-        prepare=_in_turn(_first_passes(algorithm)),
-        choose_variable=choose_variable,
-        order_values=order_values,
-        tests_for=_tests(algorithm),
+        prepare=in_turn(_first_passes(algorithm)),
+        branch=by_value(choose_variable, order_values, _tests(algorithm)),
         infer=_inference(algorithm, options.get("inference")),
         go_back=step_back,
     )
@@ -109,7 +105,7 @@ def _without_search(
     arcs = options.get("arcs")
     queue = None if arcs is None else read_arcs(search.network, arcs)
     ac3 = partial(algorithm.function_of(AC3_ALONE), start=queue)
-    return prepared(search, _in_turn([*_first_passes(algorithm), ac3]))
+    return prepared(search, in_turn([*_first_passes(algorithm), ac3]))
 
 
 def _first_passes(algorithm: Algorithm) -> list[Preparation]:
@@ -120,18 +116,9 @@ def _first_passes(algorithm: Algorithm) -> list[Preparation]:
     return [*passes, node_consistency, *map(algorithm.function_of, algorithm.first_passes)]
 
 
-def _in_turn(steps: list[Callable[..., Iterable[Event]]]) -> Callable[..., Iterable[Event]]:
-    def until_a_domain_empties(search: Search, *arguments: Variable) -> Iterator[Event]:
-        for step in steps:
-            if search.emptied is None:
-                yield from step(search, *arguments)
-
-    return steps[0] if len(steps) == 1 else until_a_domain_empties
-
-
-def _tests(algorithm: Algorithm) -> Callable[[Search, Variable], Tests] | None:
+def _tests(algorithm: Algorithm) -> TestsFor | None:
     if not algorithm.prunes:
-        return lambda search, variable: search.network.ruled_out_for(variable)
+        return against_the_past
     return look_back.no_goods_only if algorithm.learns else None
 
 
@@ -141,7 +128,7 @@ def _inference(algorithm: Algorithm, own: Inference | None) -> Inference | None:
         raise TracerError(f"{algorithm.look_back.name} cannot tell what your inference blames")
     if own:
         steps.append(custom.guarded_inference(own))
-    return _in_turn(steps) if steps else None
+    return in_turn(steps) if steps else None
 
 
 def _variable_choice(algorithm: Algorithm, own: VariableChoice | None) -> VariableChoice:

@@ -6,7 +6,8 @@ from collections.abc import Iterator
 from ..model.errors import TracerError
 from ..model.events import EmptyDomain, Prune, listed_values, listed_variables
 from ..model.names import Value, Variable, label
-from .backtracking import Inference, ValueOrder, VariableChoice
+from .backtracking import Inference
+from .branching import ValueOrder, VariableChoice
 from .search import Search
 
 

@@ -7,7 +7,8 @@ from ..model.constraint import NoGoods
 from ..model.events import Backtrack, Event, Forbid
 from ..model.names import Variable
 from ..replay.conflict_sets import Blame, Culprits
-from .backtracking import Tests, step_back
+from .backtracking import step_back
+from .branching import Tests
 from .parts import Algorithm, Part
 from .search import Search
 

@@ -6,7 +6,8 @@ from typing import Any, TypedDict, cast
 from ..model.errors import TracerError, located
 from ..model.names import Value, Variable, label, listed, native, require_known
 from ..model.problem import Problem, with_given
-from .backtracking import Inference, ValueOrder, VariableChoice
+from .backtracking import Inference
+from .branching import ValueOrder, VariableChoice
 from .store.arcs import Link
 from .store.network import Network
 

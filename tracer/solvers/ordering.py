@@ -10,7 +10,7 @@ from ..model.events import Event
 from ..model.mathematics import written
 from ..model.names import Value, Variable, counted, label, listed
 from . import costs
-from .backtracking import ValueOrder, VariableChoice
+from .branching import ValueOrder, VariableChoice
 from .parts import Part
 from .search import Search
 

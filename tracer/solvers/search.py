@@ -8,7 +8,7 @@ from typing import Any, TypeVar
 
 from ..model.constraint import Constraint
 from ..model.deferred import deferred
-from ..model.events import Assign, Choose, Forbid, Prune, Reject, Restore
+from ..model.events import Assign, Choose, Forbid, Prune, Reject, Restore, Solution
 from ..model.names import Assignment, Value, Variable
 from ..model.problem import Problem
 from .store.arcs import Mask, full_mask, values_in
@@ -40,9 +40,11 @@ class Search:
         self.emptied = next((v for v, domain in problem.domains.items() if not domain), None)
         self.checks = 0
         self.why = ""
-        # For the time before the search, and then for each assignment: its prunes, and the
-        # domains as they were before those. Few assignments forbid anything.
-        self._trail: list[tuple[list[Prune], dict[Variable, Mask]]] = [([], {})]
+        # For the root, and then for each decision: its variable, its prunes, and the domains as
+        # they were before those. Few decisions forbid anything.
+        self._trail: list[tuple[Variable | None, list[Prune], dict[Variable, Mask]]] = [
+            (None, [], {})
+        ]
         self._forbidden: dict[Variable | None, list[Assignment]] = {}
         # Events are immutable, so a long trace can hold the same few many times.
         self.shared: Memo[tuple[Any, ...], Any] = Memo(lambda call: operator.call(*call))
@@ -86,16 +88,23 @@ class Search:
     def mask(self, variable: Variable, values: Iterable[Value]) -> Mask:
         return sum(1 << self.place[variable][value] for value in values)
 
+    def latest(self) -> Variable | None:
+        """The variable of the latest decision; None at the root."""
+        return self._trail[-1][0]
+
+    def solution(self) -> Solution:
+        return Solution({variable: self.assignment[variable] for variable in self.remaining})
+
     def assign(self, variable: Variable, value: Value) -> Assign:
         self.assignment[variable] = value
-        self._trail.append(([], {}))
+        self._trail.append((variable, [], {}))
         event = self._assigns[variable][value]
         return self.explained(event) if self.why else event
 
     def prune(self, doomed: Mask, event: Prune) -> Prune:
         """Take values away. If none is left, `emptied` names the variable until a withdrawal."""
         variable = event.variable
-        prunes, before = self._trail[-1]
+        _, prunes, before = self._trail[-1]
         prunes.append(event)
         values = self.remaining[variable]
         before.setdefault(variable, values)
@@ -118,14 +127,13 @@ class Search:
     def forbid(self, combination: Assignment, because: Variable) -> Forbid:
         """Rule a combination out, for as long as the latest assignment stands."""
         self.network.forbid(combination)
-        latest = next(reversed(self.assignment), None)
-        self._forbidden.setdefault(latest, []).append(combination)
+        self._forbidden.setdefault(self.latest(), []).append(combination)
         return Forbid(combination, (because,))
 
     def withdraw(self) -> Restore | None:
-        """Undo the latest assignment and its changes. If there were none, there is no event."""
-        variable, _ = self.assignment.popitem()
-        prunes, before = self._trail.pop()
+        """Undo the latest decision and its changes. If there were none, there is no event."""
+        variable, prunes, before = self._trail.pop()
+        del self.assignment[variable]
         forbidden = self._forbidden.pop(variable, ()) if self._forbidden else ()
         if not (prunes or forbidden):
             return None
