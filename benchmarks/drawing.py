@@ -108,6 +108,12 @@ def first_cell():
         )
     page = tracer.trace(tracer.queens(8), "bt", all_solutions=True)._repr_html_()
     yield "The size of that cell's output", f"{len(page.encode()) / 1e6:.1f} MB", "", ""
+    times = best_times(
+        lambda: tracer.trace(tracer.queens(6))._repr_html_(), process(sys.executable, "-c", plot)
+    )
+    yield cost_row(
+        "One more 6-queens page in a warm process / importing pyplot and saving a plot", *times
+    )
 
 
 def big_tree():

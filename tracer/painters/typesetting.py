@@ -23,4 +23,4 @@ def baselines(shape: Box | Text, text: str) -> Iterator[tuple[str, float]]:
 
 def number(value: float) -> str:
     """Short, and the same on every machine."""
-    return f"{round(value, 2) + 0.0:.2f}".rstrip("0").rstrip(".")
+    return f"{value:z.2f}".rstrip("0").rstrip(".")

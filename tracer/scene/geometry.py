@@ -1,91 +1,167 @@
 """Lines that keep clear of things, and labels that keep clear of lines."""
 
-from collections.abc import Iterable, Sequence
-from itertools import product
-from math import cos, hypot, pi, sin
-
-import numpy as np
-from numpy.typing import NDArray
+from bisect import bisect_left
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import pairwise, product
+from math import atan2, cos, hypot, inf, pi, radians, sin
+from typing import Any
 
 from .shapes import ACCENTS, Bounds, Box, Line, Point, Size
 
-Array = NDArray[np.float64]
-_T = np.linspace(0, 1, 48)[:, None]
-_BEZIER = np.hstack([(1 - _T) ** 3, 3 * _T * (1 - _T) ** 2, 3 * _T**2 * (1 - _T), _T**3])
+
+def evenly_spaced(first: float, last: float, count: int) -> list[float]:
+    step = (last - first) / (count - 1)
+    return [first + n * step for n in range(count - 1)] + [last]
+
+
+_SHARES = evenly_spaced(0, 1, 48)  # of the way along a line
+_BEZIER = [((1 - t) ** 3, 3 * t * (1 - t) ** 2, 3 * t**2 * (1 - t), t**3) for t in _SHARES]
 _BENDS = sorted(
     product((0, 18, -18, 36, -36, 60, -60, 95, -95), repeat=2),
     key=lambda bend: abs(bend[0]) + abs(bend[1]) + abs(bend[0] - bend[1]) / 4,
 )
+_BERTH = 3  # between a box and a line or label that passes it
 
 
 def pill(x: float, y: float, width: float, height: float, role: str, text: str = "") -> Box:
     return Box(x, y, width, height, role, text, radius=min(width, height) / 2)
 
 
-def clearance(points: Array, boxes: Sequence[Box]) -> Array:
-    """The distance from each point (row) to each box (column); negative inside it."""
-    table = np.array([(b.x, b.y, b.width, b.height, b.radius, b.angle) for b in boxes])
-    x, y, width, height, radius, angle = table.reshape(-1, 6).T
-    dx, dy, turn = points[:, :1] - x, points[:, 1:] - y, np.radians(angle)
-    along = np.abs(dx * np.cos(turn) + dy * np.sin(turn)) - width / 2 + radius
-    across = np.abs(dy * np.cos(turn) - dx * np.sin(turn)) - height / 2 + radius
-    outside = np.hypot(np.maximum(along, 0), np.maximum(across, 0))
-    result: Array = outside + np.minimum(np.maximum(along, across), 0) - radius
-    return result
+def clearances(points: Iterable[Point], box: Box) -> Iterator[float]:
+    """The distance from each point to the box; negative inside it."""
+    c, s, radius = cos(radians(box.angle)), sin(radians(box.angle)), box.radius
+    for x, y in points:
+        dx, dy = x - box.x, y - box.y
+        along = abs(dx * c + dy * s) - box.width / 2 + radius
+        across = abs(dy * c - dx * s) - box.height / 2 + radius
+        if along > 0 and across > 0:  # off a corner
+            yield hypot(along, across) - radius
+        else:
+            yield (along if along > across else across) - radius
 
 
-def depth_inside(points: Array, polygon: Array) -> Array:
-    """The distance from each point to the polygon's edge; negative outside it."""
-    start, span = polygon, np.roll(polygon, -1, axis=0) - polygon
-    offset = points[:, None] - start
-    along = np.clip((offset * span).sum(2) / ((span**2).sum(1) + 1e-12), 0, 1)
-    distance = np.linalg.norm(offset - along[..., None] * span, axis=2).min(axis=1)
-    # A ray to the right crosses the edge an odd number of times from inside.
-    straddles = (offset[..., 1] < 0) != (offset[..., 1] < span[:, 1])
-    rises = np.where(span[:, 1], span[:, 1], 1)
-    crossings = (straddles & (offset[..., 0] < span[:, 0] * offset[..., 1] / rises)).sum(axis=1)
-    depth: Array = np.where(crossings % 2, distance, -distance)
-    return depth
+def clearance(points: Iterable[Point], box: Box, enough: float) -> float:
+    """The least of the `clearances`, or `enough` if that is less."""
+    return min([enough, *clearances(_near(points, box, enough), box)])
+
+
+def _near(points: Iterable[Point], box: Box, reach: float) -> list[Point]:
+    left, top, right, bottom = box.bounds()
+    left, top, right, bottom = left - reach, top - reach, right + reach, bottom + reach
+    return [(x, y) for x, y in points if left <= x <= right and top <= y <= bottom]
+
+
+def distance_to_segment(point: complex, start: complex, end: complex) -> float:
+    if start == end:
+        return abs(point - start)
+    along = ((point - start) / (end - start)).real
+    return abs(
+        point - (start if along < 0 else end if along > 1 else start + along * (end - start))
+    )
+
+
+def depth_inside(point: complex, polygon: Sequence[complex]) -> float:
+    """The distance from the point to the polygon's edge; negative outside it."""
+    distance, is_inside, y = inf, False, point.imag
+    for start, end in pairwise([*polygon, polygon[0]]):
+        if (own := distance_to_segment(point, start, end)) < distance:
+            distance = own
+        # A ray to the right crosses the edge an odd number of times from inside.
+        if (y < start.imag) != (y < end.imag):
+            crossing = start + (end - start) * (y - start.imag) / (end.imag - start.imag)
+            is_inside ^= point.real < crossing.real
+    return distance if is_inside else -distance
 
 
 def rim(box: Box, toward: Point, gap: float = 0) -> Point:
     """Where the ray from the box's centre toward a point leaves it."""
     dx, dy = toward[0] - box.x, toward[1] - box.y
     length = hypot(dx, dy) or 1
-    reach = box.radius + gap
-    if not box.is_circle:
-        steps = np.linspace(0, hypot(box.width, box.height) / 2 + gap + 1, 160)
-        ray = np.outer(steps, (dx / length, dy / length)) + np.array([box.x, box.y])
-        reach = float(steps[np.argmax(clearance(ray, [box])[:, 0] >= gap)])
-    return box.x + dx / length * reach, box.y + dy / length * reach
+    stride = (hypot(box.width, box.height) / 2 + gap + 1) / 159
+
+    def at(reach: float) -> Point:
+        return box.x + dx / length * reach, box.y + dy / length * reach
+
+    if box.is_circle:
+        return at(box.radius + gap)
+    strides = bisect_left(range(160), gap, key=lambda n: next(clearances([at(n * stride)], box)))
+    return at(strides * stride)
 
 
-def points_along(line: Line) -> Array:
-    points = np.array(line.points, dtype=float)
-    along: Array = _BEZIER @ points if line.curved else points[0] + _T * (points[-1] - points[0])
-    return along
+class _WithTolist(list[Point]):
+    """Only for painters/powerpoint.py, which still calls `tolist` on a slice."""
+
+    def __getitem__(self, index: Any) -> Any:
+        found = super().__getitem__(index)
+        return _WithTolist(found) if isinstance(found, list) else found
+
+    def tolist(self) -> list[Point]:
+        return self
+
+
+def points_along(line: Line) -> Any:
+    return _WithTolist(_points_along(line))
+
+
+def _points_along(line: Line) -> list[Point]:
+    (x0, y0), (x3, y3) = line.points[0], line.points[-1]
+    if not line.curved:
+        return [(x0 + t * (x3 - x0), y0 + t * (y3 - y0)) for t in _SHARES]
+    (x1, y1), (x2, y2) = line.points[1:3]
+    return [
+        (a * x0 + b * x1 + c * x2 + d * x3, a * y0 + b * y1 + c * y2 + d * y3)
+        for a, b, c, d in _BEZIER
+    ]
 
 
 def connect(start: Box, end: Box, obstacles: Sequence[Box] = (), gap: float = 0) -> Line:
     """A line from rim to rim, bent as little as will take it round the obstacles."""
+    a, b = complex(start.x, start.y), complex(end.x, end.y)
     others = [box for box in obstacles if box is not start and box is not end]
-    a, b = np.array([start.x, start.y]), np.array([end.x, end.y])
-    length = hypot(*(b - a)) or 1
-    ahead = (b - a) * min(1 / 3, 55 / length)
-    aside = np.array([a[1] - b[1], b[0] - a[0]]) / length
-    best, least = (np.array([a, b, a, b]), False), np.inf
-    for first, second in _BENDS if others else ():
-        controls = np.array([a, a + ahead + first * aside, b - ahead + second * aside, b])
-        intrusion = np.maximum(3 - clearance(_BEZIER @ controls, others), 0).sum()
-        if intrusion < least * 0.8:
-            best, least = (controls, bool(first or second)), intrusion
-        if not intrusion:
+    if not (others and a != b and (controls := _detour(a, b, others))):
+        return Line([rim(start, (end.x, end.y), gap), rim(end, (start.x, start.y), gap)])
+    near, far = controls
+    return Line([rim(start, near, gap), near, far, rim(end, far, gap)], curved=True)
+
+
+def _detour(start: complex, end: complex, obstacles: list[Box]) -> list[Point]:
+    """The inner control points of the curve that intrudes least, or none for a straight line."""
+    length = abs(end - start)
+    heading, lead = (end - start) / length, min(length / 3, 55)
+    # A bend moves the curve's points sideways only, so each box is level with the same few.
+    alongs = [b * lead + c * (length - lead) + d * length for _, b, c, d in _BEZIER]
+    passes = []
+    for box in obstacles:
+        centre = (complex(box.x, box.y) - start) / heading
+        reach = hypot(box.width / 2 - box.radius, box.height / 2 - box.radius) + box.radius + _BERTH
+        level = range(*(bisect_left(alongs, centre.real + side) for side in (-reach, reach)))
+        if level:
+            passes.append((box, centre.imag - reach, centre.imag + reach, level))
+    passes.sort(key=lambda each: abs(each[1] + each[2]))  # the likeliest to be in the way first
+
+    def intrusion(first: float, second: float, too_much: float) -> float:
+        total, asides = 0.0, [b * first + c * second for _, b, c, _ in _BEZIER]
+        for box, low, high, level in passes:
+            if close := [complex(alongs[n], asides[n]) for n in level if low < asides[n] < high]:
+                gaps = clearances((point_of(start + heading * each) for each in close), box)
+                total += sum(_BERTH - gap for gap in gaps if gap < _BERTH)
+                if total >= too_much:
+                    break
+        return total
+
+    best, to_beat = (0, 0), inf
+    for first, second in _BENDS:
+        if (amount := intrusion(first, second, to_beat)) < to_beat:
+            best, to_beat = (first, second), amount * 0.8
+        if not amount:
             break
-    controls, curved = best
-    near, far = ((float(x), float(y)) for x, y in controls[1:3])
-    if curved:
-        return Line([rim(start, near, gap), near, far, rim(end, far, gap)], curved=True)
-    return Line([rim(start, (end.x, end.y), gap), rim(end, (start.x, start.y), gap)])
+    controls = complex(lead, best[0]), complex(length - lead, best[1])
+    return [point_of(start + heading * control) for control in controls] if any(best) else []
+
+
+def point_of(number: complex) -> Point:
+    """Where points are added, scaled or turned, they are complex numbers: x + yj."""
+    return number.real, number.imag
 
 
 def arrowhead(line: Line) -> Line:
@@ -96,36 +172,40 @@ def arrowhead(line: Line) -> Line:
     return Line([(x, y), *wings], closed=True, layer=ACCENTS)
 
 
-def outline(boxes: Iterable[Box]) -> Array:
-    """Points round and inside each box, to measure against."""
-    points = []
-    for box in boxes:
-        c, s = cos(box.angle * pi / 180), sin(box.angle * pi / 180)
-        w, h = box.width / 2 - box.radius * 0.15, box.height / 2 - box.radius * 0.15
-        for u, v in product(np.linspace(-w, w, 3 + int(w / 8)), np.linspace(-h, h, 3 + int(h / 8))):
-            points.append((box.x + u * c - v * s, box.y + u * s + v * c))
-    return np.array(points).reshape(-1, 2)
+def outline(box: Box) -> list[Point]:
+    """Points round and inside the box, to measure against."""
+    c, s = cos(radians(box.angle)), sin(radians(box.angle))
+    halves = (side / 2 - box.radius * 0.15 for side in (box.width, box.height))
+    grid = product(*(evenly_spaced(-half, half, 3 + int(half / 8)) for half in halves))
+    return [(box.x + u * c - v * s, box.y + u * s + v * c) for u, v in grid]
 
 
-def spot_beside(box: Box, size: Size, avoid: Array, frame: Bounds, away_from: Point) -> Box:
+def spot_beside(box: Box, size: Size, avoid: list[Point], frame: Bounds, away_from: Point) -> Box:
     """The clearest place next to the box for a label of this size; outwards, given a choice."""
-    reach = hypot(box.width, box.height) + size.width + 40
-    avoid = avoid[np.hypot(avoid[:, 0] - box.x, avoid[:, 1] - box.y) < reach]
-    own = outline([Box(0, 0, *size)])
-    outward = np.arctan2(box.y - away_from[1], box.x - away_from[0])
-    best, least = box, np.inf
-    for turn in np.arange(24) * pi / 12:
-        dx, dy = cos(turn), sin(turn)
-        x, y = rim(box, (box.x + dx, box.y + dy), gap=4)
-        spot = Box(x, y, *size)
-        while clearance(own + np.array([spot.x, spot.y]), [box]).min() < 3:
-            spot.x, spot.y = spot.x + 3 * dx, spot.y + 3 * dy
-        room = clearance(avoid, [spot]).min(initial=99)
+    avoid = _near(avoid, box, max(size) + 40)
+    own = outline(Box(0, 0, *size))
+    outward = atan2(box.y - away_from[1], box.x - away_from[0])
+    options = []
+    for turn in (n * pi / 12 for n in range(24)):
+        spot = _just_clear(box, own, size, cos(turn), sin(turn))
         edges = spot.bounds()
         spill = max(0, frame.left - edges.left, edges.right - frame.right)
         spill += max(0, frame.top - edges.top, edges.bottom - frame.bottom)
-        cost = 40 * max(0, 6 - room) + max(0, 24 - room) / 2 + 8 * spill - 4 * cos(turn - outward)
-        cost += hypot(spot.x - box.x, spot.y - box.y) / 10
-        if cost < least:
-            best, least = spot, cost
+        distance = hypot(spot.x - box.x, spot.y - box.y)
+        options.append((8 * spill - 4 * cos(turn - outward) + distance / 10, spot))
+    best, least = box, inf
+    for cost, spot in sorted(options, key=lambda option: round(option[0], 6)):
+        if cost < least:  # crowding is slow to measure, and only adds to the cost
+            room = clearance(avoid, spot, enough=24)
+            if (cost := round(cost + 40 * max(0, 6 - room) + (24 - room) / 2, 6)) < least:
+                best, least = spot, cost
     return best
+
+
+def _just_clear(box: Box, own: list[Point], size: Size, dx: float, dy: float) -> Box:
+    """A label with this outline, moved off the box in this direction."""
+    x, y = rim(box, (box.x + dx, box.y + dy), gap=4)
+    own = sorted(own, key=lambda point: point[0] * dx + point[1] * dy)  # the last to clear, first
+    while any(gap < _BERTH for gap in clearances(((x + u, y + v) for u, v in own), box)):
+        x, y = x + 3 * dx, y + 3 * dy
+    return Box(x, y, *size)

@@ -1,22 +1,27 @@
 """A map drawn from the outlines of its regions."""
 
+from collections.abc import Iterator
 from functools import cache
-from itertools import combinations
-
-import numpy as np
+from heapq import heapify, heappop, heappush
+from itertools import chain, combinations, product
+from math import hypot, prod
 
 from ...model.names import Variable
 from ...model.problem import Problem
-from ...scene.geometry import Array, arrowhead, connect, depth_inside
+from ...scene.geometry import arrowhead, connect, depth_inside, evenly_spaced, point_of
 from ...scene.shapes import ACCENTS, GROUND, Box, Line, Look, Looks, Scene, Shape, Size
 from ..cache import cached
 from ..elements.notes import beneath, print_height, rule_in_small_print
 from ..elements.regions import Label
 from ..elements.tokens import Tokens
+from ..graphs.placing import Points, extent, top_left
 from ..request import ZOOMS, Request
 from ..roles import Choice, Snapshot
 
 _SAMPLES = 19  # across a region, in search of a place for its label
+# Where a label is tested, in its own widths and heights. The name is narrower than the values
+# under it, so the upper corners count for less.
+_PROBES = ((-0.5, 0.3), (0.5, 0.3), (-0.2, -0.5), (0.2, -0.5), (0, 0.5), (0, 0))
 _TOUCHING = 2.5
 _LABEL_GAP = 3
 
@@ -74,20 +79,21 @@ def map_view(request: Request) -> Scene:
     return request.scene(shapes, looks, own_looks)
 
 
-def _outline(polygon: Array, role: str, layer: int) -> Line:
-    return Line([(x, y) for x, y in polygon.tolist()], role, closed=True, layer=layer)
+def _outline(polygon: Points, role: str, layer: int) -> Line:
+    return Line(list(map(point_of, polygon)), role, closed=True, layer=layer)
 
 
 def _fitted(
     request: Request, labels: dict[Variable, Label], below: float
-) -> tuple[dict[Variable, Array], dict[Variable, Box]]:
+) -> tuple[dict[Variable, Points], dict[Variable, Box]]:
     """The outlines, scaled so that labels stay inside their regions if they can, and at any rate
     clear of each other. If that takes more than the room, the picture will shrink."""
-    given = {v: np.array(corners) * (1, -1) for v, corners in request.problem.outlines.items()}
-    extent = np.ptp(np.vstack(list(given.values())), axis=0)
+    outlines = request.problem.outlines
+    given = {v: [complex(x, -y) for x, y in corners] for v, corners in outlines.items()}
+    width, height = extent([corner for polygon in given.values() for corner in polygon])
     for frame in request.frames([*ZOOMS, *(0.85**n for n in range(1, 12))]):
-        scale = min((frame.width - 6) / extent[0], (frame.height - below - 6) / extent[1])
-        polygons = {variable: polygon * scale for variable, polygon in given.items()}
+        scale = min((frame.width - 6) / width, (frame.height - below - 6) / height)
+        polygons = {v: [corner * scale for corner in polygon] for v, polygon in given.items()}
         spots, spill = _label_spots(polygons, labels)
         is_roomy = spill == 0 or frame.width >= request.room.width
         if is_roomy and not any(_overlap(a, b) for a, b in combinations(spots.values(), 2)):
@@ -96,33 +102,50 @@ def _fitted(
 
 
 def _label_spots(
-    polygons: dict[Variable, Array], labels: dict[Variable, Label]
+    polygons: dict[Variable, Points], labels: dict[Variable, Label]
 ) -> tuple[dict[Variable, Box], float]:
     """Each label where it lies deepest inside its region, and how far the worst one sticks out.
     Small regions choose first."""
     spots: dict[Variable, Box] = {}
     spill = 0.0
-    for variable in sorted(polygons, key=lambda v: np.prod(np.ptp(polygons[v], axis=0))):
-        polygon, size = polygons[variable], labels[variable].size
-        centres, depths = _places_by_depth(polygon, size)
-        options = [Box(x, y, *size) for x, y in centres.tolist()]
+    for variable in sorted(polygons, key=lambda v: prod(extent(polygons[v]))):
+        places = _places_by_depth(polygons[variable], labels[variable].size)
+        deepest = next(places)
         clear = (
-            n for n, box in enumerate(options) if not any(_overlap(box, s) for s in spots.values())
+            (box, depth)
+            for box, depth in chain([deepest], places)
+            if not any(_overlap(box, spot) for spot in spots.values())
         )
-        best = next(clear, 0)
-        spots[variable], spill = options[best], max(spill, -float(depths[best]))
+        spots[variable], depth = next(clear, deepest)
+        spill = max(spill, -depth)
     return spots, spill
 
 
-def _places_by_depth(polygon: Array, size: Size) -> tuple[Array, Array]:
-    axes = np.linspace(polygon.min(axis=0), polygon.max(axis=0), _SAMPLES).T
-    centres = np.stack(np.meshgrid(*axes), axis=-1).reshape(-1, 2)
-    # The name is narrower than the values under it, so the upper corners count for less.
-    probes = np.array([(-0.2, -0.5), (0.2, -0.5), (-0.5, 0.3), (0.5, 0.3), (0, 0.5), (0, 0)]) * size
-    depths = np.min([depth_inside(centres + probe, polygon) for probe in probes], axis=0)
-    off_centre = np.linalg.norm(centres - centres.mean(axis=0), axis=1)
-    order = np.argsort((off_centre / 20 - depths).round(3), kind="stable")
-    return centres[order], depths[order]
+def _places_by_depth(polygon: Points, size: Size) -> Iterator[tuple[Box, float]]:
+    """Places for a label, the deepest and most central first. The search is best first: a place
+    starts with its depth in the bounding box, and each probe that is tested can only lessen it."""
+    corner, (width, height) = top_left(polygon), extent(polygon)
+    middle = corner + complex(width, height) / 2
+    probes = [complex(x * size.width, y * size.height) for x, y in _PROBES]
+
+    def entry(
+        x: float, y: float, depth: float, tested: int
+    ) -> tuple[float, float, float, float, int]:
+        """(x, y) is measured from the middle."""
+        return round(hypot(x, y) / 20 - depth, 3), y, x, depth, tested
+
+    across, down = (width - size.width) / 2, (height - size.height) / 2
+    axes = (evenly_spaced(-side / 2, side / 2, _SAMPLES) for side in (width, height))
+    heap = [entry(x, y, min(across - abs(x), down - abs(y)), 0) for x, y in product(*axes)]
+    heapify(heap)
+    while heap:
+        _, y, x, depth, tested = heappop(heap)
+        centre = middle + complex(x, y)
+        if tested == len(probes):
+            yield Box(*point_of(centre), *size), depth
+        else:
+            depth = min(depth, depth_inside(centre + probes[tested], polygon))
+            heappush(heap, entry(x, y, depth, tested + 1))
 
 
 def _overlap(one: Box, other: Box) -> bool:
@@ -131,12 +154,12 @@ def _overlap(one: Box, other: Box) -> bool:
 
 
 def _apart_yet_constrained(
-    problem: Problem, polygons: dict[Variable, Array]
+    problem: Problem, polygons: dict[Variable, Points]
 ) -> list[tuple[Variable, ...]]:
     """A shared border shows a constraint. These pairs have none, so they need a line."""
 
     def reaches(one: Variable, other: Variable) -> bool:
-        return bool(depth_inside(polygons[one], polygons[other]).max() > -_TOUCHING)
+        return any(depth_inside(corner, polygons[other]) > -_TOUCHING for corner in polygons[one])
 
     pairs = dict.fromkeys(c.scope for c in problem.constraints if len(c.scope) == 2)
     return [pair for pair in pairs if not (reaches(*pair) or reaches(*pair[::-1]))]

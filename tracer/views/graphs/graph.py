@@ -3,11 +3,9 @@ a hub for each one on more."""
 
 from collections.abc import Iterator
 
-import numpy as np
-
 from ...model.names import Variable
 from ...model.rules import common_rule
-from ...scene.geometry import Array, clearance, connect, outline, points_along
+from ...scene.geometry import clearance, connect, outline, point_of, points_along
 from ...scene.shapes import ACCENTS, Box, Line, Look, Looks, Scene, Shape, Size, Text
 from ...scene.text import text_width
 from ..elements.notes import beneath, print_height
@@ -17,6 +15,7 @@ from ..request import ZOOMS, Request
 from ..roles import Snapshot, click_key
 from .hubs import hub_boxes, hub_looks, small_print
 from .layout import Layout, layout_of
+from .placing import Points, overlaps
 
 _PADDING = Size(10, 7)
 _MOST_ROUTED_LINES, _MOST_ROUTED_NODES = 150, 60
@@ -55,8 +54,8 @@ class Graph:
         self.hubs = hub_boxes(layout)
         self.bodies = [*self.regions, *self.hubs]
         points = _spread(request, layout, self.bodies, print_height(footnote), gap)
-        for body, (x, y) in zip(self.bodies, points.tolist(), strict=True):
-            body.x, body.y = x, y
+        for body, point in zip(self.bodies, points, strict=True):
+            body.x, body.y = point_of(point)
         self.names: list[Text] = []
         self._lettering: list[Shape] = []
         for label, region in zip(labels, self.regions, strict=True):
@@ -95,27 +94,26 @@ def _region(label: Label) -> Box:
 
 def _spread(
     request: Request, layout: Layout, bodies: list[Box], below: float, least_gap: float
-) -> Array:
+) -> Points:
     """Fill the room with boxes as large as leaves space for the lines between them."""
-    sizes = np.array([(body.width, body.height) for body in bodies]).reshape(-1, 2)
-    largest, taken = sizes.max(axis=0, initial=0), sizes.prod(axis=1).sum()
+    sizes = [Size(body.width, body.height) for body in bodies]
+    widest = max((size.width for size in sizes), default=0)
+    tallest = max((size.height for size in sizes), default=0)
+    taken = sum(width * height for width, height in sizes)
     for frame in request.frames([*ZOOMS, *(0.88**n for n in range(1, 60))]):
-        area = Size(frame.width - largest[0] - 6, frame.height - largest[1] - below - 6)
+        area = Size(frame.width - widest - 6, frame.height - tallest - below - 6)
         if min(area) <= 0 or frame.width * frame.height < 1.5 * taken:
             continue
         width = len(bodies) * _LONGEST_LINK if layout.is_a_row else 2.6 * area.height
         points = layout.points(Size(min(area.width, width), area.height), sizes)
-        gap = least_gap + 16 * (frame.width < request.room.width)
-        needed = ((sizes[:n] + sizes[n]) / 2 + gap for n in range(len(sizes)))
-        if not any(
-            (abs(points[:n] - points[n]) < need).all(1).any() for n, need in enumerate(needed)
-        ):
+        gap = least_gap + 16 if frame.width < request.room.width else least_gap
+        if not any(overlaps(points, sizes, gap)):
             break
     return points
 
 
 def _lines(layout: Layout, bodies: list[Box]) -> dict[tuple[int, int], Line]:
-    edges = [*layout.pairs, *layout.spokes]
+    edges = layout.edges
     is_routed = len(edges) <= _MOST_ROUTED_LINES and len(bodies) <= _MOST_ROUTED_NODES
     lines = {(a, b): connect(bodies[a], bodies[b], bodies if is_routed else []) for a, b in edges}
     for ends, line in lines.items():
@@ -130,14 +128,15 @@ def line_labels(
     """Write each constraint on its line, where it is short and there is room."""
     if common_rule(layout.problem) or len(lines) > _MOST_LABELLED_LINES:
         return
-    taken = [outline(bodies)]
+    taken = [point for body in bodies for point in outline(body)]
+    along = {ends: points_along(line) for ends, line in lines.items()}
     for pair, rules in layout.pairs.items():
         text = ", ".join(rule.text for rule in rules)
-        others = [points_along(line) for ends, line in lines.items() if ends != pair]
-        middle_first = points_along(lines[pair])[[24, 18, 30, 13, 35]].tolist()
+        others = [point for ends in lines if ends != pair for point in along[ends]]
+        middle_first = [along[pair][n] for n in (24, 18, 30, 13, 35)]
         for x, y in middle_first if text_width(text) <= _WIDEST_LINE_LABEL else ():
             box = Box(x, y, text_width(text) + 8, 17, "edge-label", text, radius=4)
-            if clearance(np.vstack([*taken, *others]), [box]).min() > 4:
-                taken.append(outline([box]))
+            if clearance(taken + others, box, enough=5) > 4:
+                taken += outline(box)
                 yield box
                 break

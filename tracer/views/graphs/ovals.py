@@ -1,18 +1,19 @@
 """The geometry of a matching diagram: an oval of values for each variable, and its name."""
 
+from cmath import phase
 from dataclasses import dataclass
-from math import atan2, cos, degrees, radians, sin, sqrt
-
-import numpy as np
+from itertools import chain, pairwise
+from math import cos, degrees, radians, sin, sqrt
 
 from ...model.mathematics import written
-from ...scene.geometry import Array, clearance, outline, pill, points_along, spot_beside
+from ...scene.geometry import clearance, outline, pill, point_of, points_along, spot_beside
 from ...scene.shapes import GROUND, HIDDEN, Bounds, Box, Line, Point, Size
 from ...scene.text import balanced, widest
 from ..elements.tokens import Tokens
 from ..request import ZOOMS, Request
 from .hubs import hub_boxes
-from .layout import Layout, ring_corners
+from .layout import Layout
+from .placing import Points, ring_corners
 
 TOKEN = 21.0
 NAME_SIZE = 14
@@ -58,7 +59,7 @@ def arrange(request: Request, layout: Layout, tokens: Tokens, below: float) -> A
         result = _arranged(layout, tokens, Size(frame.width - 4, frame.height - below - 4))
         is_enlarged = frame.width < request.room.width
         wanted = max(_AMPLE_GAP if is_enlarged else _LEAST_GAP, _name_width(layout) * 0.6)
-        if _least_gap(result.bodies) >= (0 if layout.suits_a_ring and not is_enlarged else wanted):
+        if _are_apart(result.bodies, 0 if layout.suits_a_ring and not is_enlarged else wanted):
             break
     return result
 
@@ -68,13 +69,13 @@ def name_spots(bodies: list[Box], sizes: list[Size], lines: list[Line], frame: S
     ovals = list(zip(bodies, sizes, strict=False))  # hubs have no name
     if len(bodies) > MOST_NODES_TO_FIT:
         return [Box(oval.x, oval.bounds().top - size.height / 2 - 3, *size) for oval, size in ovals]
-    busy = np.vstack([np.empty((0, 2)), *map(points_along, lines)])
-    taken, middle = [outline([body]) for body in bodies], (frame.width / 2, frame.height / 2)
+    busy = [point for line in lines for point in points_along(line)]
+    taken, middle = [outline(body) for body in bodies], (frame.width / 2, frame.height / 2)
     spots = []
     for node, (oval, size) in enumerate(ovals):
-        avoid = np.vstack([busy, *taken[:node], *taken[node + 1 :]])
+        avoid = list(chain(busy, *taken[:node], *taken[node + 1 :]))
         spots.append(spot_beside(oval, size, avoid, Bounds(0, 0, *frame), middle))
-        taken.append(outline(spots[-1:]))
+        taken.append(outline(spots[-1]))
     return spots
 
 
@@ -88,18 +89,18 @@ def _arranged(layout: Layout, tokens: Tokens, frame: Size) -> Arrangement:
     ovals = []
     for node, values in enumerate(layout.problem.domains.values()):
         width = widest(map(tokens.text, values), bold=True)
-        x, y = map(float, points[node])
+        centre = point_of(points[node])
         if width > TOKEN - 3:  # words are stacked
-            ovals.append(_oval((x, y), len(values), width + 12, 90, None))
+            ovals.append(_oval(centre, len(values), width + 12, 90, None))
         else:
-            ovals.append(_oval((x, y), len(values), TOKEN, angles[node], inwards[node]))
+            ovals.append(_oval(centre, len(values), TOKEN, angles[node], inwards[node]))
     hubs = hub_boxes(layout)
-    for hub, (x, y) in zip(hubs, points[len(ovals) :].tolist(), strict=True):
-        hub.x, hub.y = x, y
+    for hub, point in zip(hubs, points[len(ovals) :], strict=True):
+        hub.x, hub.y = point_of(point)
     return Arrangement(ovals, hubs, frame)
 
 
-def _round_a_ring(layout: Layout, frame: Size) -> tuple[Array, list[float]]:
+def _round_a_ring(layout: Layout, frame: Size) -> tuple[Points, list[float]]:
     """The centres and tilts of ovals that lie along the sides of a polygon."""
     margin = Size(_NAME_ROOM.width - 14, _NAME_ROOM.height + TOKEN / 2 + 2 * _PADDING)
     sizes = [*map(len, layout.problem.domains.values()), *[1] * len(layout.hubs)]
@@ -108,12 +109,12 @@ def _round_a_ring(layout: Layout, frame: Size) -> tuple[Array, list[float]]:
     half_way_round = (sum(sizes) + len(sizes)) * (TOKEN - 4)
     width = min(area.width, max(1.35 * area.height, half_way_round - area.height))
     corners = ring_corners([size + 1.5 for size in sizes], Size(width, area.height))
-    corners += (margin.width + (area.width - width) / 2, margin.height)
-    sides = np.roll(corners, -1, axis=0) - corners
-    return corners + sides / 2, [degrees(atan2(dy, dx)) for dx, dy in sides]
+    shift = complex(margin.width + (area.width - width) / 2, margin.height)
+    sides = list(pairwise([*corners, corners[0]]))
+    return [(a + b) / 2 + shift for a, b in sides], [degrees(phase(b - a)) for a, b in sides]
 
 
-def _as_a_graph(layout: Layout, tokens: Tokens, frame: Size) -> tuple[Array, list[float]]:
+def _as_a_graph(layout: Layout, tokens: Tokens, frame: Size) -> tuple[Points, list[float]]:
     """The centres and tilts of ovals that stand where the constraint graph's nodes do."""
     longest = max(map(len, layout.problem.domains.values()), default=1)
     half_length = longest * (TOKEN + 3) / 2 + _PADDING
@@ -122,8 +123,11 @@ def _as_a_graph(layout: Layout, tokens: Tokens, frame: Size) -> tuple[Array, lis
     if _name_width(layout) > _LONGEST_NAME_BESIDE:  # it goes above or below
         margin = Size(max(margin.width, _name_width(layout) / 2), half_length + 26)
     points = layout.points(_inner(frame, margin))
-    angles = [_open_angle(points[list(layout.graph[n])] - points[n]) for n in layout.graph]
-    return points + np.array(margin), angles
+    angles = [
+        _open_angle([phase(points[other] - point) for other in others])
+        for point, others in zip(points, layout.neighbours, strict=True)
+    ]
+    return [point + complex(*margin) for point in points], angles
 
 
 def _name_width(layout: Layout) -> float:
@@ -153,17 +157,19 @@ def _oval(centre: Point, count: int, width: float, angle: float, inward: Point |
     )
 
 
-def _open_angle(directions: Array) -> float:
+def _open_angle(bearings: list[float]) -> float:
     """The tilt at which the oval shows its side, and not its end, to its neighbours."""
-    bearings = np.arctan2(directions[:, 1], directions[:, 0])
 
     def awkwardness(angle: int) -> float:
-        crowding = (1 / (np.sin(bearings - radians(angle)) ** 2 + 0.08)).sum()
-        return round(float(crowding) * (1.05 if angle % 90 else 1), 5)
+        crowding = sum(1 / (sin(bearing - radians(angle)) ** 2 + 0.08) for bearing in bearings)
+        return round(crowding * (1.05 if angle % 90 else 1), 5)
 
     return min(range(0, 180, 15), key=awkwardness)
 
 
-def _least_gap(boxes: list[Box]) -> float:
-    gaps = (clearance(outline([box]), boxes[i + 1 :]).min() for i, box in enumerate(boxes[:-1]))
-    return float(min(gaps, default=99))
+def _are_apart(boxes: list[Box], gap: float) -> bool:
+    return all(
+        clearance(points, other, enough=gap) == gap
+        for place, points in enumerate(map(outline, boxes), 1)
+        for other in boxes[place:]
+    )
