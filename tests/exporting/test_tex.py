@@ -4,7 +4,7 @@ import pytest
 from PIL import Image, ImageChops
 from support import WIPE_OUT, pdf_pages
 
-from tracer import Problem, TracerWarning, queens, trace
+from tracer import Problem, TracerWarning, compare, queens, trace
 from tracer.painters import tikz
 
 
@@ -37,6 +37,23 @@ def test_a_deck_and_a_figure_fit_between_a_themes_bars(run, tmp_path, tool, shap
     assert len(pages) == 4 and WIPE_OUT in pages[2]
     assert all("Faculty" in page for page in pages)
     assert r"\frametitle{Forward checking: Seven regions}" in (tmp_path / "deck.tex").read_text()
+
+
+@pytest.mark.parametrize("is_cut", [False, True])
+def test_a_handout_has_the_pages_of_the_talk(run, tmp_path, tool, monkeypatch, is_cut):
+    if is_cut:
+        monkeypatch.setattr(tikz, "_MOST_OVERLAYS_WHOLE", 1)
+        monkeypatch.setattr(tikz, "_OVERLAYS_A_PIECE", 2)
+    run.export(tmp_path / "search.tex", steps="4:10")
+    compare(queens(4), ["bt", "fc"]).export(tmp_path / "both.tex", steps="0:3")
+    pictures = {}
+    for mode in ("beamer", "handout"):
+        preamble = rf"[{mode}]{{beamer}}\beamertemplatenavigationsymbolsempty"
+        pages = compiled(tool, tmp_path, preamble, r"\input{search}\input{both}")
+        assert [WIPE_OUT in page for page in pages] == [False, False, True, False, False]
+        tool("pdftoppm", "-r", "60", "main.pdf", mode)
+        pictures[mode] = [file.read_bytes() for file in sorted(tmp_path.glob(f"{mode}-*.ppm"))]
+    assert pictures["handout"] == pictures["beamer"]
 
 
 def test_an_arrow_can_point_at_a_variable_and_a_node(run, tmp_path, tool):

@@ -24,7 +24,7 @@ _FIT = r"""\def\cspfit#1#2#3{%
   \fi
   \pgfmathsetmacro\cspscale{min(\linewidth/#1bp, \csproom/#2bp, 1)}%
   \noindent\hbox to\linewidth{\hss\scalebox{\cspscale}{#3}\hss}}%"""
-_LAYERS = r"""\def\cspkeep#1#2{%
+_BOX_MACROS = r"""\def\cspkeep#1#2{%
   \ifcsname csp box #1\endcsname\else\expandafter\newbox\csname csp box #1\endcsname\fi
   \setbox\csname csp box #1\endcsname\hbox{\tikz[x=1bp, y=-1bp, line join=round, overlay]{#2}}}%
 \def\cspkept#1{\pgftext[left, base]{\foreach\n in {#1}{\copy\csname csp box \n\endcsname}}}%"""
@@ -41,11 +41,11 @@ def tikz(film: Film, theme: Theme, standalone: bool, transparent: bool) -> str:
     r"""One frame is a picture to \input; several are Beamer frames with overlays."""
     is_deck = len(film.frames) > 1 and not film.is_paged
     paper = [] if transparent else [rf"\fill[csp-paper] (0,0) rectangle {_corner(film)};"]
-    needs = _unicode_preamble(film, theme)
+    fonts = _unicode_preamble(film, theme)
+    advice = f"% It has letters that pdflatex lacks: use xelatex or lualatex, with {fonts}"
     lines = [
         r"% Needs \usepackage{tikz}. Lengths are points, and y runs downwards.",
-        *[f"% It has letters that pdflatex lacks: use xelatex or lualatex, with {needs}"]
-        * bool(needs),
+        advice if fonts else "",
         r"% To point at a named node, say before it: \def\cspextra{\draw[<-] (NAME) -- +(30,-30);}",
         r"\begingroup",
         *definitions(film, theme, is_deck),
@@ -54,15 +54,8 @@ def tikz(film: Film, theme: Theme, standalone: bool, transparent: bool) -> str:
         r"\endgroup",
     ]
     if standalone:
-        preamble = _class_for(film, is_deck)
-        lines = [
-            *preamble,
-            r"\usepackage{tikz}",
-            needs,
-            r"\begin{document}",
-            *lines,
-            r"\end{document}",
-        ]
+        preamble = [*_class_for(film, is_deck), r"\usepackage{tikz}", fonts]
+        lines = [*preamble, r"\begin{document}", *lines, r"\end{document}"]
     return "\n".join(filter(None, lines)) + "\n"
 
 
@@ -107,20 +100,22 @@ def _fitted(film: Film, body: Sequence[str]) -> Iterator[str]:
 
 def _pictures(film: Film, paper: list[str]) -> Iterator[str]:
     for page, still in enumerate(film.stills()):
-        yield r"\par\newpage" * bool(page)
+        if page:
+            yield r"\par\newpage"
         timelines = [(shape, [look]) for shape, look in still]
         yield from _fitted(film, [*paper, *_drawn(timelines), *_named(timelines)])
 
 
 def _drawn(timelines: Sequence[Timeline]) -> Iterator[str]:
     for group, members in groupby(timelines, lambda each: each[0].group):
-        yield f"% {group}" * bool(group)
+        if group:
+            yield f"% {group}"
         yield from (command(shape, looks) for shape, looks in members)
 
 
 def _named(timelines: Sequence[Timeline]) -> list[str]:
     nodes = list(named_nodes(shape for shape, _ in timelines))
-    return ["% named nodes", *nodes] * bool(nodes)
+    return ["% named nodes", *nodes] if nodes else []
 
 
 def _frames(film: Film, paper: list[str]) -> Iterator[str]:
@@ -129,18 +124,20 @@ def _frames(film: Film, paper: list[str]) -> Iterator[str]:
     is_long = len(film.frames) > _MOST_OVERLAYS_WHOLE
     pieces = list(_pieces(film, _OVERLAYS_A_PIECE if is_long else len(film.frames)))
     boxes = _Boxes(pieces)
-    yield _LAYERS * is_long
+    if is_long:
+        yield _BOX_MACROS
     for place, (length, piece) in enumerate(pieces):
         timelines = list(piece.values())
         before, body = boxes.at(place) if is_long else ([], [*_drawn(timelines)])
         yield from before
-        yield r"\begin{frame}" + "[noframenumbering]" * bool(place)
-        yield rf"\frametitle{{{tex_text(film.title)}}}" * bool(film.title)
+        yield r"\begin{frame}[noframenumbering]" if place else r"\begin{frame}"
+        if film.title:
+            yield rf"\frametitle{{{tex_text(film.title)}}}"
         names = _named(timelines)
         if is_long:  # setting them on every overlay takes long, so that waits until they are wanted
             names = [r"\ifdefined\cspextra", *names, r"\fi"]
         yield from _fitted(film, [*paper, *body, *names])
-        yield rf"\only<{length}>{{}}"
+        yield rf"\only<all:{length}>{{}}"
         yield r"\end{frame}"
 
 
@@ -182,7 +179,8 @@ class _Boxes:
                 kept.append(self.numbers.setdefault((layer, *span), len(self.numbers)))
                 if span[0] == place:
                     before += [rf"\cspkeep{{{kept[-1]}}}{{", *_drawn(by_span[span]), "}%"]
-            body += [rf"\cspkept{{{','.join(map(str, kept))}}}"] * bool(kept)
+            if kept:
+                body.append(rf"\cspkept{{{','.join(map(str, kept))}}}")
             body += _drawn(by_span.get(None, []))
         return before, body
 

@@ -12,14 +12,15 @@ from .tex_text import tex_text
 from .theme import Theme
 from .typesetting import alignment, number
 
-_MECHANICS = r"""  csp label/.style={inner sep=0, text height=7pt, text depth=0pt, scale=#1/10},
+_BASE_STYLES = r"""  csp label/.style={inner sep=0, text height=7pt, text depth=0pt, scale=#1/10},
   csp place/.style 2 args={inner sep=0, minimum width=#1bp, minimum height=#2bp},
   csp font/.style={font=\sffamily\fontsize{10}{12}\selectfont#1},"""
-_OVERLAYS = r"  csp on/.code 2 args={\only<#1>{\pgfkeysalso{#2}}},"
-_LINES = r"\def\csplines#1#2{\raisebox{1pt}{\begin{tabular}{@{}#1@{}}#2\end{tabular}}}"
+# Without "all:", a handout ignores the numbers and prints every overlay on one page.
+_OVERLAY_STYLE = r"  csp on/.code 2 args={\only<all:#1>{\pgfkeysalso{#2}}},"
+_MULTILINE_MACRO = r"\def\csplines#1#2{\raisebox{1pt}{\begin{tabular}{@{}#1@{}}#2\end{tabular}}}"
 
 
-def definitions(film: Film, theme: Theme, deck: bool) -> Iterator[str]:
+def definitions(film: Film, theme: Theme, is_deck: bool) -> Iterator[str]:
     used = film.roles()
     styles = {role: style for role, style in theme.styles.items() if role in used}
     names = {theme.paper: "csp-paper"}
@@ -31,8 +32,8 @@ def definitions(film: Film, theme: Theme, deck: bool) -> Iterator[str]:
                 names.setdefault(colour, f"csp-{role}-{part}")
     for colour, name in names.items():
         yield rf"\definecolor{{{name}}}{{HTML}}{{{colour[1:].upper()}}}%"
-    yield _LINES + "%"
-    yield from (r"\tikzset{", _MECHANICS, _OVERLAYS if deck else "")
+    yield _MULTILINE_MACRO + "%"
+    yield from (r"\tikzset{", _BASE_STYLES, _OVERLAY_STYLE if is_deck else "")
     for role, style in styles.items():
         yield f"  csp {role}/.style={{{', '.join(_options(style, names))}}},"
     yield "}%"
@@ -94,7 +95,8 @@ def command(shape: Shape, looks: list[Look]) -> str:
     command = rf"\path[{', '.join(options)}] {path};"
     if all(showing):
         return command
-    return rf"\only<{_overlays([look and 'on' for look in showing])['on']}>{{{command}}}"
+    (when,) = _overlays([look and "shown" for look in showing]).values()
+    return rf"\only<all:{when}>{{{command}}}"
 
 
 def _point(x: float, y: float) -> str:
@@ -107,7 +109,7 @@ def _path(shape: Shape, options: list[str]) -> str:
         points = [_point(*point) for point in shape.points]
         if shape.curved:
             return "{} .. controls {} and {} .. {}".format(*points)
-        return " -- ".join(points + ["cycle"] * shape.closed)
+        return " -- ".join([*points, "cycle"] if shape.closed else points)
     centre = _point(shape.x, shape.y)
     if isinstance(shape, Text):
         return centre
@@ -129,7 +131,7 @@ def _label(shape: Box | Text, texts: dict[str, str]) -> str:
         body = r"\\ ".join(lines)
         return rf"\csplines{{{side[0]}}}{{{body}}}" if len(lines) > 1 else body
 
-    body = "".join(rf"\only<{when}>{{{written(text)}}}" for text, when in texts.items() if text)
+    body = "".join(rf"\only<all:{when}>{{{written(text)}}}" for text, when in texts.items() if text)
     if len(texts) == 1:
         body = written(*texts)
     anchor = {"left": ", anchor=west", "center": "", "right": ", anchor=east"}[side]
