@@ -3,10 +3,13 @@ import zipfile
 import pytest
 from pptx import Presentation
 from pptx.enum.shapes import MSO_SHAPE, PP_PLACEHOLDER
+from pptx.oxml import parse_xml
+from pptx.oxml.ns import nsdecls
 from pptx.util import Pt
 from support import FRAMES, WIPE_OUT
 
 from tracer import Theme, TracerError
+from tracer.painters.template import Template
 
 BAR = Pt(40)  # down the template's left edge
 
@@ -93,6 +96,83 @@ def test_a_dark_template_gets_light_text(run, tmp_path):
     template = faculty_template(tmp_path / "ours.pptx", is_dark=True)
     (slide,) = Presentation(*run.export(tmp_path / "a.pptx", step=1, template=template)).slides
     assert min(named(slide)["caption"].text_frame.paragraphs[0].runs[0].font.color.rgb) > 200
+
+
+def with_background(path, xml=None, owner="layout", swaps_colours=False):
+    """The default theme has bg1 white, tx1 black, tx2 1F497D and accent1 4F81BD."""
+    deck = Presentation()
+    layout = deck.slide_layouts.get_by_name("Title Only")
+    if xml:
+        common = (layout if owner == "layout" else deck.slide_master).element.cSld
+        for old in common.xpath("p:bg"):
+            common.remove(old)
+        common.insert(0, parse_xml(f"<p:bg {nsdecls('a', 'p')}>{xml}</p:bg>"))
+    if swaps_colours:
+        (usual,) = deck.slide_master.element.xpath("p:clrMap")
+        swapped = parse_xml(f"<a:overrideClrMapping {nsdecls('a')}/>")
+        swapped.attrib.update({**usual.attrib, "bg1": "dk1", "tx1": "lt1"})
+        layout.element.xpath("p:clrMapOvr")[0][:] = [swapped]
+    deck.save(path)
+    return path
+
+
+def scheme(name, **changes):
+    inner = "".join(f'<a:{change} val="{value}"/>' for change, value in changes.items())
+    return f'<a:schemeClr val="{name}">{inner}</a:schemeClr>'
+
+
+def solid(colour):
+    return f"<p:bgPr><a:solidFill>{colour}</a:solidFill></p:bgPr>"
+
+
+def gradient(*colours):
+    stops = "".join(f"<a:gs>{colour}</a:gs>" for colour in colours)
+    return f"<p:bgPr><a:gradFill><a:gsLst>{stops}</a:gsLst></a:gradFill></p:bgPr>"
+
+
+@pytest.mark.parametrize("owner", ["layout", "master"])
+@pytest.mark.parametrize(
+    ("xml", "colour"),
+    [
+        (solid(scheme("bg1", lumMod=25000)), "#404040"),
+        (solid(scheme("tx1", lumMod=15000, lumOff=85000)), "#d9d9d9"),
+        (solid(scheme("accent1", lumMod=50000)), "#254061"),  # the palette's "Darker 50%"
+        (solid(scheme("accent1", lumMod="40%", lumOff="60%")), "#b9cde5"),  # "Lighter 60%"
+        (solid(scheme("bg1", shade=0)), "#000000"),
+        (solid(scheme("tx2", tint=0)), "#ffffff"),
+        (solid(scheme("tx2", tint=100000, shade=100000)), "#1f497d"),
+        (solid('<a:srgbClr val="FF0000"><a:satMod val="0"/></a:srgbClr>'), "#808080"),
+        (solid('<a:sysClr val="windowText" lastClr="101010"/>'), "#101010"),
+        (solid('<a:prstClr val="dkBlue"/>'), "#00008b"),
+        (solid('<a:scrgbClr r="0" g="0" b="100000"/>'), "#0000ff"),
+        (solid('<a:hslClr hue="7200000" sat="100000" lum="20000"/>'), "#006600"),
+        (gradient(scheme("bg1"), scheme("tx1"), scheme("tx1")), "#555555"),
+        (f'<p:bgRef idx="1001">{scheme("tx2")}</p:bgRef>', "#1f497d"),
+        ("<p:bgPr><a:blipFill/></p:bgPr>", None),
+        (f'<p:bgRef idx="0">{scheme("tx1")}</p:bgRef>', None),
+        (solid(scheme("unheard-of")), None),
+        (solid(scheme("phClr")), None),
+        (solid(scheme("bg1", lumMod="much")), None),
+    ],
+)
+def test_the_colour_of_a_background(tmp_path, xml, colour, owner):
+    assert Template(with_background(tmp_path / "a.pptx", xml, owner)).background() == colour
+
+
+def test_a_background_style_changes_the_colour_that_it_is_given(tmp_path):
+    """The theme's third style runs from a tint of the colour to a deep shade."""
+    template = with_background(
+        tmp_path / "a.pptx", f'<p:bgRef idx="1003">{scheme("bg1")}</p:bgRef>'
+    )
+    red, green, blue = bytes.fromhex(Template(template).background()[1:])
+    assert 180 < red == green == blue < 220
+
+
+def test_a_layout_that_swaps_light_and_dark_gets_light_text(run, tmp_path):
+    template = with_background(tmp_path / "ours.pptx", swaps_colours=True)
+    (slide,) = Presentation(*run.export(tmp_path / "a.pptx", step=1, template=template)).slides
+    assert min(named(slide)["caption"].text_frame.paragraphs[0].runs[0].font.color.rgb) > 200
+    assert slide.element.xpath("p:clrMapOvr/*/@bg1") == ["dk1"]
 
 
 def test_a_potx_is_a_template_too(run, tmp_path):

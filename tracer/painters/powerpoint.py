@@ -39,14 +39,12 @@ def write_pptx(
         host.resize(Size(*(max(side, 72) for side in film.size)))
         scale = 1
         _set_up_title(host, film, theme)
-    host.deck.core_properties.title, host.deck.core_properties.last_modified_by = (
-        film.title[:250],
-        "",
-    )
+    host.deck.core_properties.title = film.title[:250]
+    host.deck.core_properties.last_modified_by = ""
     has_title = bool(template and film.title) or any(s.group == "title" for s in film.shapes)
     slides = _Slides(host, theme, scale)
     for still, caption in zip(stills, film.captions, strict=True):
-        slide = slides.add(still, film.title * has_title, caption)
+        slide = slides.add(still, film.title if has_title else "", caption)
         if not template:
             _fill(slide.background.fill, theme.paper)
     path.write_bytes(host.saved())
@@ -54,19 +52,14 @@ def write_pptx(
 
 def _set_up_title(host: Template, film: Film, theme: Theme) -> None:
     """In the layout, so that one change there restyles every slide."""
-    for footer in [
-        each for each in host.layout.placeholders if each.placeholder_format.type in FOOTERS
-    ]:
-        footer.element.getparent().remove(footer.element)
+    for footer in list(host.layout.placeholders):
+        if footer.placeholder_format.type in FOOTERS:
+            footer.element.getparent().remove(footer.element)
     text = next((s for s in film.shapes if isinstance(s, Text) and s.group == "title"), None)
     if not text:
         return
     left = text.x if text.align == "left" else 0
-    counts = [s for s in film.shapes if isinstance(s, Text) and s.group == "counts"]
-    written = [
-        look.text for frame in film.frames for n, look in frame.items() if film.shapes[n] in counts
-    ]
-    right = counts[0].x - widest(written, counts[0].size) - 8 if counts else film.size.width
+    right = _title_limit(film)
     (title,) = host.layout.placeholders
     title.left, title.top, title.width, title.height = map(Pt, (left, 0, right - left, 2 * text.y))
     title.text_frame.margin_left = title.text_frame.margin_right = 0
@@ -80,6 +73,15 @@ def _set_up_title(host: Template, film: Film, theme: Theme) -> None:
     )
 
 
+def _title_limit(film: Film) -> float:
+    """The title ends before the counters, at their widest."""
+    for index, shape in enumerate(film.shapes):
+        if isinstance(shape, Text) and shape.group == "counts":
+            texts = [frame[index].text for frame in film.frames if index in frame]
+            return shape.x - widest(texts, shape.size) - 8
+    return film.size.width
+
+
 class _Slides:
     def __init__(self, host: Template, theme: Theme, scale: float) -> None:
         self.host, self.theme, self.scale = host, theme, scale
@@ -87,7 +89,7 @@ class _Slides:
         self.made: dict[tuple[Shape, str, str], Any] = {}  # copying is far faster than making
 
     def add(self, still: Still, title: str, caption: str) -> Any:
-        slide = self.host.deck.slides.add_slide(self.host.layout)
+        slide = self.host.add_slide()
         slide.shapes.turbo_add_enabled = True
         self._fill_placeholders(slide, title)
         groups: dict[str, Still] = {}
@@ -149,7 +151,7 @@ class _Slides:
         added, style = _add_box(slide.shapes, band), self.theme.styles[band.role]
         _paint(added, style)
         _write(added.text_frame, text, sentence, style, self.font)
-        inset = (text.x - band.bounds().left) * (text.align == "left")
+        inset = text.x - band.bounds().left if text.align == "left" else 0
         added.name = "caption"
         added.text_frame.margin_left = added.text_frame.margin_right = Pt(inset)
 

@@ -4,6 +4,7 @@ import io
 import re
 import zipfile
 from collections.abc import Iterator
+from copy import deepcopy
 from pathlib import Path
 from typing import Any
 
@@ -17,12 +18,13 @@ from pptx.util import Pt
 from ..model.errors import TracerError
 from ..model.names import label
 from ..scene.shapes import Bounds, Size
+from .background import background
 
 TITLES = (PP_PLACEHOLDER.TITLE, PP_PLACEHOLDER.CENTER_TITLE)
 FOOTERS = (PP_PLACEHOLDER.FOOTER, PP_PLACEHOLDER.SLIDE_NUMBER, PP_PLACEHOLDER.DATE)
 _EMU_A_POINT = 12_700
 _MOST_BYTES = 500_000_000  # unpacked
-_CLEAR = 0.008  # of the slide's height, between the template's things and ours
+_GAP = 0.008  # of the slide's height, between the template's things and ours
 
 
 class Template:
@@ -40,7 +42,7 @@ class Template:
         layouts = [layout for master in self.deck.slide_masters for layout in master.slide_layouts]
         if not layouts:
             raise TracerError(f"{label(path)} has no slide layout; save it again from PowerPoint")
-        self.layout = min(layouts, key=_unfitness)
+        self.layout = min(layouts, key=_layout_rank)
 
     @property
     def size(self) -> Size:
@@ -60,23 +62,23 @@ class Template:
         """Clear of the title, the footer, and any logo or bar along an edge."""
         width, height = self.size
         left, top, right, bottom = width * 0.03, height * 0.02, width * 0.97, height * 0.98
-        for shape, box in self._fixtures():
+        for shape, box in self._obstacles():
             is_tall, is_title = box.bottom - box.top > height / 2, _kind(shape) in TITLES
             if is_tall and box.right - box.left > width / 2:
                 continue  # a backdrop
             if box.bottom < height * (0.5 if is_title else 0.3):
-                top = max(top, box.bottom + height * _CLEAR)
+                top = max(top, box.bottom + height * _GAP)
             elif box.top > height * 0.72:
-                bottom = min(bottom, box.top - height * _CLEAR)
+                bottom = min(bottom, box.top - height * _GAP)
             elif box.right < width * 0.3:
-                left = max(left, box.right + height * _CLEAR)
+                left = max(left, box.right + height * _GAP)
             elif box.left > width * 0.7:
-                right = min(right, box.left - height * _CLEAR)
+                right = min(right, box.left - height * _GAP)
         if bottom - top < height * 0.4:
             raise TracerError("the template's title and footer leave too little room for a picture")
         return Bounds(left, top, right, bottom)
 
-    def _fixtures(self) -> Iterator[tuple[Any, Bounds]]:
+    def _obstacles(self) -> Iterator[tuple[Any, Bounds]]:
         shows_master = self.layout.element.get("showMasterSp") not in ("0", "false")
         from_master = [
             s for s in self.layout.slide_master.shapes if shows_master and _kind(s) not in TITLES
@@ -93,22 +95,14 @@ class Template:
         return int(sizes[0]) / 100 if sizes else 44
 
     def background(self) -> str | None:
-        """As #rrggbb; None if it is a picture, or cannot be told."""
-        master = self.layout.slide_master
-        colours = "p:cSld/p:bg//*[self::a:srgbClr or self::a:schemeClr]"
-        owner = self.layout if self.layout.element.xpath("p:cSld/p:bg") else master
-        if not (found := owner.element.xpath(colours)):
-            return None
-        value = found[0].get("val")
-        if found[0].tag == qn("a:schemeClr"):
-            name = master.element.find(qn("p:clrMap")).get(value, value)
-            parser = etree.XMLParser(resolve_entities=False)
-            theme = etree.fromstring(
-                master.part.part_related_by(RELATIONSHIP_TYPE.THEME).blob, parser
-            )
-            entry = theme.find(f".//{qn('a:clrScheme')}/{qn(f'a:{name}')}/*")
-            value = "" if entry is None else entry.get("lastClr", entry.get("val"))
-        return f"#{value}" if re.fullmatch(r"[0-9A-Fa-f]{6}", value or "") else None
+        return background(self.layout)
+
+    def add_slide(self) -> Any:
+        """It repeats the layout's colour map, so that no viewer takes the master's instead."""
+        slide = self.deck.slides.add_slide(self.layout)
+        for override in self.layout.element.xpath("p:clrMapOvr"):
+            slide.element.replace(slide.element.find(override.tag), deepcopy(override))
+        return slide
 
     def saved(self) -> bytes:
         """python-pptx leaves two things that are reported to stop Keynote opening a file."""
@@ -139,7 +133,7 @@ def _kind(shape: Any) -> Any:
     return shape.placeholder_format.type if shape.is_placeholder else None
 
 
-def _unfitness(layout: Any) -> tuple[bool, bool, int]:
+def _layout_rank(layout: Any) -> tuple[bool, bool, int]:
     """The best has a title at the top, and nothing else to fill in."""
     titles = [shape for shape in layout.placeholders if _kind(shape) == PP_PLACEHOLDER.TITLE]
     is_on_top = bool(titles) and (titles[0].top or 0) < Pt(110)
