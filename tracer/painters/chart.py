@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from matplotlib import rc_context
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator, NullFormatter, StrMethodFormatter
 
@@ -33,26 +34,14 @@ def log_chart(
         **dict.fromkeys(["text.color", "axes.labelcolor", "xtick.color", "ytick.color"], theme.ink),
         "axes.edgecolor": theme.muted,
     }
-    colours = [theme.danger, theme.assigned, theme.solved, theme.jump, theme.ink, theme.current]
     with house_style(), rc_context(settings):  # type: ignore[arg-type]
         figure = NotebookFigure((SLIDE.width / 72, SLIDE.height / 72), dpi=96)
         figure.set_layout_engine("constrained", w_pad=0.16, h_pad=0.1)
         figure.suptitle(title, x=0.02, ha="left", fontsize=19, fontweight="bold")
         every = figure.subplots(1, len(panels), sharey=True, squeeze=False)[0]
         for ax, (name, curves) in zip(every, panels.items(), strict=True):
-            looks = zip(cycle(colours), cycle("osDvP"), cycle(["-", "--", "-.", ":"]))
-            for (curve, marks), (colour, marker, dash) in zip(curves.items(), looks, strict=False):
-                xs, ys = [mark.x for mark in marks], [max(mark.y, 1) for mark in marks]
-                ax.plot(
-                    xs, ys, color=colour, marker=marker, linestyle=dash, linewidth=2, label=curve
-                )
-                for mark in (mark for mark in marks if not mark.exact):
-                    ax.annotate("≥", mark[:2], (0, 7), textcoords="offset points", ha="center")
-            ax.set(title=name, xlabel=axis, yscale="log")
-            ax.xaxis.set_major_locator(MaxNLocator(5, integer=max(xs) > 1))
-            ax.yaxis.set_major_formatter(StrMethodFormatter("{x:,.0f}"))
-            ax.yaxis.set_minor_formatter(NullFormatter())
-            ax.grid(axis="y", color=theme.styles["guide"].stroke)
+            _plot(ax, curves, theme)
+            ax.set(title=name, xlabel=axis)
         handles, names = every[0].get_legend_handles_labels()
         figure.legend(
             handles, names, loc="outside lower center", ncols=min(len(names), 6), frameon=False
@@ -60,6 +49,21 @@ def log_chart(
         figure.draw_without_rendering()  # ticks are made late; make them while the theme holds
         figure.set_layout_engine("none")
     return figure
+
+
+def _plot(ax: Axes, curves: Mapping[str, Sequence[Mark]], theme: Theme) -> None:
+    colours = [theme.danger, theme.assigned, theme.solved, theme.jump, theme.ink, theme.current]
+    looks = zip(cycle(colours), cycle("osDvP"), cycle(["-", "--", "-.", ":"]))
+    for (curve, marks), (colour, marker, dash) in zip(curves.items(), looks, strict=False):
+        xs, ys = [mark.x for mark in marks], [max(mark.y, 1) for mark in marks]
+        ax.plot(xs, ys, color=colour, marker=marker, linestyle=dash, linewidth=2, label=curve)
+        for mark in (mark for mark in marks if not mark.exact):
+            ax.annotate("≥", mark[:2], (0, 7), textcoords="offset points", ha="center")
+    ax.set_yscale("log")
+    ax.xaxis.set_major_locator(MaxNLocator(5, integer=max(xs) > 1))
+    ax.yaxis.set_major_formatter(StrMethodFormatter("{x:,.0f}"))
+    ax.yaxis.set_minor_formatter(NullFormatter())
+    ax.grid(axis="y", color=theme.styles["guide"].stroke)
 
 
 def save_chart(figure: Figure, path: Path) -> None:

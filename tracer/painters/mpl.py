@@ -143,11 +143,9 @@ def _path(shape: Shape) -> Path:
     if isinstance(shape, Line):
         if shape.curved:
             return Path(shape.points, [Path.MOVETO, *[Path.CURVE4] * 3])
-        return (
-            Path([*shape.points, shape.points[0]], closed=True)
-            if shape.closed
-            else Path(shape.points)
-        )
+        if shape.closed:
+            return Path([*shape.points, shape.points[0]], closed=True)
+        return Path(shape.points)
     assert isinstance(shape, Box)
     # A circle's four quarters, moved out to the corners.
     inset = (shape.width / 2 - shape.radius, shape.height / 2 - shape.radius)
