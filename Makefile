@@ -4,7 +4,7 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 NOTEBOOKS := $(wildcard notebooks/*.ipynb notebooks/staff/*.ipynb)
 
-.PHONY: demo test lint lab figures notebooks bench wheel
+.PHONY: demo test lint lab figures notebooks bench wheel lowest
 
 demo: $(VENV)/.has-test
 	$(BIN)/tracer demo
@@ -34,11 +34,15 @@ bench: $(VENV)/.has-bench
 	$(BIN)/python benchmarks
 
 # Install the wheel away from the checkout, and run the demo from there.
-wheel: $(BIN)/python
+# `lowest` does so with each dependency at the lowest version that pyproject.toml allows.
+lowest: PINS = $(subst >=,==,$(shell $(BIN)/python -c \
+	"import tomllib; print(*tomllib.load(open('pyproject.toml', 'rb'))['project']['dependencies'])"))
+wheel lowest: $(BIN)/python
 	set -e; scratch=$$(mktemp -d); trap 'rm -rf "$$scratch"' EXIT; \
 	$(BIN)/python -m pip wheel --quiet --no-deps --wheel-dir "$$scratch" .; \
 	$(PYTHON) -m venv "$$scratch/env"; cd "$$scratch"; \
-	env/bin/pip install --quiet ./*.whl; env/bin/tracer demo --no-open
+	env/bin/pip install --quiet ./*.whl $(PINS); env/bin/tracer demo --no-open; \
+	env/bin/tracer export queens:4 2>&1 | grep "Missing option"
 
 $(BIN)/python:
 	$(PYTHON) -c "import sys; sys.exit(sys.version_info < (3, 11) and 'Python 3.11 or newer is needed; try make PYTHON=python3.11')"
