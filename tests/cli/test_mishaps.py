@@ -1,6 +1,7 @@
 """One line, and soon, where there could be a traceback or a long wait."""
 
 import errno
+import io
 import os
 import pty
 import subprocess
@@ -28,21 +29,37 @@ def test_what_would_be_illegible_is_refused(cli, tmp_path, arguments, words):
     assert [path.name for path in tmp_path.iterdir()] == ["wide.toml"]
 
 
-@pytest.mark.parametrize("redirection", ["> /dev/full", ">&-"])
+@pytest.mark.parametrize("redirection", ["1< /dev/null", ">&-"], ids=["read-only", "closed"])
 def test_an_output_that_cannot_be_written(redirection):
     command = f"{' '.join(COMMAND)} run queens:4 {redirection}"
     done = subprocess.run(command, shell=True, capture_output=True, text=True)
     assert done.returncode == 2 and done.stderr.count("\n") == 1 and "cannot write" in done.stderr
 
 
+class FullDisk(io.RawIOBase):
+    def writable(self):
+        return True
+
+    def write(self, data):
+        raise OSError(errno.ENOSPC, "No space left on device")
+
+
 @pytest.mark.parametrize("suffix", ["pdf", "pptx", "svg"])
 def test_a_full_disk(cli, suffix, monkeypatch):
     def full(path, mode="r", *arguments, real=Path.open, **options):
-        return real(Path("/dev/full") if "w" in mode else path, mode, *arguments, **options)
+        if "w" not in mode:
+            return real(path, mode, *arguments, **options)
+        file = io.BufferedWriter(FullDisk())
+        return file if "b" in mode else io.TextIOWrapper(file, "utf-8")
 
     monkeypatch.setattr(Path, "open", full)
     result = cli("export", "queens:4", "--step", 1, "-o", f"a.{suffix}", status=2)
     assert result.stderr == f"error: cannot write a.{suffix}: No space left on device\n"
+
+
+@pytest.mark.parametrize("arguments", ["export queens:4", "run", "check queens:4"])
+def test_a_missing_option_or_argument_is_named(cli, arguments):
+    assert "Missing" in cli(*arguments.split(), status=2).stderr
 
 
 def test_a_denied_folder_is_tried_once(cli, monkeypatch):
