@@ -1,7 +1,7 @@
 """The XML files of the AIspace consistency applet."""
 
 import re
-from itertools import product
+from itertools import compress, product
 from math import prod
 from xml.etree import ElementTree
 from xml.etree.ElementTree import Element
@@ -89,21 +89,20 @@ def _constraint(element: Element, domains: dict[str, list[Value]]) -> Constraint
         raise ProblemError(f"the ARGS '{label(' '.join(words))}' mean nothing known for {kind}")
 
     if kind == "Custom":
-        marks = "".join(element.findtext("TABLE", "").upper().split())
-        size = prod(len(domains[name]) for name in scope)
-        if len(marks) != size or set(marks) - {"T", "F"}:
-            raise ProblemError("its TABLE needs one T or F for each combination of values")
-        rows = zip(product(*(domains[name] for name in scope)), marks, strict=True)
-        allowed = (
-            dict.fromkeys(zip(scope, row, strict=True)) for row, m in rows if (m == "T") != negated
-        )
-        # A variable that is GIVEN twice has one value, so only some rows can apply.
-        once = list(dict.fromkeys(scope))
-        return Table(
-            once, allowed=[[x for _, x in row] for row in allowed if len(row) == len(once)]
-        )
+        return _table(element.findtext("TABLE", ""), scope, domains, negated)
     if len(scope) != 2:
         raise ProblemError(f"{kind} needs two GIVEN variables, not {len(scope)}")
     if kind == "Crossword":
         numbers = [position - 1 for position in numbers]
     return forms[negated].format(*numbers, a=quoted(scope[0]), b=quoted(scope[1]))
+
+
+def _table(text: str, scope: list[str], domains: dict[str, list[Value]], negated: bool) -> Table:
+    marks, own = "".join(text.upper().split()), [domains[name] for name in scope]
+    if len(marks) != prod(map(len, own)) or set(marks) - {"T", "F"}:
+        raise ProblemError("its TABLE needs one T or F for each combination of values")
+    rows = compress(product(*own), ((mark == "T") != negated for mark in marks))
+    # A variable that is GIVEN twice has one value, so only some rows can apply.
+    once = dict.fromkeys(scope)
+    merged = (dict.fromkeys(zip(scope, row, strict=True)) for row in rows)
+    return Table(once, allowed=[[x for _, x in row] for row in merged if len(row) == len(once)])

@@ -83,11 +83,11 @@ def borders(pairs: Iterable[Sequence[Variable]]) -> list[Constraint]:
     """One != for each pair of regions, however often and whichever way round it is listed."""
     constraints: dict[frozenset[Variable], Constraint] = {}
     for first, second in pairs:
-        if (pair := frozenset((first, second))) not in constraints and len(pair) == 2:
+        if len(pair := frozenset((first, second))) == 1:
+            warn(f"dropped the edge from {label(first)} to itself")
+        elif pair not in constraints:
             constraints[pair] = different(first, second)
             limits.at_most(limits.CONSTRAINTS, len(constraints), "borders")
-        elif len(pair) == 1:
-            warn(f"dropped the edge from {label(first)} to itself")
     return list(constraints.values())
 
 
@@ -147,14 +147,11 @@ def random_binary(
     pair_count, row_count = round(density * len(pairs)), round(tightness * len(rows))
     limits.at_most(limits.VALUES_IN_ALL, pair_count * row_count, "forbidden rows")
     chance = random.Random(native(seed))
-    return Problem(
-        domains,
-        [
-            Table(pairs[index], forbidden=sorted(chance.sample(rows, row_count)))
-            for index in sorted(chance.sample(range(len(pairs)), pair_count))
-        ],
-        title=f"Random problem {seed}",
-    )
+    tables = [
+        Table(pairs[index], forbidden=sorted(chance.sample(rows, row_count)))
+        for index in sorted(chance.sample(range(len(pairs)), pair_count))
+    ]
+    return Problem(domains, tables, title=f"Random problem {seed}")
 
 
 def _count(number: object, what: str, limit: int) -> int:

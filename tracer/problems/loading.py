@@ -10,10 +10,10 @@ from ..model.names import label, unknown
 from ..model.problem import Problem
 from .aispace_reader import read_aispace
 from .catalogue import CATALOGUE, from_catalogue
-from .dimacs_reader import read_dimacs
-from .graph_reader import read_graph
-from .graphs import Graph, colouring_of
-from .json_reader import read_json
+from .graphs.dimacs_reader import read_dimacs
+from .graphs.graph import Graph, colouring_of
+from .graphs.json_reader import read_json
+from .graphs.layouts import read_graph
 from .sudoku_reader import has_sudoku_rows, is_a_sound_sudoku, read_sudoku
 from .toml_reader import read_toml
 
@@ -93,14 +93,12 @@ def _graph_in(text: str, wants_colours: bool) -> Graph | None:
     try:
         graph = read_json(text) if is_json else read_graph(text)
     except ProblemError:
-        if is_a_sound_sudoku(text) or not (
-            wants_colours or (is_json and not has_sudoku_rows(text))
-        ):
-            return None
-        raise
-    if "matrix" in graph.form and graph.edges:
-        return graph
-    return None if is_a_sound_sudoku(text) else graph
+        is_meant = wants_colours or (is_json and not has_sudoku_rows(text))
+        if is_meant and not is_a_sound_sudoku(text):
+            raise
+        return None
+    is_a_matrix = "matrix" in graph.layout and graph.edges
+    return graph if is_a_matrix or not is_a_sound_sudoku(text) else None
 
 
 def _refuse_needless(colours: int | None, puzzle: int | None) -> None:

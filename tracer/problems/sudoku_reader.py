@@ -27,16 +27,10 @@ def has_sudoku_rows(text: str) -> bool:
     """Is it meant as a Sudoku, of any size, even if it cannot be read as one?"""
     rows = [re.sub(f"[{_BORDERS}]", "", line) for line in text.split("\n")]
     cells = [row for row in rows if len(row) > 3 and sum(c in _CELLS for c in row) > len(row) / 2]
-    has_blanks = any(c in _BLANKS for row in cells for c in row) or re.search(
-        r",,|;;|\t\t|-[-\d]-", text
-    )
+    has_blanks = any(c in _BLANKS for row in cells for c in row) or re.search(r"-[-\d]-", text)
     is_full = len(cells) > 3 and len(cells[-1]) in _ROW_SIZES
-    return bool(
-        re.search(r",,|;;|\t\t", text)
-        or (cells and has_blanks)
-        or is_full
-        or any(len(c) > 15 for c in cells)
-    )
+    has_empty_cells, is_one_line = re.search(r",,|;;|\t\t", text), any(len(c) > 15 for c in cells)
+    return bool(has_empty_cells or (cells and has_blanks) or is_full or is_one_line)
 
 
 def is_a_sound_sudoku(text: str) -> bool:
@@ -64,9 +58,8 @@ def read_sudoku(text: str, puzzle: int | None) -> Problem:
     for number, digit in cells:
         if digit > size:
             raise ProblemError(f"line {number}: {digit} is too large for a {size}×{size} Sudoku")
-    return sudoku(
-        [digit for _, digit in cells], f"Sudoku {puzzle}" if len(puzzles) > 1 else "Sudoku"
-    )
+    title = f"Sudoku {puzzle}" if len(puzzles) > 1 else "Sudoku"
+    return sudoku([digit for _, digit in cells], title)
 
 
 def _refuse_16_by_16(text: str) -> None:
@@ -120,11 +113,8 @@ def _cells(line: str, number: int) -> str:
         fields = [re.sub(r"(?<=\d)\.0$", "", f.strip(' "')) for f in line.split(separator)]
         odd = [field for field in fields if field not in _CELLS and field not in "-"]
         if len(fields) in _ROW_SIZES and not odd:
-            return (
-                "".join(field.strip("-") or "0" for field in fields)
-                if any(fields)
-                else " " * len(fields)
-            )
+            blank = "0" if any(fields) else " "  # an empty row may be no part of the grid
+            return "".join(field.strip("-") or blank for field in fields)
         is_a_title = not any(fields[1:]) or "[" in line or "]" in line
         if len(fields) in _ROW_SIZES and len(odd) == 1 and not is_a_title:
             raise _not_a_cell(odd[0], number)
@@ -143,9 +133,8 @@ def _require_a_title(line: str, number: int) -> None:
     """Anything else could be part of the puzzle, or a rule of some other kind of puzzle."""
     letters = "".join(re.findall(r"[^\W\d]", line)).lower()
     is_words = re.search(r"[^\W\d]{2}", line) or (letters and "abcdefghi".startswith(letters))
-    is_columns = len(set(re.findall(r"[^\W\d]+", line))) == 1 and re.search(
-        r"\w1\W+\w+2\W+\w+3", line
-    )
+    has_one_word = len(set(re.findall(r"[^\W\d]+", line))) == 1
+    is_columns = has_one_word and re.search(r"\w1\W+\w+2\W+\w+3", line)
     has_data = _RULE_SIGNS.search(line) or len(re.findall(r"\d+(?:[-./:]\d+)*", line)) > 3
     if _OTHER_PUZZLES.search(line) or not (is_columns or (is_words and not has_data)):
         raise _not_understood(line, number)
@@ -165,9 +154,12 @@ def _without_spare_rows(rows: list[_Row]) -> Iterator[_Row]:
     if size in _ROW_SIZES and len(rows) % size and filled:
         first, end = rows.index(filled[0]), rows.index(filled[-1]) + 1
         options = [filled, rows[first:end]]
-        options += [rows[:size]] * (first == 0 and end <= size)
-        options += [rows[-size:]] * (end == len(rows) and end - first <= size)
-        options += [rows[1:]] * (rows[0][1] in ("012345678"[:size], "123456789"[:size]))
+        if first == 0 and end <= size:
+            options.append(rows[:size])
+        if end == len(rows) and end - first <= size:
+            options.append(rows[-size:])
+        if rows[0][1] in ("012345678"[:size], "123456789"[:size]):
+            options.append(rows[1:])
         rows = next((each for each in options if len(each) % size == 0), rows)
     return ((number, cells.replace(" ", "0")) for number, cells in rows)
 
@@ -179,26 +171,28 @@ def _not_a_cell(found: str, number: int) -> ProblemError:
 def _puzzles(rows: Iterator[_Row]) -> Iterator[list[_Row]]:
     count: _Row | None = None  # a puzzle's number, or how many there are: a puzzle must follow
     for number, cells in rows:
-        count = (number, cells) if len(cells) <= 2 else None
-        if len(cells) in _PUZZLE_SIZES:
-            yield [(number, cells)]
-            continue
-        if count:
-            continue
         size = len(cells)
-        if size not in _ROW_SIZES:
+        count = (number, cells) if size <= 2 else None
+        if size in _PUZZLE_SIZES:
+            yield [(number, cells)]
+        elif size in _ROW_SIZES:
+            yield _grid([(number, cells), *islice(rows, size - 1)], size)
+        elif not count:
             raise ProblemError(
                 f"line {number}: {size} cells; a Sudoku has rows of 4 or 9, or 16 or 81 on one line"
             )
-        grid = [(number, cells), *islice(rows, size - 1)]
-        for line, row in grid:
-            if len(row) != size:
-                raise ProblemError(
-                    f"line {line}: {counted(len(row), 'cell')}, but the row on line {number} "
-                    f"has {size}; write . for a blank"
-                )
-        if len(grid) < size:
-            raise ProblemError(f"line {number}: this puzzle has {len(grid)} of its {size} rows")
-        yield grid
     if count and count[1] != "0":  # contests end their input with 0
         raise _not_understood(count[1], count[0])
+
+
+def _grid(rows: list[_Row], size: int) -> list[_Row]:
+    first = rows[0][0]
+    for number, row in rows:
+        if len(row) != size:
+            raise ProblemError(
+                f"line {number}: {counted(len(row), 'cell')}, but the row on line {first} "
+                f"has {size}; write . for a blank"
+            )
+    if len(rows) < size:
+        raise ProblemError(f"line {first}: this puzzle has {len(rows)} of its {size} rows")
+    return rows

@@ -3,13 +3,15 @@
 import json
 from typing import Any
 
-from ..model.errors import ProblemError
-from ..model.names import composed, label, shortened, unknown
-from .graphs import Graph, from_matrix, from_neighbours
+from ...model.errors import ProblemError
+from ...model.names import composed, label, shortened, unknown
+from .graph import Graph
+from .lists import from_neighbours
+from .matrix import from_matrix
 
 _VERTICES, _COLOURS = ("nodes", "vertices", "regions", "variables"), ("colors", "colours", "k")
 _BODIES = ("edges", "links", "borders", "graph", "adjacency", "neighbors", "neighbours", "matrix")
-_ASIDES = ("name", "title", "description", "directed", "multigraph")
+_IGNORED = ("name", "title", "description", "directed", "multigraph")
 _ENDS = (("source", "target"), ("from", "to"), ("u", "v"))
 
 
@@ -23,12 +25,12 @@ def read_json(text: str) -> Graph:
     except (RecursionError, ValueError):
         raise ProblemError("a list is nested too deeply, or a number is too long") from None
     if not isinstance(data, dict) or not data.keys() & {*_BODIES, "domains", "constraints"}:
-        colours = _taken(data, _COLOURS[:2]) if isinstance(data, dict) else None
+        colours = _pop_any(data, _COLOURS[:2]) if isinstance(data, dict) else None
         graph = _body(data, None)
     else:
-        colours, vertices = _taken(data, _COLOURS), _taken(data, _VERTICES)
+        colours, vertices = _pop_any(data, _COLOURS), _pop_any(data, _VERTICES)
         bodies = [data.pop(key) for key in _BODIES if key in data]
-        for key in (key for key in data if key not in _ASIDES):
+        for key in (key for key in data if key not in _IGNORED):
             raise ProblemError(f"JSON is read only as a graph: {unknown('key', key, _BODIES)}")
         if "directed" in data:  # networkx keeps a graph's own data under "graph"
             bodies = [body for body in bodies if isinstance(body, list)]
@@ -38,7 +40,7 @@ def read_json(text: str) -> Graph:
     if not (colours is None or isinstance(colours, int | list)):
         raise ProblemError("give the colours as a number or a list")
     graph.colours = [*map(_name, colours)] if isinstance(colours, list) else colours
-    graph.form += " in JSON"
+    graph.layout += " in JSON"
     return graph
 
 
@@ -50,7 +52,7 @@ def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     return found
 
 
-def _taken(data: dict[str, Any], keys: tuple[str, ...]) -> Any:
+def _pop_any(data: dict[str, Any], keys: tuple[str, ...]) -> Any:
     return next((data.pop(key) for key in keys if key in data), None)
 
 

@@ -3,11 +3,14 @@
 import csv
 import re
 from collections.abc import Iterator
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from ..model.errors import ProblemError
-from ..model.names import composed, label, shortened
+from ...model.errors import ProblemError
+from ...model.names import composed, label, shortened
+from .graph import is_number
 
+TO_MEND = "put # before it if it is no part of the graph"
 _SETTING = re.compile(
     r"(?i)(?:number of |num_?|n_?)?(colou?rs|vertices|nodes|edges|k)\s*[=:]\s*(\S.*)"
 )
@@ -19,14 +22,24 @@ class Line(NamedTuple):
     number: int
     text: str
     names: list[str]
-    has_head: bool = False  # a colon says that the first name is a vertex
+    has_colon: bool = False  # which says that the first name is a vertex
+
+    @property
+    def number_alone(self) -> int | None:
+        return int(self.names[0]) if len(self.names) == 1 and is_number(self.names[0]) else None
 
     def fault(self, message: str) -> ProblemError:
         return ProblemError(f"line {self.number}: '{shortened(label(self.text), 40)}' {message}")
 
 
-def split_graph(text: str) -> tuple[list[Line], dict[str, Line]]:
-    """The lines of names; and lines such as "colors = 3", by the word that they set."""
+@dataclass
+class GraphFile:
+    lines: list[Line]  # of names
+    settings: dict[str, Line]  # lines such as "colors = 3", by the word that they set
+    remarks: list[str] = field(default_factory=list)  # on lines that were taken as settings
+
+
+def split_graph(text: str) -> GraphFile:
     lines, settings = [], {}
     for line in _entries(composed(text)):
         setting = _SETTING.fullmatch(line.text.strip('",;\t '))
@@ -39,8 +52,9 @@ def split_graph(text: str) -> tuple[list[Line], dict[str, Line]]:
     bodies = [line.text.partition(":")[2] if ":" in line.text else line.text for line in lines]
     separator = next((s for s in (",", ";", "\t") if any(s in body.strip() for body in bodies)), "")
     heads = {_cleaned(line.text.partition(":")[0]) for line in lines if ":" in line.text}
-    has_hyphens = bool(lines) and all(re.fullmatch(r"\w+(-\w+)?", line.text) for line in lines)
-    return [_split(line, "-" if has_hyphens else separator, heads) for line in lines], settings
+    has_hyphens = all(re.fullmatch(r"\w+(-\w+)?", line.text) for line in lines)
+    lines = [_split(line, "-" if has_hyphens else separator, heads) for line in lines]
+    return GraphFile([line for line in lines if line.names], settings)
 
 
 def _entries(text: str) -> Iterator[Line]:
@@ -52,8 +66,8 @@ def _entries(text: str) -> Iterator[Line]:
         if re.fullmatch(r'"[^"]*"[,;\t]*', line):  # a spreadsheet had it all in one cell
             line = line.split('"')[1]
         if re.search(r"\w", line) and not re.fullmatch(r"sep=.", line):
-            for entry in line.split(";") if line.count(":") > 1 else [line]:
-                yield from [Line(number, entry.strip(" "), [])] * bool(entry.strip())
+            entries = line.split(";") if line.count(":") > 1 else [line]
+            yield from (Line(number, entry.strip(" "), []) for entry in entries if entry.strip())
 
 
 def _split(line: Line, separator: str, heads: set[str]) -> Line:
@@ -64,18 +78,19 @@ def _split(line: Line, separator: str, heads: set[str]) -> Line:
         if len(ends) > 2:
             raise line.fault("may be a path or a list of neighbours; give each edge a line")
         head, rest = ends
-    rest = re.sub(r"[()\[\]{}]", "", rest).removesuffix(".").removesuffix(";" * (separator != ";"))
+    rest = re.sub(r"[()\[\]{}]", "", rest).removesuffix(".")
+    if separator != ";":
+        rest = rest.removesuffix(";")
     if separator and (separator in rest or not re.fullmatch(r"[\d\s]*", rest)):
         cells = next(csv.reader([rest], delimiter=separator, skipinitialspace=True), [])
     else:
         cells = [rest] if _cleaned(rest) in heads else rest.split()
         if len(cells) > 1 and any(" " in name for name in heads):
             raise line.fault("has names with spaces, so put commas between them")
-    names = [_cleaned(cell) for cell in [*[head] * bool(head), *cells]]
-    for name in filter(None, names):
-        if not _NAME.fullmatch(name):
-            raise line.fault("is not a vertex and its neighbours")
-    return line._replace(names=list(filter(None, names)), has_head=bool(colon))
+    names = [name for name in map(_cleaned, [head, *cells]) if name]
+    if not all(map(_NAME.fullmatch, names)):
+        raise line.fault("is not a vertex and its neighbours")
+    return line._replace(names=names, has_colon=bool(colon))
 
 
 def _cleaned(cell: str) -> str:

@@ -1,0 +1,70 @@
+"""An adjacency matrix."""
+
+import re
+
+from ...model.errors import ProblemError
+from .graph import Graph, is_number
+from .lines import Line
+
+
+def read_matrix(lines: list[Line]) -> Graph | None:
+    """None if it is no matrix. It may have its size above it, names at its edges, and no spaces."""
+    if len(lines) < 2:
+        return None
+    first, size = lines[0], str(len(lines) - 1)
+    if first.names in ([size], [size, size]):
+        return read_matrix(lines[1:]) if len(lines) > 3 or len(first.names) == 1 else None
+    if first.has_colon and first.names[1:2] != ["0"]:
+        return None
+    rows = [line.names for line in lines]
+    if all(len(row) == 1 and re.fullmatch(f"[01]{{{len(rows)}}}", row[0]) for row in rows):
+        rows = [list(row[0]) for row in rows]
+    for top, side in ((0, 0), (1, 1), (1, 0), (0, 1)):  # how many rows and columns hold names
+        cells = [row[side:] for row in rows[top:]]
+        if _is_a_matrix(cells) and (names := _vertex_names(rows, top, side, first)):
+            return from_matrix(cells, names, [f"line {line.number}" for line in lines[top:]])
+    if len(rows[-1]) > 2 and all(set(row) <= {"0", "1"} for row in rows[1:]):
+        odd = next((line for line in lines if len(line.names) != len(rows[-1])), first)
+        raise odd.fault("does not fit an adjacency matrix, which is a square of 0 and 1")
+    return None
+
+
+def _is_a_matrix(rows: list[list[str]]) -> bool:
+    """A symmetric one of weights counts, so that it is refused for its weights."""
+    cells = {cell for row in rows for cell in row}
+    if any(len(row) != len(rows) for row in rows) or not all(map(is_number, cells)):
+        return False
+    is_symmetric = rows == [list(column) for column in zip(*rows, strict=True)]
+    return cells <= {"0", "1"} or (len(rows) > 2 and is_symmetric)
+
+
+def _vertex_names(rows: list[list[str]], top: int, side: int, first: Line) -> list[str] | None:
+    """None if the top row or the side column does not hold names after all."""
+    size = len(rows) - top
+    if not (top or side):
+        return [str(number) for number in range(1, size + 1)]
+    down = [row[0] for row in rows[top:]]
+    names = rows[0][-size:] if top else down
+    if size < 3 or len(set(names)) < size:
+        return None
+    if side and names != down:
+        raise first.fault("must name the columns as the rows are named, in the same order")
+    return names
+
+
+def from_matrix(rows: list[list[str]], names: list[str], lines: list[str]) -> Graph:
+    """`lines` says where each row is. Half a matrix will do."""
+    size = len(rows)
+    ones = {(i, j) for i in range(size) for j in range(size) if rows[i][j] != "0"}
+    for i, j in sorted(ones):
+        if rows[i][j] != "1":
+            raise ProblemError(f"{lines[i]}: an adjacency matrix holds 0 and 1, not {rows[i][j]}")
+        if (j, i) not in ones and {i < j for i, j in ones if i != j} == {True, False}:
+            raise ProblemError(
+                f"{lines[i]}: {names[i]} borders {names[j]}, but {lines[j]} says that it does not"
+            )
+    if len(set(names)) < size:
+        raise ProblemError("two rows of the matrix have the same name")
+    is_reflexive = all((i, i) in ones for i in range(size))
+    edges = [(names[i], names[j]) for i, j in sorted(ones) if i != j or not is_reflexive]
+    return Graph("an adjacency matrix", names, edges)
