@@ -80,6 +80,7 @@ def test_colours_counts_and_lone_vertices(read, text, colours, solutions):
         ("0 1 1\n1 0 0\n0 1 0", "line 1: 1 borders 3, but line 3"),
         ("0 2 1\n2 0 0\n1 0 0", "line 1: .* 0 and 1, not 2"),
         ("0 1 1\n1 0\n1 0 0", "line 2: .* a square"),
+        ("A B C\nA 0 1 1\nC 1 0 0\nB 1 0 0", "line 1: .* in the same order"),
         ("the quick brown fox\njumps over the lazy dog", "not look like a graph"),
         ("A,B\nB,#REF!", "line 2: #REF!"),
         ('{"A": ["B"], "A": ["C"]}', "repeated"),

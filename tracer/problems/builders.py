@@ -11,6 +11,7 @@ from ..model import limits
 from ..model.colours import COLOUR_NAMES
 from ..model.constraint import AllDifferent, Constraint, Expression, Table, different
 from ..model.errors import ProblemError, warn
+from ..model.expressions.evaluator import FUNCTIONS
 from ..model.names import Value, Variable, in_order, label, native, require_known
 from ..model.problem import Problem
 
@@ -124,13 +125,11 @@ def _sudoku_groups(names: Mapping[tuple[int, int], str], box: int) -> dict[str, 
     for square, name in names.items():
         for unit in _units(square, box):
             members.setdefault(unit, []).append(name)
-
-    def stated(scope: list[str]) -> Expression:
-        return Expression(
-            scope, lambda *row: len({*row}) == len(row), f"all_different({', '.join(scope)})"
-        )
-
-    return {unit: AllDifferent(stated(scope), []) for unit, scope in members.items()}
+    groups = {}
+    for unit, scope in members.items():
+        name = f"all_different({', '.join(scope)})"
+        groups[unit] = AllDifferent(Expression(scope, FUNCTIONS["all_different"], name), [])
+    return groups
 
 
 def random_binary(

@@ -1,7 +1,7 @@
 """Our own problem file."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import Any, TypeVar
 
 from ..files import parse_toml
@@ -52,7 +52,7 @@ def read_toml(text: str) -> Problem:
             constraints.append(item)
             continue
         with located(f"constraint {number}"):
-            constraints.append(_table(item, [variable(v) for v in _scope(item)]))
+            constraints.append(_table(item, variable))
     with located("borders"):
         pairs = [(variable(a), variable(b)) for a, b in _borders(data.get("borders", []))]
         for first, second in pairs:
@@ -149,14 +149,11 @@ def _domain(values: object) -> range | list[Value]:
     return range(low, high + 1)
 
 
-def _scope(item: object) -> list[object]:
+def _table(item: object, variable: Callable[[object], Variable]) -> Table:
     if not isinstance(item, dict):
         raise ProblemError('write an "expression", or a table with variables and allowed rows')
     _check_keys(item, _TABLE_KEYS)
-    return _get(item, "variables", list)
-
-
-def _table(item: dict[str, Any], scope: list[Variable]) -> Table:
+    scope = [variable(name) for name in _get(item, "variables", list)]
     rows = {key: _frozen(_get(item, key, list)) for key in ("allowed", "forbidden") if key in item}
     return Table(scope, name=_get(item, "name", str), **rows)
 
