@@ -69,4 +69,4 @@ def odd_result(test: Callable[..., object], domains: Sequence[Sequence[Value]]) 
         except Exception:  # the search reports it, if it ever asks
             return ""
         gave_none |= result is None
-    return "its test returns None and never True; is a `return True` missing?" * gave_none
+    return "its test returns None and never True; is a `return True` missing?" if gave_none else ""

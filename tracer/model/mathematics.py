@@ -59,9 +59,8 @@ def with_ranges(values: Iterable[Value], to: str = " to ", shortest: int = 4) ->
     >>> with_ranges([1, 2, 3, 4, 7, 8])
     ['1 to 4', '7', '8']
     """
-    return [
-        f"{run[0]}{to}{run[-1]}" if run[1:] else written(run[0]) for run in runs(values, shortest)
-    ]
+    groups = runs(values, shortest)
+    return [f"{run[0]}{to}{run[-1]}" if run[1:] else written(run[0]) for run in groups]
 
 
 def formula(constraint: Constraint) -> str:

@@ -114,11 +114,9 @@ class Problem:
                 raise ProblemError("map each variable to its one value, as in {'WA': 'red'}")
             for variable, value in given.items():
                 if value not in (domain := self.domains[self._known(variable)]):
-                    spelled = [x for x in domain if label(x) == label(value)]
-                    hint = f"write {spelled[0]!r} for {label(variable)}" if spelled else ""
-                    raise ProblemError(
-                        hint or unknown(f"value of {label(variable)}", value, domain)
-                    )
+                    if alike := [x for x in domain if label(x) == label(value)]:
+                        raise ProblemError(f"write {alike[0]!r} for {label(variable)}")
+                    raise ProblemError(unknown(f"value of {label(variable)}", value, domain))
         return {v: d[d.index(given[v])] for v, d in self.domains.items() if v in given}
 
     def _require_all(self, variables: Iterable[Variable], advice: str) -> None:

@@ -94,13 +94,12 @@ def task(problem: Problem) -> str:
         return f"Colour each of the {regions} {choice or 'in one of its own colours'}. {rule}"
     names = listed(map(written, problem.variables))
     who = names if count <= 6 and len(names) < 28 else f"the {count:,} variables"
+    if count > 1:
+        who = f"each of {who}"
     if choice:
-        choice = (
-            f"a value from {choice}"
-            if " or " not in choice and values[1:]
-            else f"the value {choice}"
-        )
-    opening = f"Give {'each of ' * (count > 1)}{who} {choice or 'one of its values'}"
+        is_a_range = " or " not in choice and values[1:]
+        choice = f"a value from {choice}" if is_a_range else f"the value {choice}"
+    opening = f"Give {who} {choice or 'one of its values'}"
     if rule or not problem.constraints:
         return f"{opening}. {rule}".strip()
     return f"{opening}, so that every constraint holds."

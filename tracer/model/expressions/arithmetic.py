@@ -39,9 +39,8 @@ def _bits(number: Any) -> int:
 
 
 def _quotient(left: Any, right: Any) -> Any:
-    return (
-        Fraction(left, right) if isinstance(left, int) and isinstance(right, int) else left / right
-    )
+    are_whole = isinstance(left, int) and isinstance(right, int)
+    return Fraction(left, right) if are_whole else left / right
 
 
 def _power(base: Any, exponent: Any) -> Any:

@@ -3,6 +3,7 @@
 import ast
 import operator
 from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
 from itertools import pairwise
 from typing import Any
 
@@ -61,16 +62,18 @@ _INSTEAD: dict[type, str] = {
     ast.Is: "write ==, not 'is'",
     ast.IsNot: "write !=, not 'is not'",
 }
-_FORMS = "only comparisons, arithmetic, and, or, not, in, word[0] and " + ", ".join(FUNCTIONS)
+_ONLY = "an expression may use only comparisons, arithmetic, and, or, not, in, word[0] and "
+_ONLY += ", ".join(FUNCTIONS)
 
 
-def unchained(node: ast.expr) -> tuple[ast.expr, list[tuple[ast.operator, ast.expr]]]:
-    """A + B - C as its first term and the steps from there: long sums are not deep."""
-    steps = []
+def unchained(node: ast.expr) -> tuple[list[ast.operator], list[ast.expr]]:
+    """A + B - C as its operators and its terms, so that long sums are not deep."""
+    ops, terms = [], []
     while isinstance(node, ast.BinOp):
-        steps.append((node.op, node.right))
+        ops.append(node.op)
+        terms.append(node.right)
         node = node.left
-    return node, steps[::-1]
+    return ops[::-1], [node, *terms[::-1]]
 
 
 def evaluator(node: ast.expr, slots: Mapping[str, Evaluator], depth: int = 0) -> Evaluator:
@@ -78,51 +81,55 @@ def evaluator(node: ast.expr, slots: Mapping[str, Evaluator], depth: int = 0) ->
     if depth > limits.EXPRESSION_DEPTH:
         raise ProblemError(f"it is nested more than {limits.EXPRESSION_DEPTH} deep")
 
-    def apply(function: Callable[..., Any], *operands: ast.expr) -> Evaluator:
-        parts = [evaluator(operand, slots, depth + 1) for operand in operands]
-        if all(isinstance(part, _Constant) for part in parts):
-            return _Constant.of(function, parts)
-        return lambda row: function(*[part(row) for part in parts])
-
     match node:
         case ast.Constant(int() | float() | str() as value):
             return _Constant(arithmetic.exact(value))
         case ast.Name(name) if name in slots:
             return slots[name]
-        case ast.Tuple(items) | ast.List(items):
-            return apply(lambda *values: values, *items)
-        case ast.Set(items):
-            return apply(lambda *values: frozenset(values), *items)
-        case ast.UnaryOp(op, operand):
-            return apply(_operator(op), operand)
-        case ast.BinOp():
-            first, steps = unchained(node)
-            ops, rest = zip(*steps, strict=True)
-            return apply(_in_turn([_operator(op) for op in ops]), first, *rest)
-        case ast.Subscript(word, index):
-            return apply(operator.getitem, word, index)
-        case ast.Compare(left, tests, others):
-            return _false_if_undefined(apply(_chain([*map(_operator, tests)]), left, *others))
         case ast.Call(ast.Name("implies"), [condition, consequence], []):
             either = ast.BoolOp(ast.Or(), [ast.UnaryOp(ast.Not(), condition), consequence])
             return evaluator(either, slots, depth)
-        case ast.BoolOp(op, operands):
+        case ast.BoolOp(op, operands):  # it stops at the first operand that decides it
             combine = all if isinstance(op, ast.And) else any
             parts = [evaluator(operand, slots, depth + 1) for operand in operands]
             return lambda row: combine(part(row) for part in parts)
-        case ast.Call(ast.Name(name), arguments, []) if arguments:
+    function, operands = _operation(node)
+    parts = [evaluator(operand, slots, depth + 1) for operand in operands]
+    if all(isinstance(part, _Constant) for part in parts):
+        return _folded(function, parts)
+    if isinstance(node, ast.Compare) or function is _all_different:
+        return _false_if_undefined(function, parts)
+    return lambda row: function(*[part(row) for part in parts])
+
+
+def _operation(node: ast.expr) -> tuple[Callable[..., Any], list[ast.expr]]:
+    """The function that a node applies, and its operands."""
+    match node:
+        case ast.Tuple(items) | ast.List(items):
+            return lambda *values: values, items
+        case ast.Set(items):
+            return lambda *values: frozenset(values), items
+        case ast.UnaryOp(op, operand):
+            return _operator(op), [operand]
+        case ast.BinOp():
+            ops, terms = unchained(node)
+            return _in_turn([*map(_operator, ops)]), terms
+        case ast.Subscript(word, index):
+            return operator.getitem, [word, index]
+        case ast.Compare(left, tests, others):
+            return _chain([*map(_operator, tests)]), [left, *others]
+        case ast.Call(ast.Name(name), [first, *others], []):
             if name not in FUNCTIONS:
                 raise ProblemError(unknown("function", name, FUNCTIONS))
-            if name != "len" and isinstance(only := arguments[0], ast.Set):  # every term counts
-                arguments = [ast.List(only.elts), *arguments[1:]]
-            call = apply(FUNCTIONS[name], *arguments)
-            return _false_if_undefined(call) if name == "all_different" else call
-    raise ProblemError(f"an expression may use {_FORMS}")
+            if name != "len" and isinstance(first, ast.Set):  # every term counts
+                first = ast.List(first.elts)
+            return FUNCTIONS[name], [first, *others]
+    raise ProblemError(_ONLY)
 
 
 def _operator(op: ast.AST) -> Callable[..., Any]:
     if type(op) not in OPERATORS:
-        raise ProblemError(_INSTEAD.get(type(op), f"an expression may use {_FORMS}"))
+        raise ProblemError(_INSTEAD.get(type(op), _ONLY))
     return OPERATORS[type(op)]
 
 
@@ -135,14 +142,14 @@ def _in_turn(operations: Sequence[Callable[..., Any]]) -> Callable[..., Any]:
     return result if operations[1:] else operations[0]
 
 
-def _false_if_undefined(test: Evaluator) -> Evaluator:
+def _false_if_undefined(test: Callable[..., Any], parts: Sequence[Evaluator]) -> Evaluator:
     def holds(row: Sequence[Any]) -> Any:
         try:
-            return test(row)
+            return test(*[part(row) for part in parts])
         except ZeroDivisionError:
             return False
 
-    return test if isinstance(test, _Constant) else holds
+    return holds
 
 
 def _chain(tests: Sequence[Callable[..., Any]]) -> Callable[..., Any]:
@@ -151,20 +158,19 @@ def _chain(tests: Sequence[Callable[..., Any]]) -> Callable[..., Any]:
     return lambda *values: all(t(*pair) for t, pair in zip(tests, pairwise(values), strict=True))
 
 
+@dataclass
 class _Constant:
-    """A part with no variable in it. It is worked out once, so its errors show on reading."""
-
-    def __init__(self, value: Any) -> None:
-        self.value = value
+    value: Any
 
     def __call__(self, row: Sequence[Any]) -> Any:
         return self.value
 
-    @classmethod
-    def of(cls, function: Callable[..., Any], parts: Sequence[Evaluator]) -> "_Constant":
-        try:
-            return cls(function(*[part(()) for part in parts]))
-        except ZeroDivisionError:
-            raise ProblemError("it always divides by zero") from None
-        except (ArithmeticError, AttributeError, TypeError, ValueError, IndexError) as error:
-            raise ProblemError(str(error)) from None
+
+def _folded(function: Callable[..., Any], constants: Sequence[Evaluator]) -> _Constant:
+    """A part with no variable in it is worked out once, so its errors show on reading."""
+    try:
+        return _Constant(function(*[constant(()) for constant in constants]))
+    except ZeroDivisionError:
+        raise ProblemError("it always divides by zero") from None
+    except (ArithmeticError, AttributeError, TypeError, ValueError, IndexError) as error:
+        raise ProblemError(str(error)) from None

@@ -3,7 +3,6 @@
 import ast
 from collections.abc import Callable, Mapping
 from fractions import Fraction
-from itertools import pairwise
 from typing import NamedTuple
 
 from ..names import Variable
@@ -26,23 +25,22 @@ class _NotLinear(Exception):
     pass
 
 
-def linear_parts(tree: ast.expr, variable: Callable[[str], Variable]) -> list[Linear]:
+def linear_parts(links: list[ast.expr], variable: Callable[[str], Variable]) -> list[Linear]:
     """One for each comparison that must hold; none, unless they are all linear."""
-    is_conjunction = isinstance(tree, ast.BoolOp) and isinstance(tree.op, ast.And)
-    parts = []
     try:
-        for node in tree.values if isinstance(tree, ast.BoolOp) and is_conjunction else [tree]:
-            if not isinstance(node, ast.Compare) or not set(map(type, node.ops)) <= _SIGNS.keys():
-                return []
-            sides = pairwise(map(_terms, [node.left, *node.comparators]))
-            for op, (left, right) in zip(node.ops, sides, strict=True):
-                terms = _plus(dict(left), right, -1)
-                total = -terms.pop(None, Fraction(0))
-                coefficients = {variable(name or ""): factor for name, factor in terms.items()}
-                parts.append(Linear(coefficients, _SIGNS[type(op)], total))
+        return [_linear(link, variable) for link in links]
     except _NotLinear:
         return []
-    return parts
+
+
+def _linear(link: ast.expr, variable: Callable[[str], Variable]) -> Linear:
+    match link:
+        case ast.Compare(left, [op], [right]) if type(op) in _SIGNS:
+            terms = _plus(_terms(left), _terms(right), -1)
+            total = -terms.pop(None, Fraction(0))
+            coefficients = {variable(name or ""): factor for name, factor in terms.items()}
+            return Linear(coefficients, _SIGNS[type(op)], total)
+    raise _NotLinear
 
 
 def _terms(node: ast.expr) -> Terms:
@@ -59,9 +57,9 @@ def _terms(node: ast.expr) -> Terms:
                 _plus(total, _terms(term), 1)
             return total
         case ast.BinOp():
-            first, steps = unchained(node)
+            ops, (first, *rest) = unchained(node)
             result = _terms(first)
-            for op, operand in steps:
+            for op, operand in zip(ops, rest, strict=True):
                 result = _combined(result, op, _terms(operand))
             return result
     raise _NotLinear

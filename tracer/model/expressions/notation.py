@@ -23,16 +23,8 @@ _PLACEHOLDER = re.compile(rf"{_TEXT}|\b_(\d+)\b")
 # Python has nothing looser than "or" but "x if c else y", so that carries these two, by its c.
 _IMPLIES, _IFF = " if ... else ", " if None else "
 _SIGNS = {
-    **{
-        "≠": "!=",
-        "<>": "!=",
-        "≤": "<=",
-        "⩽": "<=",
-        "≥": ">=",
-        "⩾": ">=",
-        "∈": " in ",
-        "∉": " not in ",
-    },
+    **{"≠": "!=", "<>": "!=", "≤": "<=", "⩽": "<=", "≥": ">=", "⩾": ">="},
+    **{"∈": " in ", "∉": " not in "},
     **{"−": "-", "–": "-", "×": "*", "·": "*", "⋅": "*", "÷": "/"},
     **dict.fromkeys(["∧", "&&", "/\\"], " and "),
     **dict.fromkeys(["∨", "\\/"], " or "),
@@ -41,22 +33,21 @@ _SIGNS = {
     **dict.fromkeys(["<=>", "<==>", "<->", "<-->", "↔", "⇔", "⟺"], _IFF),
 }
 _WORDS = {"implies": _IMPLIES, "then": _IMPLIES, "iff": _IFF, "mod": " @ ", "div": " // "}
+_EITHER = "for 'one or the other, not both' write (A == 1) != (B == 1)"
 _REFUSED = {
     "=": "write == to compare, not =",
     "=<": "write <=, not =<",
     "#": "# cannot stand inside an expression",
     "@": "@ cannot stand inside an expression",
-    "≡": "write a congruence with remainders, as in A % 3 == B % 3",
-    **dict.fromkeys(
-        ["⊕", "⊻", "xor"], "for 'one or the other, not both' write (A == 1) != (B == 1)"
-    ),
+    **dict.fromkeys(["≡", "mod"], "write a congruence with remainders, as in A % 3 == B % 3"),
+    **dict.fromkeys(["⊕", "⊻", "xor"], _EITHER),
     **dict.fromkeys("∀∃∑Σ", "write it out: one constraint for each case, or sum([A, B, C])"),
 }
 _POWERS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹", "0123456789")
 
 
 class Notation:
-    """That of one problem."""
+    """Parses and prints the expressions of one problem, whose names it knows."""
 
     def __init__(self, domains: Mapping[Variable, Sequence[Value]]) -> None:
         self.domains, self.variables = domains, list(domains)
@@ -79,11 +70,15 @@ class Notation:
         root = _parsed(source)
         nodes = list(ast.walk(root))
         for node in nodes:
-            _refuse_two_readings(node, source.encode())
+            _refuse_ambiguity(node, source.encode())
         for node in reversed(nodes):  # children first
             for name, child in ast.iter_fields(node):
                 is_list = isinstance(child, list)
-                setattr(node, name, [*map(self._usual, child)] if is_list else self._usual(child))
+                setattr(
+                    node,
+                    name,
+                    [*map(self._normalised, child)] if is_list else self._normalised(child),
+                )
         return root.body
 
     def _python_for(self, text: str) -> Iterator[str]:
@@ -109,34 +104,33 @@ class Notation:
             else:
                 python = self._token(token, last if touches else "")
             yield python if touches else f" {python}"
-            is_word = python.strip() in keyword.kwlist and python.strip() not in ("True", "False")
-            is_operator = is_word or python.strip().startswith("if ") or not python.strip()
-            after_operand = not is_operator and bool(re.search(r"[\w)\]}'\"]\s*$", python))
-            after_operand, last = after_operand and python != " not in ", token["number"] or ""
+            after_operand, last = _ends_an_operand(python.strip()), token["number"] or ""
         if bars:
             raise ProblemError("a | is not closed; write |A - B|, or abs(A - B)")
 
     def _token(self, token: re.Match[str], number_before: str) -> str:
-        word, sign = token["word"], token["sign"]
-        if (sign or word) in _REFUSED and (sign or word) not in self.spelled.keys() - {sign}:
-            raise ProblemError(_REFUSED[sign or word])
+        if token["word"]:
+            return self._word(token, number_before)
+        if token[0] in _REFUSED:
+            raise ProblemError(_REFUSED[token[0]])
         if (power := re.search(r"([eE])[-+]", token["number"] or "")) and power[1] in self.spelled:
             raise ProblemError(f"write {token[0].replace(power[1], '*' + power[1])}, with a *")
-        if word == "mod" and word not in self.spelled:
-            raise ProblemError(_REFUSED["≡"])
-        if sign == "(" and number_before:
+        if token[0] == "(" and number_before:
             raise ProblemError(f"write * between {number_before} and the bracket")
-        if sign:
-            return _SIGNS.get(sign, sign)
         if token["power"]:
             return f"**{token['power'].translate(_POWERS)} "
         if token["curly"] is not None:
             return repr(token["curly"])
         if token["quoted"] is not None:
             return self._placeholder(token["quoted"].replace("``", "`"))
-        is_attribute = token.string[: token.start()].endswith(".")
-        if not word or keyword.iskeyword(word) or is_attribute:
-            return token[0]
+        return _SIGNS.get(token[0], token[0])
+
+    def _word(self, token: re.Match[str], number_before: str) -> str:
+        word = token[0]
+        if word in _REFUSED and word not in self.spelled:
+            raise ProblemError(_REFUSED[word])
+        if keyword.iskeyword(word) or token.string[: token.start()].endswith("."):
+            return word
         if number_before and word in self.spelled:
             raise ProblemError(f"write {number_before}*{word}, with a *")
         if token["call"] is not None and (word in FUNCTIONS or word not in self.spelled):
@@ -169,7 +163,7 @@ class Notation:
             )
         raise ProblemError(unknown("variable", name, map(quoted, self.variables)))
 
-    def _usual(self, node: object) -> object:
+    def _normalised(self, node: object) -> object:
         """Put right what stood in for something else, and spell text as the domains do."""
         match node:
             case ast.MatMult():
@@ -183,18 +177,22 @@ class Notation:
         return node
 
 
-def _refuse_two_readings(node: ast.AST, source: bytes) -> None:
-    def is_bare(part: ast.expr) -> bool:
+def _ends_an_operand(python: str) -> bool:
+    is_keyword = keyword.iskeyword(python) and python not in ("True", "False")
+    is_operator = is_keyword or python == "not in" or python.startswith("if ")
+    return not is_operator and bool(re.search(r"[\w)\]}'\"]$", python))
+
+
+def _refuse_ambiguity(node: ast.AST, source: bytes) -> None:
+    def bare(part: ast.expr) -> bool:
         before, after = source[: part.col_offset].rstrip(), source[part.end_col_offset :].lstrip()
         return not (before.endswith(b"(") and after.startswith(b")"))
 
     match node:
-        case ast.BinOp(_, ast.Add() | ast.Sub(), ast.BinOp(_, ast.MatMult()) as part) if is_bare(
-            part
-        ):
+        case ast.BinOp(_, ast.Add() | ast.Sub(), ast.BinOp(_, ast.MatMult()) as mod) if bare(mod):
             raise ProblemError("show with brackets what mod takes: (A + B) mod 2, or A + (B mod 2)")
         case ast.IfExp(ast.Constant(one), _, ast.IfExp(ast.Constant(other)) as part):
-            if one is not other and is_bare(part):
+            if one is not other and bare(part):
                 raise ProblemError("put brackets round one side of => or <=>")
 
 

@@ -4,7 +4,6 @@ import ast
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from decimal import Decimal
-from functools import partial
 from itertools import combinations, pairwise
 from math import comb
 from operator import itemgetter
@@ -16,8 +15,8 @@ from ..names import Value, Variable, label, listed, shortened
 from .arithmetic import exact
 from .evaluator import Evaluator, evaluator
 from .linear import linear_parts
-from .meaning import Meaning
 from .notation import Notation
+from .type_checker import TypeChecker
 
 
 class ExpressionReader:
@@ -25,9 +24,9 @@ class ExpressionReader:
 
     def __init__(self, domains: Mapping[Variable, Sequence[Value]]) -> None:
         self.notation = Notation(domains)
-        self.meaning = Meaning(self.notation)
-        self.kept_apart: dict[frozenset[Variable], Expression] = {}
-        self.doubts: dict[str, str] = {}  # each is told once, at its first constraint
+        self.types = TypeChecker(self.notation)
+        self.different_pairs: dict[frozenset[Variable], Expression] = {}
+        self.warned_at: dict[str, str] = {}  # each warning is given at its first constraint only
         self._is_inexact: dict[str, bool] = {}
 
     def read(self, text: str) -> list[Expression]:
@@ -36,11 +35,11 @@ class ExpressionReader:
             limits.at_most(limits.EXPRESSION_LENGTH, len(text), "characters")
             tree = self.notation.parse(text)
             whole = self._constraint(tree, text.strip())
-            doubts, parts = self.meaning.doubts_about(tree), _conjuncts(tree)
+            warnings, parts = self.types.check(tree), _conjuncts(tree)
             is_split = any(map(_all_different_terms, parts))
-            doubts += filter(None, map(self._late_pruning, parts if is_split else [tree]))
-            if doubts and self.doubts.setdefault(doubts[0], place) == place:
-                warn(f"{place}: {doubts[0]}")
+            warnings += filter(None, map(self._late_pruning, parts if is_split else [tree]))
+            if warnings and self.warned_at.setdefault(warnings[0], place) == place:
+                warn(f"{place}: {warnings[0]}")
             return [each for part in parts for each in self._split(part)] if is_split else [whole]
 
     def _constraint(self, tree: ast.expr, text: str = "") -> Expression:
@@ -51,19 +50,18 @@ class ExpressionReader:
         scope = map(self.notation.variable, names)
         constraint = Expression(scope, lambda *row: evaluate(row), text or self.notation.text(tree))
         if len(names) > 2:
-            constraint.linear = linear_parts(tree, self.notation.variable)
+            constraint.linear = linear_parts(_links(tree), self.notation.variable)
         return constraint
 
     def _getter(self, name: str, slot: int) -> Evaluator:
         if name not in self._is_inexact:
             domain = self.notation.domains[self.notation.variable(name)]
             self._is_inexact[name] = any(isinstance(x, float | Decimal | tuple) for x in domain)
-        return partial(_exact_item, slot) if self._is_inexact[name] else itemgetter(slot)
+        return (lambda row: exact(row[slot])) if self._is_inexact[name] else itemgetter(slot)
 
     def _late_pruning(self, tree: ast.expr) -> str:
         """Forward checking waits until a constraint has only one variable left."""
-        links = [link for part in _conjuncts(tree) for link in _links(part)]
-        width = len(_names_in(tree))
+        links, width = _links(tree), len(_names_in(tree))
         if width < 3 or all(len(_names_in(link)) in (0, width) for link in links):
             return ""
         pieces = listed((f'"{shortened(self._text(link), 40)}"' for link in links), ", ", most=6)
@@ -92,16 +90,12 @@ class ExpressionReader:
         for left, right in combinations(terms, 2):
             if isinstance(left, ast.Name) and isinstance(right, ast.Name):
                 pair = different(*map(self.notation.variable, (left.id, right.id)))
-                first = self.kept_apart.setdefault(frozenset(pair.scope), pair)
+                first = self.different_pairs.setdefault(frozenset(pair.scope), pair)
                 yield first, first is pair
             elif not (isinstance(left, ast.Constant) and isinstance(right, ast.Constant)):
                 yield self._constraint(ast.Compare(left, [ast.NotEq()], [right])), True
             elif left.value == right.value:
                 raise ProblemError(f"{left.value!r} is listed twice")
-
-
-def _exact_item(slot: int, row: Sequence[Value]) -> Value:
-    return exact(row[slot])
 
 
 def _names_in(tree: ast.expr) -> list[str]:
@@ -115,10 +109,15 @@ def _conjuncts(tree: ast.expr) -> list[ast.expr]:
 
 
 def _links(tree: ast.expr) -> list[ast.expr]:
-    if not isinstance(tree, ast.Compare):
-        return [tree]
-    sides = zip(tree.ops, pairwise([tree.left, *tree.comparators]), strict=True)
-    return [ast.Compare(left, [op], [right]) for op, (left, right) in sides]
+    """The conjuncts, with A < B < C as A < B and B < C."""
+    links: list[ast.expr] = []
+    for part in _conjuncts(tree):
+        if isinstance(part, ast.Compare):
+            sides = zip(part.ops, pairwise([part.left, *part.comparators]), strict=True)
+            links += [ast.Compare(left, [op], [right]) for op, (left, right) in sides]
+        else:
+            links.append(part)
+    return links
 
 
 def _all_different_terms(node: ast.expr) -> list[ast.expr]:
