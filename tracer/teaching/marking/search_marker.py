@@ -62,9 +62,8 @@ class Marker:
             message = f"{move_text(ours.tried)} comes next, not {move_text(theirs.tried)}. {why}"
             yield Mistake(cause, message, ours.place, theirs.place)
         if ours.rejected and theirs.rejected is False:
-            yield missing(
-                self.right, "missed-conflict", "A conflict is missed.", ours.place, theirs
-            )
+            what = "A conflict is missed."
+            yield missing(self.right, "missed-conflict", what, ours.place, theirs)
         marks_a_wipe_out = self.by_hand and ours.emptied
         if theirs.rejected and not ours.rejected and not marks_a_wipe_out:
             message = f"{move_text(ours.tried)} conflicts with no earlier value, so it is assigned."
@@ -91,9 +90,8 @@ class Marker:
             found = [turn.solution for turn in so_far if turn.solution]
             if claim is None and found:
                 step = found[0][1]
-                yield Mistake(
-                    "wrong-solution", f"There is one. {self.right.told(step)}", step, line
-                )
+                message = f"There is one. {self.right.told(step)}"
+                yield Mistake("wrong-solution", message, step, line)
             if claim is not None and not any(claim.items() <= s.items() for s, _ in found):
                 message = "The search has not found that solution."
                 yield Mistake("wrong-solution", message, ours.place, line)
@@ -102,9 +100,8 @@ class Marker:
         if ours.solution and not self.by_hand:
             assignment, step = ours.solution
             if not theirs.solution or theirs.solution[0] != assignment:
-                yield missing(
-                    self.right, "wrong-solution", "This should be reported.", step, theirs
-                )
+                what = "This should be reported."
+                yield missing(self.right, "wrong-solution", what, step, theirs)
 
     def _returns(self, ours: Turn, theirs: Turn) -> Iterator[Mistake]:
         due, given = ([to for to, _ in turn.returns] for turn in (ours, theirs))
@@ -115,18 +112,16 @@ class Marker:
             return
         for right, written in zip_longest(ours.returns, theirs.returns):
             if not written:
-                yield missing(
-                    self.right, "wrong-backtrack", "A backtrack is missing.", right[1], theirs
-                )
+                what = "A backtrack is missing."
+                yield missing(self.right, "wrong-backtrack", what, right[1], theirs)
                 return
             to, place = written
             said = f"The search does not go back to {'the root' if to is None else label(to)} here."
             if not right:
                 yield self._too_soon(said, place)
             elif right[0] != to:
-                yield Mistake(
-                    "wrong-backtrack", f"{said} {self.right.told(right[1])}", right[1], place
-                )
+                message = f"{said} {self.right.told(right[1])}"
+                yield Mistake("wrong-backtrack", message, right[1], place)
 
     @cached_property
     def _goes_back_to_parents(self) -> bool:
@@ -151,10 +146,9 @@ class Marker:
     @cached_property
     def _undoes_wipe_outs_silently(self) -> bool:
         """Many just drop a value that fails at once, and write only what a backtrack restores."""
-        pairs = list(zip(self.right.turns, self.theirs, strict=False))
         return self.by_hand and not any(
             theirs.is_printed or ours.pruned.keys() & theirs.restored.keys()
-            for ours, theirs in pairs
+            for ours, theirs in zip(self.right.turns, self.theirs, strict=False)
         )
 
     def _restores(self, ours: Turn, theirs: Turn) -> Iterator[Mistake]:
@@ -171,7 +165,6 @@ class Marker:
             yield missing(self.right, "forgotten-restore", what, step, theirs)
         for choice, place in theirs.restored.items():
             if choice not in due:
-                message = (
-                    f"The value {choices_text([choice])} stays as it is: no withdrawn move took it."
-                )
+                subject = f"The value {choices_text([choice])}"
+                message = f"{subject} stays as it is: no withdrawn move took it."
                 yield Mistake("wrong-restore", message, first, place)

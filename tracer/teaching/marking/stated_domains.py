@@ -62,12 +62,12 @@ class DomainCheck:
 
     def _is_true(self, stated: Stated, theirs: Turn, may_be_midway: bool) -> bool:
         variable, values = stated.variable, stated.values
-        moments = [] if stated.is_undone and not may_be_midway else [self.after]
+        states = [] if stated.is_undone and not may_be_midway else [self.after]
         if stated.when != "now" or variable == self.next:
             is_home = bool(theirs.returns) and theirs.returns[-1][0] == self.next
             is_home &= not may_be_midway and stated.is_undone
-            moments += self.undone[-1:] if is_home else self.undone
-        if any(values in self._ways_to_write(state, variable) for state in moments):
+            states += self.undone[-1:] if is_home else self.undone
+        if any(values in self._ways_to_write(state, variable) for state in states):
             return True
         before, after = (set(state.domain(variable)) for state in (self.before, self.after))
         if may_be_midway and after <= values <= before:
@@ -90,17 +90,13 @@ class DomainCheck:
         """An assigned variable may show its value, its domain, or what is still to try."""
         domain = frozenset(state.domain(variable))
         untried = domain - {value for owner, value in state.failed if owner == variable}
-        held = [
-            x
-            for v, x in [*state.assignment.items(), *filter(None, [self.ours.tried])]
-            if v == variable
-        ]
-        if state is not self.after and variable not in state.assignment:
-            held = []
-        to_try = (
-            [untried, untried - set(held)] if variable in (self.next, *self.ours.exhausted) else []
-        )
-        return [domain, *to_try, *(frozenset([value]) for value in held)]
+        held = [state.assignment[variable]] if variable in state.assignment else []
+        if self.ours.tried and self.ours.tried[0] == variable and (held or state is self.after):
+            held.append(self.ours.tried[1])
+        ways = [domain, *(frozenset([value]) for value in held)]
+        if variable in (self.next, *self.ours.exhausted):
+            ways += [untried, untried - set(held)]
+        return ways
 
     def _why(self, stated: Stated, state: State) -> tuple[str, str, int]:
         variable, right = stated.variable, self.right

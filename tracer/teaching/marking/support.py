@@ -61,5 +61,5 @@ def can_empty(state: State, variable: Variable, by_arcs: bool) -> bool:
     """Might pruning, in some order, empty this domain before any other?"""
     own = [(variable, value) for value in state.domain(variable)]
     others = [(v, x) for v, values in live_values(state).items() if v != variable for x in values]
-    left = unjustified(state, [*own, *others * by_arcs], by_arcs, to_empty=variable)
+    left = unjustified(state, own + others if by_arcs else own, by_arcs, to_empty=variable)
     return not set(own) & set(left)

@@ -175,7 +175,7 @@ def _marked_text(
         if not mistake:
             return verdict
         right_until = max(right_until, mistake.place)
-        doubt = answer.doubt(turns, marker.node, mistake.cause, mistake.place)
+        doubt = answer.unclear_near(turns, marker.node, mistake.cause, mistake.place)
         outcomes.append(((agreed, marker.node), unreadable(problem, *doubt) if doubt else verdict))
     _, outcome = max(outcomes, key=itemgetter(0))
     if isinstance(outcome, TracerError):

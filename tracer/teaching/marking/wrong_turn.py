@@ -14,16 +14,15 @@ def diagnose(right: RightTrace, node: int, tried: Choice) -> tuple[str, str]:
     variable, value = tried
 
     # A value of the variable that is due, or of one that the search is just leaving.
-    moments = [step] if variable == due.variable else []
+    steps = [step] if variable == due.variable else []
     for _, at in previous.returns:
         event = history.events[at - 1]
-        moments += [at] if isinstance(event, Backtrack) and event.variable == variable else []
-    for snapshot in moments:
-        if removal := history.state(snapshot - 1).removals.get(tried):
-            return (
-                "value-already-gone",
-                f"That value is already gone: {taker(history.problem, removal)} took it.",
-            )
+        if isinstance(event, Backtrack) and event.variable == variable:
+            steps.append(at)
+    for at in steps:
+        if removal := history.state(at - 1).removals.get(tried):
+            who = taker(history.problem, removal)
+            return "value-already-gone", f"That value is already gone: {who} took it."
 
     if variable != due.variable:
         path = history.state(previous.place).assignment

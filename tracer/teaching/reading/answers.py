@@ -27,14 +27,17 @@ class Answer(NamedTuple):
     trail: Trail
     stop: tuple[int, str] | None = None  # the line that could not be read, and why
 
-    def doubt(self, turns: list[Turn], node: int, cause: str, line: int) -> tuple[int, str] | None:
-        """Something was passed over where a mistake seems to be, so it may be none."""
-        starts = [turn.place for turn in turns] + [_FAR_DOWN] * 2
-        near = range(min(line, starts[node]), max(line + 1, starts[node + 1]))
-        is_an_omission = cause in ("missed-prune", "forgotten-restore")
-        near = near if is_an_omission or cause == "unfinished" else range(line, line + 1)
-        doubts = (self.trail.loose_ends if is_an_omission else {}) | self.trail.doubts
-        for at, why in sorted(doubts.items()):
+    def unclear_near(
+        self, turns: list[Turn], node: int, cause: str, line: int
+    ) -> tuple[int, str] | None:
+        """A line that was not understood where a mistake seems to be, so that it may be none."""
+        unclear, near = self.trail.unclear, range(line, line + 1)
+        if cause in ("missed-prune", "forgotten-restore"):
+            unclear = self.trail.bare_mentions | unclear
+        if cause in ("missed-prune", "forgotten-restore", "unfinished"):
+            starts = [*(turn.place for turn in turns), _FAR_DOWN, _FAR_DOWN]
+            near = range(min(line, starts[node]), max(line + 1, starts[node + 1]))
+        for at, why in sorted(unclear.items()):
             if at in near or (node <= 1 and at < line and why.startswith("unknown")):
                 return at, why
         return None
@@ -58,7 +61,7 @@ def unreadable(problem: Problem, line: int, why: str) -> TracerError:
     if variables[1:]:
         other = variables[0]
         example += f", or {example}  prune {label(other)} {{{label(problem.domains[other][-1])}}}"
-    where = f"line {line}: " * bool(line)
+    where = f"line {line}: " if line else ""
     return TracerError(f"{where}{why}; write a line for each value that you try, as in {example}")
 
 
@@ -76,10 +79,10 @@ def _read(reader: LineReader, text: str) -> Answer:
         except TracerError as error:
             if trail.has_begun or reader.phrases or str(error).startswith("unknown value"):
                 return Answer(trail, (row.line, str(error)))
-            trail.doubts[row.line] = str(error)  # it may be a heading
+            trail.unclear[row.line] = str(error)  # it may be a heading
     if trail.has_begun or trail.turn.pruned or trail.turn.emptied or trail.turn.claims:
         return Answer(trail)
-    faults = (doubt for doubt in trail.doubts.items() if doubt[1].startswith("unknown"))
+    faults = ((at, why) for at, why in trail.unclear.items() if why.startswith("unknown"))
     first = next((row for row, line in enumerate(text.split("\n"), 1) if line.strip()), 0)
     return Answer(trail, next(faults, (first, "no step found" if first else "the answer is empty")))
 
@@ -94,11 +97,10 @@ def _without_numbering(row: Row[Column], reader: LineReader) -> str:
     reader.rest = row.text
     if reader.sees_variable(rf"{words.IS}|\s*\{{") or reader.take(words.NUMBERING):
         return reader.rest
-    number = r"\s*\d+(?::\s*|\s+|\s*[|,;]\s*)"
+    is_named = reader.sees_variable()
     may_be_a_value = reader.sees(rf"\s*\d+(?:{words.MARKED}|[\s,]+\d|\s+(?:from|is|and)\b)")
-    if not (
-        reader.sees_variable() or (may_be_a_value and reader.reading.has(Habit.NUMBERS_ARE_VALUES))
-    ):
-        reader.take(number)
-    reader.take(r"\s*o\s+(?![=:])" if not reader.sees_variable_and_value() else "")
+    if not (is_named or (may_be_a_value and reader.reading.has(Habit.NUMBERS_ARE_VALUES))):
+        reader.take(r"\s*\d+(?::\s*|\s+|\s*[|,;]\s*)")
+    if not reader.sees_variable_and_value():
+        reader.take(r"\s*o\s+(?![=:])")  # a word processor's bullet
     return reader.rest

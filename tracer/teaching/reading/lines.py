@@ -41,7 +41,7 @@ class LineReader(Outcomes):
             return
         if word and not self._is_rather_a_value(word):
             self.rest = self.rest[word.end() :]
-            self._word(word.lastgroup or "", word[0])
+            self._word(self._kind_of(word), word[0])
         elif self.sees_a_name() and not self._sees_the_value_to_try():
             self._mention(self.variable())
         elif not (self.values_by_place() or self.lone_values()):
@@ -67,7 +67,8 @@ class LineReader(Outcomes):
         elif not self.is_a_reason:
             self.focus = variable
             if variable not in trail.path and not trail.is_due(variable):
-                trail.loose_ends[trail.line] = f"it is not clear what is said of {label(variable)}"
+                why = f"it is not clear what is said of {label(variable)}"
+                trail.bare_mentions[trail.line] = why
 
     def _anything_else(self) -> None:
         match = re.match(r"[^\W\d_][\w']*|\d+|=>|->|\S", self.rest)
@@ -76,7 +77,7 @@ class LineReader(Outcomes):
         if token[0].isalpha():
             self._unknown(token)
         elif token in self.any_value.exact and self.sees(r"\w"):
-            self.trail.doubt(f"it is not clear what is meant by '{token}'")
+            self.trail.note_unclear(f"it is not clear what is meant by '{token}'")
         elif token in "([":
             self.depth += 1
             self.is_a_reason |= self.is_citing
@@ -118,7 +119,7 @@ class LineReader(Outcomes):
             raise TracerError(unknown("variable", word, self.problem.variables))
         if word[1:] and word.lower() not in self.trail.strange_words:
             self.trail.strange_words.add(word.lower())
-            self.trail.doubt(f"the word '{shortened(label(word), 20)}' is not understood")
+            self.trail.note_unclear(f"the word '{shortened(label(word), 20)}' is not understood")
 
     def _comes_apart(self, word: str) -> bool:
         """Gw is G and w."""
@@ -128,12 +129,15 @@ class LineReader(Outcomes):
                 return True
         return False
 
+    def _kind_of(self, word: re.Match[str]) -> str:
+        """Two other kinds may speak of pruning: "attacks Q2=1", and "wipes out r from C"."""
+        kind = word.lastgroup or ""
+        attacks = kind == "clash" and re.match("attack|threat", word[0], re.I) and self.prunes
+        if attacks and not self.sees(rf"\s*by|{words.END}"):
+            return "prune"
+        return "prune" if kind == "empty" and self.sees_values_towards() else kind
+
     def _word(self, kind: str, text: str) -> None:
-        attacks = kind == "clash" and re.match("attack|threat", text, re.I) and self.prunes
-        if (attacks and not self.sees(rf"\s*by|{words.END}")) or (
-            kind == "empty" and self.sees_values_towards()  # "wipes out r from C"
-        ):
-            kind = "prune"
         match kind:
             case "solution" | "answer":
                 self.solution(is_explicit=kind == "solution")
@@ -143,7 +147,7 @@ class LineReader(Outcomes):
                 self._verb(kind)
             case "reject" | "clash" | "fail":
                 self.failure(kind, text)
-            case "empty" | "dry" | "dead":
+            case "empty" | "exhausted" | "dead":
                 self.trail.turn.is_printed |= text == "empty-domain"
                 self.dead_end(kind)
             case "back":
@@ -154,7 +158,7 @@ class LineReader(Outcomes):
                 self.is_a_reason, self.depth_of_reason = True, self.depth
                 self.verb = "skip" if re.match("skip|can|instead|rather", text, re.I) else ""
                 self.take(words.BRACES)
-            case "aside" | "working":
+            case "aside" | "revise":
                 self.take(words.BRACES if kind == "aside" else _REVISION)
             case "unsolvable":
                 self.trail.turn.claims.append((None, self.trail.line))

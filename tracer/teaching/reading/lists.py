@@ -10,6 +10,8 @@ from .scanner import Names, Scanner
 
 _AND = r"\s*(?:,\s*(?:and\b|or\b)?|and\b|or\b|&|/)"
 _OPENS = rf"\s*(?:[{{:∈≠]|!=|-(?![\s>])|loses\b)|{words.IS}"  # after a variable
+_PREDICATE = rf"{_OPENS}|{words.LINKS}{words.EMPTY}|{words.KEEPS}|\s*(?:is|are|gets|becomes)\b"
+_DETERMINERS = r"\s*(?:(?:both|the|its|neighbou?rs?|domains?(?! of| for|\s*\())\b\s*)*"
 _OF_A_DOMAIN = r"\s*(?:(?:the )?domains? (?:of|for) |dom(?:ain)?\s*[(\[_ ]|d\s*[(\[_])"
 _RANGE = r"\s*(\d{1,4})(?:\s*,?\s*\.\.\.?,?\s*|-| to )(\d{1,4})(?!\w)"
 
@@ -64,7 +66,7 @@ class ListScanner(Scanner):
 
     def objects(self) -> list[Variable]:
         """Such as those after "from"."""
-        self.take(r"\s*(?:(?:both|the|its|neighbou?rs?|(?:domains?)(?! of| for|\s*\())\b\s*)*")
+        self.take(_DETERMINERS)
         if not (first := self.subject()):
             return []
         found = [first[0]]
@@ -73,23 +75,21 @@ class ListScanner(Scanner):
             self.take(r"(?:'s)?(?: domains?)?")
             self.take(rf"(?:{_AND})(?:\s*from\b)?")
             subject = None if self.sees_values_towards() else self.subject()
-            if not subject or self.sees(rf"{_OPENS}|{words.LINKS}{words.EMPTY}|{words.KEEPS}"):
-                self.rest = before
-                return found
-            if self.sees(r"\s*(?:is|are|gets|becomes)\b") or self._sees_own_value(subject[0]):
+            if not subject or self._sees_own_phrase(subject[0]):
                 self.rest = before
                 return found
             found.append(subject[0])
 
-    def _sees_own_value(self, variable: Variable) -> bool:
-        return self.sees_value(variable) and self._sees_a_value_as_usual()
+    def _sees_own_phrase(self, variable: Variable) -> bool:
+        has_a_value = self.sees_value(variable) and self._sees_a_value_in_its_case()
+        return has_a_value or self.sees(_PREDICATE)
 
     def sees_values_towards(self) -> re.Match[str] | None:
         """Such as "b and r from", when a variable follows."""
         before = self.rest
         if match := self._towards.match(before):
             self.rest = before[match.end() :]
-            self.take(r"\s*(?:(?:both|the|its|neighbou?rs?|domains?(?! of| for|\s*\())\b\s*)*")
+            self.take(_DETERMINERS)
             match = match if self.subject() else None
         self.rest = before
         return match
@@ -135,10 +135,13 @@ class ListScanner(Scanner):
             return True
         return self.sees_a_name() and (
             self.sees_variable(rf"{words.LINKS}{words.EMPTY}")
-            or (self.sees_variable_and_value() and (is_joined or not self._sees_a_value_as_usual()))
+            or (
+                self.sees_variable_and_value()
+                and (is_joined or not self._sees_a_value_in_its_case())
+            )
         )
 
-    def _sees_a_value_as_usual(self) -> bool:
+    def _sees_a_value_in_its_case(self) -> bool:
         match = self.any_value.pattern.match(self.rest)
         is_lax = self.capitalises_values or not self.is_strict_on_case
         return bool(match and (match[1] in self.any_value.exact or is_lax))
@@ -155,13 +158,12 @@ class ListScanner(Scanner):
             return [names.exact[name] for name in run]
         if self.sees_value(variable) and not self.sees(rf"\s*\d+{words.COUNTED}"):
             typed = self.rest.lstrip()[:1]
-            self.capitalises_values |= typed.isupper() and not self._sees_a_value_as_usual()
+            self.capitalises_values |= typed.isupper() and not self._sees_a_value_in_its_case()
             return [self.value(variable)]
         word = re.match(r"\s*(\w{2,9})(?!\w)", self.rest)
-        letters = (
-            word[1].casefold() if word and may_run_together and not self.sees_variable() else ""
-        )
-        if word and letters and len(letters) == len(set(letters) & names.loose.keys()):
+        letters = word[1].casefold() if word else ""
+        are_values = len(letters) == len(set(letters) & names.loose.keys())
+        if word and are_values and may_run_together and not self.sees_variable():
             self.rest = self.rest[word.end() :]
             return [names.loose[letter] for letter in letters]
         self.rest = before

@@ -38,7 +38,7 @@ class Outcomes(Statements):
             return
         trail.fail(is_a_rejection)
         if self.idle_words >= _PROSE:
-            trail.doubt("it is not clear which value fails")
+            trail.note_unclear("it is not clear which value fails")
 
     def approval(self) -> None:
         turn = self.trail.turn
@@ -47,7 +47,7 @@ class Outcomes(Statements):
             turn.rejected = False
 
     def dead_end(self, kind: str) -> None:
-        """`kind` is "empty", "dry" (no values left) or "dead"."""
+        """`kind` is "empty", "exhausted" (no values left) or "dead"."""
         prunes_nothing = self.verb == "prune" and self.follows_the_verb and kind != "empty"
         self.verb, before = "", self.rest
         if prunes_nothing:

@@ -59,8 +59,7 @@ def revisions_of(events: Iterable[Event]) -> list[WrittenRevision]:
         row = rows[-1]
         match event:
             case Revise(variable, against, _, added):
-                rows.append(WrittenRevision((variable, against), step, []))
-                rows[-1].added = list(added) or None
+                rows.append(WrittenRevision((variable, against), step, [], added=[*added] or None))
             case Prune(variable, values):
                 row.removed = [*(row.removed or ()), *((variable, value) for value in values)]
             case EmptyDomain(variable):
@@ -78,8 +77,7 @@ def read_revisions(problem: Problem, text: str) -> list[WrittenRevision]:
                 if mode != "number":
                     reader.read(cell, row.line, mode or "", is_a_cell=row.cells is not None)
         except TracerError as error:
-            has_an_arrow = "->" in row.text
-            if reader.rows[1:] or (has_an_arrow and not HEADING.match(row.text)):
+            if reader.rows[1:] or ("->" in row.text and not HEADING.match(row.text)):
                 raise TracerError(f"line {row.line}: {error}; {EXAMPLE}") from None
             reader.rows = [replace(opening)]  # it was a heading
         opening = replace(reader.rows[0], domains=dict(reader.rows[0].domains))
@@ -156,15 +154,17 @@ class _Reader(Scanner):
         joint = rf"{_ARROW}|\s*," if opens or bare else _ARROW
         if self.sees_variable(joint):
             variable = self.variable()
-            is_weak = not re.match(r"\s*(?:-+>|=>|→)", self.rest)
+            has_no_arrow = not re.match(r"\s*(?:-+>|=>|→)", self.rest)
             self.take(joint)
-            is_value = is_weak and not (opens or bare) and self.sees_value(variable)
+            is_value = has_no_arrow and not (opens or bare) and self.sees_value(variable)
             several = not self.sees_variable() and self.take(r"\s*[({\[]")
             if self.sees_variable() and not is_value:
                 against = [self.variable()]
                 while (several or opens) and self.take(r"\s*,"):
                     against.append(self.variable())
-                self.take(r"\s*[)}\]]" * several + r"(?:\s*[)>⟩])?" * opens)
+                is_closed = not several or self.take(r"\s*[)}\]]")
+                if opens and is_closed:
+                    self.take(r"\s*[)>⟩]")
                 return variable, tuple(against)
         self.rest = before
         return None

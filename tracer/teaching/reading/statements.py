@@ -12,7 +12,7 @@ from .lists import ListScanner
 from .readings import Habit, Reading
 from .trail import Trail
 
-_JOINTS = {"prune": words.LOSES, "restore": words.REGAINS, "left": words.KEEPS}
+_VERBS = {"prune": words.LOSES, "restore": words.REGAINS, "left": words.KEEPS}
 
 
 class Statements(ListScanner):
@@ -31,10 +31,8 @@ class Statements(ListScanner):
 
     def sees_a_name(self) -> bool:
         """Until the first move, nothing shows whether the writer keeps to the names' case."""
-        is_in_doubt = (
-            not self.trail.has_begun and self.sees_variable() and not super().sees_a_name()
-        )
-        if is_in_doubt and self.reading.has(Habit.IGNORES_CASE):
+        may_be_one = not self.trail.has_begun and self.sees_variable() and not super().sees_a_name()
+        if may_be_one and self.reading.has(Habit.IGNORES_CASE):
             self.is_strict_on_case = False
         return super().sees_a_name()
 
@@ -84,10 +82,11 @@ class Statements(ListScanner):
         before = self.rest
         if self._is_empty(variable):
             return True
-        for verb, joint in _JOINTS.items():
+        for verb, joint in _VERBS.items():
             is_joined = not self.sees_value(variable) and self.take(joint)
             if is_joined and not self._sees_a_neighbour() and (values := self._list(variable)):
-                self.take(r"\s*back\b" * (verb == "restore"))
+                if verb == "restore":
+                    self.take(r"\s*back\b")
                 self._record(variable, values, verb)
                 return True
             if is_joined and self._sees_a_foreign_value():
@@ -99,7 +98,9 @@ class Statements(ListScanner):
         if not found and (is_a_domain or (is_one_of_several and before.lstrip()[:1] == ":")):
             found = self.value_run(variable)
         if found:
-            self._record(variable, found, "left" if is_a_domain else self._sense(says_equals))
+            self._record(
+                variable, found, "left" if is_a_domain else self._implied_verb(says_equals)
+            )
             self.has_listed_loosely |= not says_equals
         self.rest = self.rest if found else before
         return bool(found)
@@ -109,10 +110,8 @@ class Statements(ListScanner):
         lists_nothing = self.verb in ("prune", "restore") and self.follows_the_verb
         has_lost = any(owner == variable for owner, _ in self.trail.turn.pruned)
         nothing = rf"{words.EMPTY_SET}|(?:none|nothing){words.END}"
-        if self.take(rf"{words.LINKS}{words.EMPTY}") and not self.sees_a_name():
-            self.trail.domain(variable, [])
-            return True
-        if self.rest != before and self.sees_variable(words.IS):
+        says_empty = self.take(rf"{words.LINKS}{words.EMPTY}")
+        if says_empty and (not self.sees_a_name() or self.sees_variable(words.IS)):
             self.trail.domain(variable, [])
             return True
         self.rest = before
@@ -124,16 +123,16 @@ class Statements(ListScanner):
 
     def _sees_a_neighbour(self) -> bool:
         """D≠B is a constraint, though b is a value of D."""
-        return self.sees_a_name() and not self._sees_a_value_as_usual()
+        return self.sees_a_name() and not self._sees_a_value_in_its_case()
 
     def _sees_a_foreign_value(self) -> bool:
         is_counted = self.sees(rf"\s*\d+{words.COUNTED}")
-        return self._sees_a_value_as_usual() and not (is_counted or self.sees_a_name())
+        return self._sees_a_value_in_its_case() and not (is_counted or self.sees_a_name())
 
     def _list(self, variable: Variable) -> list[Value]:
         return self.value_set(variable, r"{\[(") or self.value_run(variable)
 
-    def _sense(self, says_equals: bool) -> str:
+    def _implied_verb(self, says_equals: bool) -> str:
         """Of a list that does not say what it is."""
         if self.verb == "restore":
             is_whole = says_equals != self.reading.has(Habit.RESTORES_WHOLE_DOMAINS)
@@ -152,10 +151,9 @@ class Statements(ListScanner):
             verb = "prune"
         elif self.take(rf"{words.ARE_BACK}{words.END}"):
             verb = "whole" if self.reading.has(Habit.RESTORES_WHOLE_DOMAINS) else "restore"
-        if verb == "prune" and not self.prunes and self._was_rejected(variable, values):
-            return
         if verb == "prune":
-            self.trail.prune(variable, values)
+            if self.prunes or not self._was_rejected(variable, values):
+                self.trail.prune(variable, values)
         elif verb == "restore":
             self.trail.restore(variable, values)
         else:
@@ -190,7 +188,8 @@ class Statements(ListScanner):
         """A variable and bare values, which may be a move."""
         before = self.rest
         is_spelled_out = self.take(words.TAKES)
-        self.take(r"\s*(?:to|with)\b" * (self.verb == "left"))
+        if self.verb == "left":
+            self.take(r"\s*(?:to|with)\b")
         is_spelled_out |= self.verb == "try" and self.take(words.TAKES_AFTER_A_VERB)
         says_equals = not is_spelled_out and self.take(words.COPULA)
         is_loose = not (is_spelled_out or says_equals)
@@ -200,17 +199,16 @@ class Statements(ListScanner):
             is_spelled_out = is_a_tuple and self.verb not in ("prune", "restore")
         if self._sees_another_phrase(is_loose, is_spelled_out, has_a_sign=self.rest != before):
             return False
-        is_a_run = is_loose and (
-            self.verb in ("prune", "restore") or not self.reading.has(Habit.EVERY_PAIR_IS_A_MOVE)
-        )
+        is_a_list = self.verb in ("prune", "restore")
+        is_a_run = is_loose and (is_a_list or not self.reading.has(Habit.EVERY_PAIR_IS_A_MOVE))
         values = self.value_run(variable, needs_commas=not (is_a_run or self.verb == "left"))
         if not values:
             return self._has_no_value(variable, before)
         if is_spelled_out or self._is_a_move(variable, values, says_equals):
             self.moves(variable, values)
             return True
-        is_listed = says_equals and self.follows_the_verb and self.verb in ("prune", "restore")
-        self._record(variable, values, self.verb if is_listed else self._sense(says_equals))
+        is_listed = says_equals and self.follows_the_verb and is_a_list
+        self._record(variable, values, self.verb if is_listed else self._implied_verb(says_equals))
         self.has_listed_loosely |= not says_equals
         return True
 

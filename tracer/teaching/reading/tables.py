@@ -4,6 +4,7 @@ import csv
 import io
 import re
 from collections.abc import Callable, Iterator, Sequence
+from itertools import zip_longest
 from typing import Generic, NamedTuple, TypeVar
 
 Column = TypeVar("Column")
@@ -44,12 +45,10 @@ def rows_of(
         if separator == "  " and len(cells) != len(columns):
             cells = _aligned(line, heading)
             yield Row(first, line, list(zip([None, *columns, None], cells, strict=True)))
-            continue
-        if separator in ",;" and len(cells) < len(columns) - 1:
+        elif separator in ",;" and len(cells) < len(columns) - 1:
             yield Row(first, line)  # a sentence under the table
-            continue
-        spare = [(None, cell) for cell in cells[len(columns) :]]
-        yield Row(first, line, [*zip(columns, cells, strict=False), *spare])
+        else:
+            yield Row(first, line, list(zip_longest(columns[: len(cells)], cells)))
 
 
 def _aligned(line: str, heading: str) -> list[str]:
@@ -65,7 +64,8 @@ def _aligned(line: str, heading: str) -> list[str]:
 
 
 def _separators_in(line: str) -> list[str]:
-    return [s for s in ("|", "\t", ";", ",") if s in line] + ["  "] * ("  " in line.strip())
+    signs = [sign for sign in "|\t;," if sign in line]
+    return [*signs, "  "] if "  " in line.strip() else signs
 
 
 def _cells(line: str, separator: str) -> list[str]:

@@ -115,7 +115,7 @@ class TableReader:
                 reader.moves(column.variable, reader.values_in(bare, column.variable))
 
     def _cell(self, column: Column, text: str) -> None:
-        reader, kind = self.reader, column.kind
+        reader, kind, focus = self.reader, column.kind, self.reader.focus
         if kind == "domain":
             self._domain(column.variable, text)
         elif kind == "number":
@@ -123,32 +123,27 @@ class TableReader:
         elif kind == "variable" and reader.problem.has_queens and text.isdecimal():
             reader.read(f"Q{text}")
         elif kind in ("fine", "event") and re.fullmatch(f"{_YES}|{_NO}", text, re.I):
-            is_yes = bool(re.fullmatch(_YES, text, re.I))
-            if is_yes != (kind == "fine") and not re.search("back", column.heading, re.I):
-                reader.read("fails")
-            elif kind == "fine":
-                reader.read("ok")
+            self._yes_or_no(column, is_yes=bool(re.fullmatch(_YES, text, re.I)))
         elif kind == "event" and reader.variables.pattern.fullmatch(text):
             reader.read(f"{column.heading.strip('?')} {text}")
-        elif (
-            kind == "left"
-            and reader.focus is not None
-            and re.fullmatch(reader.some_values, text, re.I)
-        ):
-            self._own_domain(text)
-        elif not re.fullmatch(
-            rf"{words.EMPTY_SET}|0" if kind in ("prune", "restore") else "", text
-        ):
-            reader.read(text, kind if kind in ("prune", "restore", "left", "try", "reason") else "")
+        elif kind == "left" and focus is not None and re.fullmatch(reader.some_values, text, re.I):
+            reader.trail.domain(focus, reader.values_in(text, focus))
+        elif kind in ("prune", "restore"):
+            if not re.fullmatch(rf"{words.EMPTY_SET}|0", text):
+                reader.read(text, kind)
+        elif text:
+            reader.read(text, kind if kind in ("left", "try", "reason") else "")
 
-    def _own_domain(self, text: str) -> None:
-        reader = self.reader
-        reader.trail.domain(reader.focus, reader.values_in(text, reader.focus))
+    def _yes_or_no(self, column: Column, is_yes: bool) -> None:
+        """Under a heading such as "Consistent?" or "Conflict?"."""
+        if is_yes != (column.kind == "fine") and not re.search("back", column.heading, re.I):
+            self.reader.read("fails")
+        elif column.kind == "fine":
+            self.reader.read("ok")
 
     def _domain(self, variable: Variable, cell: str) -> None:
         reader, trail, text = self.reader, self.reader.trail, _without_marks(cell)
-        is_assigned = variable in trail.path
-        if re.fullmatch(_SPREADSHEET_ERROR, cell) and is_assigned:
+        if re.fullmatch(_SPREADSHEET_ERROR, cell) and variable in trail.path:
             return
         if re.fullmatch(_NOTHING_SAID, text, re.I) or (cell == "?" and not reader.prunes):
             trail.turn.has_blank_cells = True
@@ -164,12 +159,10 @@ class TableReader:
             if not (more := reader.value_run(variable)):
                 break
             values += more
-        if not values or (
-            reader.rest and not re.fullmatch(words.MARKED + r"\)?", reader.rest, re.I)
-        ):
-            raise TracerError(
-                f"'{shortened(label(cell), 20)}' is not a list of values of {label(variable)}"
-            )
+        is_all_read = not reader.rest or re.fullmatch(words.MARKED + r"\)?", reader.rest, re.I)
+        if not (values and is_all_read):
+            found = shortened(label(cell), 20)
+            raise TracerError(f"'{found}' is not a list of values of {label(variable)}")
         trail.domain(variable, values)
 
 

@@ -14,9 +14,9 @@ class Trail:
         self.path: dict[Variable, Value] = {}
         self.tried: set[Choice] = set()
         self.line = 0
-        self.doubts: dict[int, str] = {}  # by line: what was passed over there
-        self.loose_ends: dict[int, str] = {}  # likewise, but these can hide only a prune or restore
-        self.strange_words: set[str] = set()  # one that did no harm once is no cause for doubt
+        self.unclear: dict[int, str] = {}  # by line: what was passed over there
+        self.bare_mentions: dict[int, str] = {}  # likewise, but may hide only a prune or restore
+        self.strange_words: set[str] = set()  # each is unclear only the first time
         self.claim: dict[Variable, Value] | None = None  # a solution that is being spelled out
         self.is_retry = False  # the latest move took the place of another value
         self.is_undoing = False
@@ -40,8 +40,8 @@ class Trail:
     def is_finished(self) -> bool:
         return self.has_begun and self.next_move is None
 
-    def doubt(self, why: str) -> None:
-        self.doubts.setdefault(self.line, why)
+    def note_unclear(self, why: str) -> None:
+        self.unclear.setdefault(self.line, why)
 
     def holds(self, variable: Variable, value: Value) -> bool:
         return (variable, value) in self.path.items()

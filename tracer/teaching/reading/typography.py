@@ -1,9 +1,8 @@
 """Take off what a word processor, Markdown or LaTeX has put on. Each line stays a line."""
 
 import re
-import unicodedata
 
-from ...model.names import label
+from ...model.names import composed, label
 from ...model.problem import Problem
 
 _COMMANDS = {
@@ -45,33 +44,22 @@ _QUEENS = [
     r"|$))", r"\1Q\2"),
     (r"\b[xrv]_?(\d+)(?= *[=∈:])", r"Q\1"),
 ]  # fmt: skip
-_STATES = [
-    (rf"\b{name}\b", "".join(word[0] for word in name.split()))
-    for name in [
-        "Western Australia",
-        "Northern Territory",
-        "South Australia",
-        "New South Wales",
-        "Queensland",
-        "Victoria",
-        "Tasmania",
-    ]
-]
+_STATES = {
+    "Western Australia": "WA", "Northern Territory": "NT", "South Australia": "SA",
+    "New South Wales": "NSW", "Queensland": "Q", "Victoria": "V", "Tasmania": "T",
+}  # fmt: skip
 
 
 def plain_text(text: str, problem: Problem) -> str:
     """A name with such signs in it is left as it is."""
     things = {*problem.variables, *(x for values in problem.domains.values() for x in values)}
     odd = sorted((n for n in map(label, things) if _plain(n) != n), key=len, reverse=True)
-    pieces = re.split(f"({'|'.join(map(re.escape, odd)) or '(?!)'})", _composed(text))
+    text = re.sub(r"\r\n?", "\n", composed(text))
+    pieces = re.split(f"({'|'.join(map(re.escape, odd)) or '(?!)'})", text)
     text = "".join(piece if index % 2 else _plain(piece) for index, piece in enumerate(pieces))
-    if {short for _, short in _STATES} == set(problem.variables):
-        return _replaced(text, _STATES)
+    if set(_STATES.values()) == set(problem.variables):
+        return _replaced(text, [(rf"\b{name}\b", short) for name, short in _STATES.items()])
     return _replaced(text, _QUEENS) if problem.has_queens else text
-
-
-def _composed(text: str) -> str:
-    return unicodedata.normalize("NFC", text).replace("\r\n", "\n").replace("\r", "\n")
 
 
 def _plain(text: str) -> str:

@@ -12,7 +12,8 @@ _BETWEEN = (
 _CUT = r"(?:remov|prun|delet|eliminat|exclud)(?:e[ds]?|ings?|al|ion)"
 _CLASH = r"(?:conflict(?! set)|clash|violat|attack|threaten)\w*"
 _WIPED = r"wipe[ds]?(?:[- ]?out)?|dwo|annihilat\w+"
-_DRY = (
+_EMPTIED = rf"(?:an )?empty(?:[- ]domain| set)?|emptied|empties|{_WIPED}"
+_NO_VALUES = (
     rf"no {_SORTS}*{_THINGS}(?! (?:\w+ )?(?:{_CUT}|lost))(?: (?:are |is )?(?:left|remain\w*))?"
     rf"|no(?:thing|ne)(?: else)? (?:left|remains)(?! to prune)|nothing(?= for)|exhausted"
     rf"|(?:runs? |ran )?out of {_THINGS}"
@@ -22,7 +23,7 @@ BRACES = r"\s*\{(?:[^{}]|\{[^{}]*\})*\}"
 END = r"(?=\s*(?:[,;.!)\]|]|$))"
 IS = r"\s*(?::=|==?(?!>)|<-)\s*"
 EMPTY_SET = r"(?:∅|\{\s*∅?\s*\}|\[\s*\])"
-EMPTY = rf"(?:(?:(?:an )?empty(?:[- ]domain| set)?|emptied|empties|{_WIPED}|{_DRY})(?!\w|\s*[{{=]))"
+EMPTY = rf"(?:(?:{_EMPTIED}|{_NO_VALUES})(?!\w|\s*[{{=]))"
 UNIT = rf"(?:(?:the )?{_THINGS}\s*)?"  # before a value
 COUNTED = (  # after a number that is no value
     rf"\s+{_SORTS}*(?:{_THINGS}|nodes?|steps?|checks?|times|assignments?|backtracks|dead[- ]ends"
@@ -75,7 +76,7 @@ TOWARDS = (
 # Words that stand alone. The first that fits counts.
 _WORDS = {
     "unsolvable": rf"(?:no solutions?(?: exists?| found)?|unsolvable|unsatisfiable){END}",
-    "dry": _DRY,
+    "exhausted": _NO_VALUES,
     "nothing": rf"{_NOT}(?: {_BETWEEN})*(?: values?)?(?: {_BETWEEN})* (?:{_CLASH}|{_CUT}|{_WIPED}"
     r"|empt\w+|dead[- ]ends?|change[ds]?|backtrack\w*|problems?|fail\w*|[ae]ffect\w*|solutions?"
     r"|lost)|non-?empty|none|nothing|unchanged|n/a",
@@ -84,13 +85,13 @@ _WORDS = {
     r"|\|\s*\w+\s*\|\s*=\s*\d+",
     "idle": r"(?:for a|find a|partial|towards a) solution|first[- ]fail|forward[- ]check\w*|as well"
     r"|backtracking (?:search|algorithm)|(?:left|right) to (?:left|right)",
-    "working": r"revis(?:e|ing)",
+    "revise": r"revis(?:e|ing)",
     "restore": r"restor(?:e[ds]?|ing)|(?:put|give|add)(?:s|ting|ing)? back|re-?add\w*|unprune\w*"
     r"|reset\w*",
     "prune": rf"{_CUT}|(?:cross|rule|strike|knock)\w* (?:out|off)|cross\w*|strikes?|drops?"
     r"|los(?:es?|t)|takes? (?:away|out)|kills?|blocks?|cuts?|discard\w*|rm|del",
     "undo": r"undo\w*|un-?assign\w*|retract\w*|unset|take back|pop",
-    "empty": rf"(?:an )?empty(?:[- ]domain| set)?|empti(?:es|ed)|emptying|{_WIPED}|∅",
+    "empty": rf"{_EMPTIED}|emptying|∅",
     "dead": r"dead[- ]?end",
     "back": r"back[- ]?track(?:s|ed|ing)?|back[- ]?jump\w*|jump(?: back)?|back(?: up)?|return\w*"
     r"|bt|↩|↑",
