@@ -8,44 +8,42 @@ from itertools import islice
 from math import isfinite
 from typing import Annotated, Any
 
-from typer import Context, Option
+from typer import Option
 
-from ..model import limits
 from ..model.constraint import Constraint
 from ..model.events import Event
 from ..model.names import plain
 from ..problems.catalogue import CATALOGUE
-from ..problems.loading import load
 from ..replay.transcript import domains_left, explained, transcript
 from ..results.recording import record
 from ..results.run import Run, summary
 from ..solvers.algorithms import algorithm_named
 from . import arguments as a
+from .flags import (
+    READING,
+    SEARCH,
+    AlgorithmName,
+    Json,
+    ProblemName,
+    takes,
+)
 
 _MOST_LINES_ON_A_TERMINAL = 1_000
 
 
+@takes(*SEARCH, *READING)
 def run(
-    context: Context,
-    problem: a.ProblemName,
-    algorithm: a.AlgorithmName = "fc",
-    all_solutions: a.All = False,
-    order: a.Order = None,
-    choices: a.Choices = None,
-    given: a.Given = None,
-    arcs: a.Arcs = None,
-    detail: a.Detail = False,
-    colours: a.Colours = None,
-    puzzle: a.Puzzle = None,
-    max_steps: a.MaxSteps = limits.DEFAULT_STEPS,
+    problem: ProblemName,
+    algorithm: AlgorithmName = "fc",
     explain: Annotated[
         bool, Option("--explain", help="Number every step, and give its reason.")
     ] = False,
-    as_json: a.Json = False,
+    as_json: Json = False,
+    **flags: Any,
 ) -> None:
     """Print a search as one would write it by hand."""
-    loaded, named = load(problem, colours=colours, puzzle=puzzle), algorithm_named(algorithm)
-    history = record(loaded, named, all_solutions, max_steps, a.search_options(loaded, context))
+    loaded, named = a.loaded(problem, flags), algorithm_named(algorithm)
+    history = record(loaded, named, options := a.search_options(loaded, flags))
     traced = Run(history, named)
     if as_json:
         result = {
@@ -69,7 +67,7 @@ def run(
             print(f"# {domains_left(history)}")
         print(f"# {summary(traced)}")
     if not traced.complete:
-        a.warn_incomplete(max_steps, history.problem, [named], all_solutions)
+        a.warn_incomplete(history.problem, [named.name], options)
 
 
 def problems() -> None:

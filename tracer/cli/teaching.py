@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from contextlib import nullcontext
 from functools import cache
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 from typer import Argument, Context, Exit, Option
 
@@ -25,6 +25,14 @@ from ..teaching.marking import class_marks, folders
 from ..teaching.marking.verdicts import Question
 from ..teaching.sheets.limits import traced
 from . import arguments as a
+from .flags import (
+    READING,
+    SEARCH,
+    AlgorithmName,
+    Csv,
+    Json,
+    takes,
+)
 
 _MOST_SEEDS = 1000
 Problems = Annotated[
@@ -39,7 +47,7 @@ def invent(
     variables: Annotated[str, Option(help="How many regions.")] = "5:7",
     nodes: Annotated[str, Option(help="How many nodes under the algorithm.")] = "8:15",
     force: Annotated[bool, Option("--force", help="Replace a different problem's file.")] = False,
-    algorithm: a.AlgorithmName = "fc",
+    algorithm: AlgorithmName = "fc",
 ) -> None:
     """Find small maps that are worth tracing by hand, and save them as TOML."""
     seeds, is_a_set = _seeds(seed), ":" in seed
@@ -83,52 +91,39 @@ def _set_in(name: str) -> list[Path]:
     return folders.problem_files(Path(name)) if is_a_folder else []
 
 
+@takes(*SEARCH, *READING, but=("choices", "max_steps", "puzzle"))
 def worksheet(
-    context: Context,
     problem: Problems,
     output: Annotated[
         Path, Option("--output", "-o", help="A .pdf to print, or a .csv to fill in.")
     ],
-    algorithm: a.AlgorithmName = "fc",
-    all_solutions: a.All = False,
-    order: a.Order = None,
-    given: a.Given = None,
-    arcs: a.Arcs = None,
-    detail: a.Detail = False,
-    colours: a.Colours = None,
+    algorithm: AlgorithmName = "fc",
     paper: Annotated[str, Option(help="a4 or letter.")] = "a4",
+    **flags: Any,
 ) -> None:
     """Write sheets to trace on, and beside them NAME-key with the answers."""
-    named, histories = algorithm_named(algorithm), {}
-    files: Sequence[Path | None] = _set_in(problem)
-    for file in files or [None]:
-        loaded = load(file or problem, colours=colours)
-        with located(label(file)) if file else nullcontext():
-            options = a.search_options(loaded, context)
-            histories[file.stem if file else ""] = traced(loaded, named, all_solutions, options)
     from ..teaching.sheets.worksheet import Exercise, write_worksheets
 
-    exercises = [Exercise(*each, named, all_solutions) for each in histories.items()]
+    named, exercises = algorithm_named(algorithm), []
+    files: Sequence[Path | None] = _set_in(problem)
+    for file in files or [None]:
+        loaded = a.loaded(file or problem, flags)
+        with located(label(file)) if file else nullcontext():
+            history = traced(loaded, named, options := a.search_options(loaded, flags))
+        exercises.append(Exercise(file.stem if file else "", history, named, options))
     a.report(write_worksheets(exercises, output, paper))
 
 
+@takes(*SEARCH, *READING, but=("max_steps",))
 def check(
-    context: Context,
     problem: Problems,
     answer: Annotated[
         Path, Argument(help="A student's trace as text or CSV, or a folder of them.")
     ],
-    algorithm: a.AlgorithmName = "fc",
-    all_solutions: a.All = False,
-    order: a.Order = None,
-    choices: a.Choices = None,
-    given: a.Given = None,
-    arcs: a.Arcs = None,
-    detail: a.Detail = False,
-    colours: a.Colours = None,
-    puzzle: a.Puzzle = None,
-    as_json: a.Json = False,
-    as_csv: a.Csv = False,
+    algorithm: AlgorithmName = "fc",
+    as_json: Json = False,
+    as_csv: Csv = False,
+    **flags: Any,
 ) -> None:
     """Mark hand traces. For one, the exit status is 0 if right, 1 if wrong, 2 if unreadable."""
     if as_json and as_csv:
@@ -137,9 +132,9 @@ def check(
 
     @cache
     def question(file: Path | None) -> Question:
-        loaded = load(file or problem, colours=colours, puzzle=puzzle)
+        loaded = a.loaded(file or problem, flags)
         with located(label(file)) if file else nullcontext():
-            return Question(loaded, named, all_solutions, a.search_options(loaded, context))
+            return Question(loaded, named, a.search_options(loaded, flags))
 
     if os.path.isdir(answer):  # noqa: PTH112
         marks = class_marks.marks_for(answer, files, question, Path(problem))

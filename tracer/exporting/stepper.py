@@ -17,6 +17,7 @@ from ..replay.lockstep import in_same_order, lockstep
 from ..replay.sentences import caption
 from ..replay.stats import COUNTERS
 from ..scene.shapes import Scene, Size
+from ..solvers.options import SearchOptions
 from ..solvers.trials import quicker
 from ..views.catalogue import VIEWS, WORKING, available_views
 from ..views.graphs.pairs import AllowedPairs
@@ -88,7 +89,9 @@ def _notices(subject: Subject, histories: list[History], most: int) -> list[str]
         is_for_all = bool(longest.tree.solved_at) and longest.tree.solved_at[0] < len(longest)
         if is_for_all and (steps := longest.tree.solved_at[0]) <= most:
             fits = f"The search to the first solution would fit: {counted(steps, 'step')}."
-        elif algorithm and (found := quicker(longest.problem, [algorithm], is_for_all, most)):
+        elif algorithm and (
+            found := quicker(longest.problem, [algorithm.name], SearchOptions(is_for_all), most)
+        ):
             fits = f"Under {found[0]} it would fit: {counted(found[1], 'step')}."
         notices += [f"Showing the first {most:,} of {len(longest):,} steps.", fits]
     if not all(history.complete for history, _ in subject.searches):

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import astuple, dataclass, fields
 from functools import cached_property
 from itertools import islice
-from typing import TYPE_CHECKING, Unpack
+from typing import TYPE_CHECKING, Any
 
 from ..model import limits
 from ..model.errors import TracerError
@@ -17,7 +17,7 @@ from ..replay.findings import finding
 from ..replay.stats import Stats
 from ..solvers.algorithms import algorithm_named
 from ..solvers.assembly import start
-from ..solvers.options import SearchOptions, reusable
+from ..solvers.options import SearchOptions
 from ..solvers.parts import Algorithm
 from . import tables
 from .drawable import Drawable
@@ -48,19 +48,12 @@ class Comparison(Drawable):
     """What `compare` returns. In a notebook it shows as a table and the searches in lockstep."""
 
     def __init__(
-        self,
-        problem: Problem,
-        algorithms: list[Algorithm],
-        all_solutions: bool,
-        max_steps: int | None,
-        options: SearchOptions,
+        self, problem: Problem, algorithms: list[Algorithm], options: SearchOptions
     ) -> None:
-        self.problem = problem
-        self._algorithms = algorithms
-        self._settings = all_solutions, max_steps, options
+        self.problem, self._algorithms, self._options = problem, algorithms, options
         for algorithm in algorithms:  # refuse any of them before the first one's work
             start(problem, algorithm, options)
-        self.results = [count(problem, algorithm, *self._settings) for algorithm in algorithms]
+        self.results = [count(problem, algorithm, options) for algorithm in algorithms]
 
     @cached_property
     def _recorded(self) -> "Subject":
@@ -68,7 +61,7 @@ class Comparison(Drawable):
         from ..exporting.subjects import SeveralSearches
 
         return SeveralSearches(
-            [(record(self.problem, a, *self._settings), a) for a in self._algorithms]
+            [(record(self.problem, a, self._options), a) for a in self._algorithms]
         )
 
     def to_csv(self) -> str:
@@ -103,7 +96,7 @@ def compare(
     *,
     all_solutions: bool = False,
     max_steps: int | None = limits.DEFAULT_STEPS,
-    **options: Unpack[SearchOptions],
+    **options: Any,
 ) -> Comparison:
     """Count each algorithm's work on one problem. The options are those of `trace`.
 
@@ -113,8 +106,8 @@ def compare(
     bt           171           31     355          25  1 solution
     fc            27           27     229          13  1 solution
     """
-    named = algorithms_named(algorithms)
-    return Comparison(problem, named, all_solutions, max_steps, reusable(options))
+    asked = SearchOptions(all_solutions, max_steps).with_keywords(options)
+    return Comparison(problem, algorithms_named(algorithms), asked)
 
 
 def algorithms_named(names: str | Iterable[str]) -> list[Algorithm]:
@@ -125,17 +118,11 @@ def algorithms_named(names: str | Iterable[str]) -> list[Algorithm]:
 
 
 def count(
-    problem: Problem,
-    algorithm: Algorithm,
-    all_solutions: bool,
-    max_steps: int | None,
-    options: SearchOptions,
-    *,
-    quiet: bool = False,
+    problem: Problem, algorithm: Algorithm, options: SearchOptions, quiet: bool = False
 ) -> Result:
     """Count the events as they stream by."""
     search, endless = start(problem, algorithm, options)
-    limited = LimitedEvents(endless, all_solutions, max_steps)
+    limited = LimitedEvents(endless, options)
     types, kinds = map(type, limited), Counter[type]()
     batches: Iterator[list[type]] = iter(lambda: list(islice(types, _BATCH)), [])
     for batch in batches if quiet else with_progress(batches, f"Counting {algorithm.name}"):

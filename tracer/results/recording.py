@@ -5,9 +5,8 @@ from collections.abc import Iterator
 from functools import cached_property
 from itertools import islice
 
-from ..model.errors import TracerError
 from ..model.events import Event, Solution
-from ..model.names import listed, native
+from ..model.names import listed
 from ..model.problem import Problem
 from ..replay.history import History
 from ..replay.method import Measure, Method
@@ -19,21 +18,15 @@ from ..solvers.parts import Algorithm
 from ..solvers.pseudocode import pseudocode
 
 
-def record(
-    problem: Problem,
-    algorithm: Algorithm,
-    all_solutions: bool,
-    max_steps: int | None,
-    options: SearchOptions,
-) -> History:
+def record(problem: Problem, algorithm: Algorithm, options: SearchOptions) -> History:
     search, endless = start(problem, algorithm, options)
-    limited = LimitedEvents(endless, all_solutions, max_steps)
+    limited = LimitedEvents(endless, options)
     events, checks = [], array("q", [0])
     for event in limited:
         events.append(event)
         checks.append(search.checks)
     checks[-1] = search.checks
-    method = method_of(algorithm, search.problem, bool(options.get("choose_variable")))
+    method = method_of(algorithm, search.problem, bool(options.choose_variable))
     return History(
         search.problem,
         events,
@@ -64,18 +57,12 @@ def method_of(algorithm: Algorithm | None, problem: Problem, own_choice: bool = 
 class LimitedEvents:
     """Events up to the first solution or the end, unless `max_steps` comes first."""
 
-    def __init__(self, events: Iterator[Event], all_solutions: bool, max_steps: int | None) -> None:
-        max_steps = native(max_steps)
-        if max_steps is not None and (not isinstance(max_steps, int) or max_steps < 0):
-            raise TracerError(
-                f"the most steps must be a whole number, 0 or more, not {max_steps!r}"
-            )
-        self.events, self.all_solutions, self.max_steps = events, all_solutions, max_steps
-        self.solved = False
+    def __init__(self, events: Iterator[Event], options: SearchOptions) -> None:
+        self.events, self.options, self.solved = events, options, False
 
     def __iter__(self) -> Iterator[Event]:
-        allowed = islice(self.events, self.max_steps)
-        return allowed if self.all_solutions else self._to_first_solution(allowed)
+        allowed = islice(self.events, self.options.max_steps)
+        return allowed if self.options.all_solutions else self._to_first_solution(allowed)
 
     @cached_property
     def complete(self) -> bool:

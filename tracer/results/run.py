@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterable
 from functools import cached_property
-from typing import TYPE_CHECKING, Unpack
+from typing import TYPE_CHECKING, Any
 
 from ..model import limits
 from ..model.errors import TracerError, warn
@@ -90,7 +90,7 @@ def trace(
     *,
     all_solutions: bool = False,
     max_steps: int | None = limits.DEFAULT_STEPS,
-    **options: Unpack[SearchOptions],
+    **options: Any,
 ) -> Run:
     """Record a search, to its first solution or to the end. The options are those of `solve`.
 
@@ -103,26 +103,22 @@ def trace(
     >>> run.sentence(2)
     'Q1 = 1 takes 1 and 2 from Q2.'
     """
+    asked = SearchOptions(all_solutions, max_steps).with_keywords(options)
     if isinstance(algorithm, str):
         named = algorithm_named(algorithm)
-        run = Run(record(problem, named, all_solutions, max_steps, options), named)
+        run = Run(record(problem, named, asked), named)
     elif ours := [option for option in options if option != "given"]:
         raise TracerError(f"{ours[0]} is for our solvers, not for your own events")
     else:
-        problem = problem_with_options(problem, options)
-        run = Run(_own_history(problem, algorithm, all_solutions, max_steps), None)
+        run = Run(_own_history(problem_with_options(problem, asked), algorithm, asked), None)
     if not run.complete and max_steps == limits.DEFAULT_STEPS:
-        algorithms = [run._algorithm] if run._algorithm else []
-        warn(
-            cut_short(run.problem, algorithms, all_solutions, max_steps, "raise max_steps to go on")
-        )
+        used = [run.algorithm] if run.algorithm else []
+        warn(cut_short(run.problem, used, asked, "raise max_steps to go on"))
     return run
 
 
-def _own_history(
-    problem: Problem, source: Iterable[Event], all_solutions: bool, max_steps: int | None
-) -> History:
-    limited = LimitedEvents(validated(problem, source), all_solutions, max_steps)
+def _own_history(problem: Problem, source: Iterable[Event], options: SearchOptions) -> History:
+    limited = LimitedEvents(validated(problem, source), options)
     events = list(limited)
     tried = {event.variable for event in events if isinstance(event, Assign | Reject)}
     if tried & problem.given.keys():  # this solver assigns them like any other

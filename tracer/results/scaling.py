@@ -14,6 +14,7 @@ from ..model.problem import Problem
 from ..problems.builders import queens, random_binary
 from ..progress import with_progress
 from ..replay.stats import Stats
+from ..solvers.options import SearchOptions
 from . import tables
 from .comparison import COUNTS, Result, algorithms_named, count
 
@@ -120,17 +121,17 @@ def growth(
         return [random_binary(variables, values, density, size, each) for each in seeds]
 
     problems(sizes[-1])  # refuse a size that is too large before working on the others
-    points = []
+    options, points = SearchOptions(all_solutions, max_steps), []
     for size in with_progress(sizes, "Counting", len(sizes)):
         batch = problems(size)
         for algorithm in named:
-            results = [count(p, algorithm, all_solutions, max_steps, {}, quiet=True) for p in batch]
+            results = [count(p, algorithm, options, quiet=True) for p in batch]
             points.append(_median(size, results))
-    subject = "n-queens"
+    title = "n-queens"
     if family == "random":
-        subject = f"Random problems ({variables} variables, {values} values; median of {samples})"
+        title = f"Random problems ({variables} variables, {values} values; median of {samples})"
     goal = "all solutions" if all_solutions else "to the first solution"
-    return Growth(f"{subject}, {goal}", _AXES[family], points)
+    return Growth(f"{title}, {goal}", _AXES[family], points)
 
 
 def _median(at: float, results: list[Result]) -> Point:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from functools import partial
-from typing import Unpack
+from typing import Any
 
 from ..model.errors import TracerError
 from ..model.events import Event
@@ -28,9 +28,7 @@ from .parts import Algorithm
 from .search import Search
 
 
-def solve(
-    problem: Problem, algorithm: str = "fc", **options: Unpack[SearchOptions]
-) -> Iterator[Event]:
+def solve(problem: Problem, algorithm: str = "fc", **options: Any) -> Iterator[Event]:
     """The events of a search, lazily. It goes on past a solution for as long as you iterate.
 
     `order` declares the variables in another order, and `choices` dictates the first moves.
@@ -52,7 +50,7 @@ def solve(
     Restore(variable='A', values={'B': (1,)}, combinations=())
     Backtrack(variable='A', to=None, conflict_set=None)
     """
-    return start(problem, algorithm_named(algorithm), options)[1]
+    return start(problem, algorithm_named(algorithm), SearchOptions().with_keywords(options))[1]
 
 
 def start(
@@ -61,7 +59,7 @@ def start(
     """A search, which counts the checks, and its events. Bad options are refused at once."""
     search = Search(
         problem_with_options(problem, options),
-        bool(options.get("detail")) or not algorithm.searches,
+        options.detail or not algorithm.searches,
     )
     refuse_explosions(search.network, algorithm)
     warn_of_slips(search.problem)
@@ -69,18 +67,18 @@ def start(
         search.sums = sums_for(search.network)
     if not algorithm.searches:
         return search, _without_search(search, algorithm, options)
-    if options.get("arcs") is not None:
+    if options.arcs is not None:
         raise TracerError(f"arcs are the starting queue of {AC3_ALONE.name}; name that algorithm")
 
-    choose_variable = _variable_choice(algorithm, options.get("choose_variable"))
-    order_values = _value_order(algorithm, options.get("order_values"))
-    if moves := read_moves(search.problem, options.get("choices") or ()):
+    choose_variable = _variable_choice(algorithm, options.choose_variable)
+    order_values = _value_order(algorithm, options.order_values)
+    if moves := read_moves(search.problem, options.choices or ()):
         dictation = ordering.Dictation(moves, choose_variable, order_values)
         choose_variable, order_values = dictation.choose_variable, dictation.order_values
     strategy = Strategy(
         prepare=in_turn(_first_passes(algorithm)),
         branch=by_value(choose_variable, order_values, _tests(algorithm)),
-        infer=_inference(algorithm, options.get("inference")),
+        infer=_inference(algorithm, options.inference),
         go_back=step_back,
     )
     if algorithm.look_back:
@@ -97,12 +95,12 @@ def _without_search(
     search: Search, algorithm: Algorithm, options: SearchOptions
 ) -> Iterator[Event]:
     for option in ("choices", "choose_variable", "order_values", "inference"):
-        if options.get(option):
+        if getattr(options, option):
             advice = "; fix values with given" if option == "choices" else ""
             raise TracerError(
                 f"{algorithm.name} does not search, so {option} means nothing{advice}"
             )
-    arcs = options.get("arcs")
+    arcs = options.arcs
     queue = None if arcs is None else read_arcs(search.network, arcs)
     ac3 = partial(algorithm.function_of(AC3_ALONE), start=queue)
     return prepared(search, in_turn([*_first_passes(algorithm), ac3]))

@@ -1,8 +1,10 @@
 """What users may ask of a search besides its algorithm, checked."""
 
 from collections.abc import Iterable, Iterator, Mapping
-from typing import Any, TypedDict, cast
+from dataclasses import dataclass, fields, replace
+from typing import Any
 
+from ..model import limits
 from ..model.errors import TracerError, located
 from ..model.names import Value, Variable, label, listed, native, require_known
 from ..model.problem import Problem, with_given
@@ -12,34 +14,42 @@ from .store.arcs import Link
 from .store.network import Network
 
 
-class SearchOptions(TypedDict, total=False):
-    """What `solve`, `trace`, `compare` and `check` take."""
+@dataclass(frozen=True)
+class SearchOptions:
+    """The keywords of `trace`. The command line has a flag for each that is not a function."""
 
-    order: Iterable[Variable] | None
-    choices: Iterable[tuple[Variable, Value]] | None
-    given: Mapping[Any, Value] | None
-    arcs: Iterable[tuple[Variable, Any]] | None
-    detail: bool
-    choose_variable: VariableChoice | None
-    order_values: ValueOrder | None
-    inference: Inference | None
+    all_solutions: bool = False
+    max_steps: int | None = limits.DEFAULT_STEPS
+    order: Iterable[Variable] | None = None
+    choices: Iterable[tuple[Variable, Value]] | None = None
+    given: Mapping[Any, Value] | None = None
+    arcs: Iterable[tuple[Variable, Any]] | None = None
+    detail: bool = False
+    choose_variable: VariableChoice | None = None
+    order_values: ValueOrder | None = None
+    inference: Inference | None = None
 
+    def __post_init__(self) -> None:
+        for name, value in vars(self).items():  # the first search must not use up an iterator
+            vars(self)[name] = list(value) if isinstance(value, Iterator) else value
+        most = vars(self)["max_steps"] = native(self.max_steps)
+        if most is not None and (not isinstance(most, int) or most < 0):
+            raise TracerError(f"the most steps must be a whole number, 0 or more, not {most!r}")
 
-def reusable(options: SearchOptions) -> SearchOptions:
-    """For several searches: the first must not use up an iterator."""
-    kept = {name: list(x) if isinstance(x, Iterator) else x for name, x in options.items()}
-    return cast(SearchOptions, kept)
+    def with_keywords(self, keywords: Mapping[str, Any]) -> "SearchOptions":
+        """A user's own, other than the first two, which only some functions take."""
+        for name in keywords:
+            require_known("option", name, [field.name for field in fields(self)][2:])
+        return replace(self, **keywords)
 
 
 def problem_with_options(problem: Problem, options: SearchOptions) -> Problem:
     """The problem in the order, and with the given values, that the options ask for."""
     if not isinstance(problem, Problem):
         raise TracerError(f"expected a Problem, not {problem!r}; tracer.load reads names and files")
-    for option in options:
-        require_known("option", option, SearchOptions.__annotations__)
-    if (given := options.get("given")) is not None:
-        problem = with_given(problem, {**problem.given, **with_given(problem, given).given})
-    return problem if (order := options.get("order")) is None else problem.reordered(order)
+    if options.given is not None:
+        problem = with_given(problem, {**problem.given, **with_given(problem, options.given).given})
+    return problem if options.order is None else problem.reordered(options.order)
 
 
 def read_moves(

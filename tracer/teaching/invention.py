@@ -13,6 +13,7 @@ from ..problems.builders import borders
 from ..replay.history import History
 from ..results.recording import record
 from ..solvers.algorithms import algorithm_named
+from ..solvers.options import SearchOptions
 from ..solvers.parts import Algorithm
 from .turns import nodes_in
 
@@ -47,7 +48,7 @@ def invent(
         problem = _random_map(chance, chance.choice(variables), sizes, f"Map {seed}")
         if not problem or _essence(problem) in taken:
             continue
-        history = record(problem, named, False, 40 * nodes[-1], {})
+        history = record(problem, named, SearchOptions(max_steps=40 * nodes[-1]))
         if _worth_tracing(history, named, nodes):
             return problem
         checks += history.checks[-1] if history.checks and named.name != "fc" else 0
@@ -89,7 +90,10 @@ def _worth_tracing(history: History, algorithm: Algorithm, nodes: range) -> bool
         return False
     if algorithm.name != "fc":
         return True
-    return nodes_in(record(history.problem, algorithm_named("bt"), False, 10_000, {})) > size
+    return (
+        nodes_in(record(history.problem, algorithm_named("bt"), SearchOptions(max_steps=10_000)))
+        > size
+    )
 
 
 def _random_map(chance: random.Random, count: int, sizes: list[int], title: str) -> Problem | None:

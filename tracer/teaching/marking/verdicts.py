@@ -6,9 +6,8 @@ from dataclasses import dataclass, field, replace
 from html import escape
 from itertools import takewhile
 from operator import eq, itemgetter
-from typing import Unpack
+from typing import Any
 
-from ...model import limits
 from ...model.errors import TracerError
 from ...model.events import Event
 from ...model.names import counted
@@ -17,7 +16,7 @@ from ...replay.history import History
 from ...replay.validation import validated
 from ...results.recording import LimitedEvents, record
 from ...solvers.algorithms import algorithm_named, other_conventions
-from ...solvers.options import SearchOptions, reusable
+from ...solvers.options import SearchOptions
 from ...solvers.parts import Algorithm
 from ..reading.answers import answers_in, unreadable
 from ..reading.revisions import read_revisions, revisions_of
@@ -74,7 +73,7 @@ def check(
     algorithm: str = "fc",
     *,
     all_solutions: bool = False,
-    **options: Unpack[SearchOptions],
+    **options: Any,
 ) -> Verdict:
     """Compare a solver's events, or the text of a hand trace, with what the algorithm does.
 
@@ -82,33 +81,31 @@ def check(
     >>> check(queens(4), "Q1=1, Q2=2")
     Wrong at line 1 (node 2). Q2 = 3 comes next, not Q2 = 2. That value is already gone: Q1 = 1 took it.
     """  # noqa: E501
-    return Question(problem, algorithm_named(algorithm), all_solutions, options).marked(events)
+    asked = SearchOptions(all_solutions).with_keywords(options)
+    return Question(problem, algorithm_named(algorithm), asked).marked(events)
 
 
 class Question:
     """A problem under an algorithm. Its right traces are worked out once, for all the answers."""
 
-    def __init__(
-        self, problem: Problem, algorithm: Algorithm, all_solutions: bool, options: SearchOptions
-    ) -> None:
-        self.problem, self.algorithm, self.all_solutions = problem, algorithm, all_solutions
-        self.options = reusable(options)
+    def __init__(self, problem: Problem, algorithm: Algorithm, options: SearchOptions) -> None:
+        self.problem, self.algorithm, self.options = problem, algorithm, options
         self._traces: dict[tuple[str, bool], History] = {}
-        self.right = self._trace(algorithm, all_solutions)
+        self.right = self._trace(algorithm)
         self.nodes = nodes_in(self.right)
         if not self.right.complete:
             raise TracerError(f"this search is too long to check: over {len(self.right):,} steps")
 
-    def _trace(self, algorithm: Algorithm, all_solutions: bool) -> History:
-        if (key := (algorithm.name, all_solutions)) not in self._traces:
-            most = limits.DEFAULT_STEPS
-            self._traces[key] = record(self.problem, algorithm, all_solutions, most, self.options)
+    def _trace(self, algorithm: Algorithm, to_the_end: bool = False) -> History:
+        options = replace(self.options, all_solutions=True) if to_the_end else self.options
+        if (key := (algorithm.name, options.all_solutions)) not in self._traces:
+            self._traces[key] = record(self.problem, algorithm, options)
         return self._traces[key]
 
     def marked(self, answer: Iterable[Event] | str) -> Verdict:
         right, note = self.right, ""
         if not isinstance(answer, str):
-            goes_on = self.all_solutions or not self.algorithm.searches
+            goes_on = self.options.all_solutions or not self.algorithm.searches
             answer, ended = _read_solver(right, answer, goes_on)
             note = "" if ended else " Your solver did not end, and was stopped."
         verdict = self._under(self.algorithm, answer)
@@ -122,12 +119,12 @@ class Question:
         is_short = len(self.right) <= _MOST_STEPS_FOR_HINTS
         for other in other_conventions(self.algorithm) if is_short else ():
             with suppress(TracerError):
-                if self._trace(other, self.all_solutions).complete and self._under(other, answer):
+                if self._trace(other).complete and self._under(other, answer):
                     return other
         return None
 
     def _under(self, algorithm: Algorithm, answer: Iterable[Event] | str) -> Verdict:
-        right = self._trace(algorithm, self.all_solutions)
+        right = self._trace(algorithm)
         if not algorithm.searches:
             return _marked_revisions(right, algorithm, answer)
         if not isinstance(answer, str):
@@ -206,7 +203,7 @@ def _verdict(
 
 
 def _read_solver(
-    right: History, events: Iterable[Event], all_solutions: bool
+    right: History, events: Iterable[Event], goes_on: bool
 ) -> tuple[list[Event], bool]:
     """A solver's events, and whether it came to an end by itself."""
     watched = Watched(events)
@@ -215,5 +212,5 @@ def _read_solver(
     per_event = max(map(len, problem.domains.values()), default=0) + 1
     most = 2 * len(right) * (per_event + min(len(problem.constraints), 100)) + 1000
     source = validated(problem, watched if isinstance(events, Iterable) else events)
-    limited = LimitedEvents(source, all_solutions, most)
+    limited = LimitedEvents(source, SearchOptions(goes_on, most))
     return list(limited), limited.complete and not watched.stuck

@@ -1,5 +1,7 @@
 """How much can be traced by hand, on one sheet."""
 
+from dataclasses import replace
+
 from ...model.errors import TracerError
 from ...model.problem import Problem
 from ...replay.history import History
@@ -25,11 +27,9 @@ def _require_traceable(problem: Problem) -> None:
         raise too_much()
 
 
-def traced(
-    problem: Problem, algorithm: Algorithm, all_solutions: bool, options: SearchOptions
-) -> History:
+def traced(problem: Problem, algorithm: Algorithm, options: SearchOptions) -> History:
     _require_traceable(problem)
-    history = record(problem, algorithm, all_solutions, _MOST_STEPS, options)
+    history = record(problem, algorithm, replace(options, max_steps=_MOST_STEPS))
     if not history.complete or nodes_in(history) > MOST_NODES:
         raise too_much()
     return history

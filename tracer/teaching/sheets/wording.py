@@ -8,6 +8,7 @@ from ...model.names import Value, labels
 from ...model.problem import Problem
 from ...model.rules import Rule, common_rule, is_difference, rules_of, task
 from ...replay.words import Words
+from ...solvers.options import SearchOptions
 from ...solvers.parts import Algorithm, Kind
 from .rows import shows_domains
 
@@ -76,7 +77,7 @@ def _spelled_out(rule: Rule) -> str:
     return f"({', '.join(map(written, table.scope))}) is {which} of {labels(table.rows)}"
 
 
-def rules(problem: Problem, algorithm: Algorithm, all_solutions: bool) -> Iterator[str]:
+def rules(problem: Problem, algorithm: Algorithm, options: SearchOptions) -> Iterator[str]:
     if not algorithm.searches:
         yield f"The order of the variables is {', '.join(map(written, problem.variables))}."
         yield from _first_passes(problem, algorithm)
@@ -105,7 +106,7 @@ def rules(problem: Problem, algorithm: Algorithm, all_solutions: bool) -> Iterat
     )
     yield f"When a variable has no value left, {going_back}.{undoing * prunes}"
     fails = "empties a domain; a pruned value is not tried" if prunes else "is rejected"
-    goal = "Find all solutions" if all_solutions else "Stop at the first solution"
+    goal = "Find all solutions" if options.all_solutions else "Stop at the first solution"
     yield f"Every value tried is a node and gets a row, even one that {fails}. {goal}."
 
 

@@ -21,6 +21,7 @@ from ...replay.working import found
 from ...results.tables import as_csv
 from ...scene.film import Film
 from ...scene.shapes import Size
+from ...solvers.options import SearchOptions
 from ...solvers.parts import Algorithm
 from ...views.boards.board import has_board
 from ...views.catalogue import VIEWS
@@ -37,7 +38,7 @@ class Exercise(NamedTuple):
     name: str  # that of its file, if it is one of a set
     history: History
     algorithm: Algorithm
-    all_solutions: bool
+    options: SearchOptions
 
     @property
     def title(self) -> str:
@@ -79,13 +80,13 @@ def _write_csv(exercises: Sequence[Exercise], target: Path, key: Path) -> list[P
 
 
 def _sheet(exercise: Exercise, paper: Size) -> list[Film]:
-    _, history, algorithm, all_solutions = exercise
+    _, history, algorithm, options = exercise
     problem, sheet = history.problem, Pages(paper, exercise.title)
     sheet.write("Name: ______________________________________")
     sheet.write(wording.statement(problem))
     if not (algorithm.searches and shows_domains(algorithm)):
         sheet.write(wording.domains(problem))
-    for number, rule in enumerate(wording.rules(problem, algorithm, all_solutions), 1):
+    for number, rule in enumerate(wording.rules(problem, algorithm, options), 1):
         sheet.write(rule, bullet=f"{number}.")
     view, start = _picture(history), history.first(0)
     is_drawn = view in ("board", "matching", "graph", "network") and sheet.draw(
