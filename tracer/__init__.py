@@ -24,7 +24,8 @@ from .results.comparison import Comparison, compare
 from .results.run import Run, trace
 from .results.scaling import Growth, growth
 from .solvers.assembly import solve
-from .teaching.marking.verdicts import Verdict, check
+from .teaching.marking.question import check
+from .teaching.marking.verdicts import Verdict
 
 __version__ = "0.2.0"
 __all__ = [

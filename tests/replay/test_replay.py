@@ -5,7 +5,8 @@ from support import follow
 
 import tracer
 from tracer import queens, trace
-from tracer.replay.lockstep import in_same_order, lockstep
+from tracer.replay.kinds.tree_search import in_same_order
+from tracer.replay.lockstep import lockstep
 
 
 @pytest.mark.parametrize("algorithm", ["bt", "fc+cbj", "pc", "learn+mrv"])

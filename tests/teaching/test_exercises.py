@@ -10,7 +10,6 @@ from typer.testing import CliRunner
 from tracer import load, trace
 from tracer.cli import app
 from tracer.teaching.invention import invent
-from tracer.teaching.turns import nodes_in
 
 HTML = ["-xml", "-stdout", "-i", "-zoom", "3"]
 
@@ -80,7 +79,7 @@ def test_a_sheet_has_what_its_algorithm_needs_in_readable_type(
 @pytest.mark.parametrize("algorithm", ["bt", "fc", "mac", "ac3", "fc+cbj+mrv", "fc+all-neighbours"])
 @pytest.mark.parametrize("name", ["seven-regions", "queens:4", "sudoku4", "two-two-four"])
 def test_a_filled_spreadsheet_is_right(cli, tmp_path, name, algorithm):
-    if nodes_in(trace(load(name), algorithm)._history) > 200:
+    if trace(load(name), algorithm)._history.work > 200:
         assert "by hand" in cli("worksheet", name, "-a", algorithm, "-o", "s.csv", status=2).stderr
         return
     cli("worksheet", name, "-a", algorithm, "-o", "sheet.csv")

@@ -43,7 +43,7 @@ def test_scores_and_their_line_of_code():
     assert texts(slide(run, 1), "tied-chip") == ["A: 2", "B: 2", "E: 2", "F: 2"]
     assert texts(slide(run, 3), "chosen-chip") == ["F: 4", "b: 3"]
     lines = [run._history.line_of_code(run.state(step)) for step in (1, 2, 3)]
-    lit = [run._history.method.code[line][1] for line in lines]
+    lit = [run._history.algorithm.code[line][1] for line in lines]
     assert "fewest legal" in lit[0] and "most unassigned" in lit[1] and "least constr" in lit[2]
 
 

@@ -70,7 +70,7 @@ def export(
     loaded, named = a.loaded(problem, flags), algorithm_named(algorithm)
     require_drawable(loaded, flags["view"], output.suffix)  # before a search that may be long
     history = record(loaded, named, options := a.search_options(loaded, flags))
-    a.report(Run(history, named).export(output, **among(PICTURE, flags)))
+    a.report(Run(history).export(output, **among(PICTURE, flags)))
     if not history.complete:
         a.warn_incomplete(history.problem, [named.name], options)
 

@@ -14,7 +14,7 @@ from ..model.constraint import Constraint
 from ..model.events import Event
 from ..model.names import plain
 from ..problems.catalogue import CATALOGUE
-from ..replay.transcript import domains_left, explained, transcript
+from ..replay.transcript import explained, transcript
 from ..results.recording import record
 from ..results.run import Run, summary
 from ..solvers.algorithms import algorithm_named
@@ -44,7 +44,7 @@ def run(
     """Print a search as one would write it by hand."""
     loaded, named = a.loaded(problem, flags), algorithm_named(algorithm)
     history = record(loaded, named, options := a.search_options(loaded, flags))
-    traced = Run(history, named)
+    traced = Run(history)
     if as_json:
         result = {
             "solutions": _jsonable(traced.solutions),
@@ -52,10 +52,7 @@ def run(
             "stats": asdict(traced.stats),
             "events": [_event_record(event) for event in traced.events],
         }
-        if history.finding:
-            result["needs_search"] = history.finding.needs_search
-            result["domains"] = _jsonable(traced.state(-1).domains)
-        print(json.dumps(result))
+        print(json.dumps(result | _jsonable(history.outcome.details)))
     else:
         print(f"# {history.title}")
         lines = (explained if explain else transcript)(history)
@@ -63,9 +60,9 @@ def run(
         sys.stdout.writelines(f"{line}\n" for line in islice(lines, most))
         if next(lines, None) is not None:
             print(f"# Stopped printing after {most:,} lines. For them all, add > trace.txt")
-        if history.finding:
-            print(f"# {domains_left(history)}")
-        print(f"# {summary(traced)}")
+        if history.outcome.report:
+            print(f"# {history.outcome.report}")
+        print(f"# {summary(history)}")
     if not traced.complete:
         a.warn_incomplete(history.problem, [named.name], options)
 

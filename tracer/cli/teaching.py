@@ -22,7 +22,7 @@ from ..results.tables import as_csv as csv_text
 from ..solvers.algorithms import algorithm_named
 from ..teaching import invention
 from ..teaching.marking import class_marks, folders
-from ..teaching.marking.verdicts import Question
+from ..teaching.marking.question import Question
 from ..teaching.sheets.limits import traced
 from . import arguments as a
 from .flags import (

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 
-from ..model.events import Choose, Revise
 from ..model.problem import Problem
 from ..model.rules import common_rule, rules_of
 from ..replay.history import History
@@ -10,14 +9,12 @@ from ..scene.shapes import Size
 from ..scene.text import widest
 from ..views.boards.board import has_board
 from ..views.cache import cached
-from ..views.catalogue import STRIPS, available_views
 from ..views.elements.labels import Labels
 from ..views.graphs.layout import layout_of
-from ..views.graphs.network import edge_count, is_a_labelled_row
 from ..views.graphs.pairs import AllowedPairs
 from ..views.request import Request
 from .legibility import excess_for, tokens_in
-from .panes import least_scale
+from .panes import fits
 from .slide import Framing
 
 _MOST_OVALS, _MOST_VALUES = 8, 28
@@ -26,39 +23,16 @@ _WIDEST_SHORT_VALUE = 18
 _MOST_REGIONS, _MOST_ROWS, _MOST_TOKENS = 24, 150, 700
 _MOST_LEVELS_BESIDE = 16  # a deeper tree says little in what the other views leave
 _MOST_RULES_BESIDE = 60
-_MOST_EDGES_ON_A_SLIDE = 14
-_USUAL_ROOM = Framing().room
+USUAL_ROOM = Framing().room
 
 
-def default_views(problem: Problem, room: Size = _USUAL_ROOM) -> list[str]:
+def default_views(problem: Problem, room: Size = USUAL_ROOM) -> list[str]:
     """The problem's own picture; else its matching diagram, if that can be read; else its values.
     The constraints go with it, unless one sentence says them; and so does the tree, if it fits."""
     found = cached(problem, ("default views", room), lambda: _first_that_fit(problem, room))
-    if not found and room != _USUAL_ROOM:
+    if not found and room != USUAL_ROOM:
         return default_views(problem)
     return list(found or (["board", "tree"] if has_board(problem) else ["tree"]))
-
-
-def views_for(history: History, room: Size = _USUAL_ROOM) -> list[str]:
-    """The problem's views, with the working that this trace has, where there is room for it."""
-    problem, available = history.problem, available_views(history)
-    usual, request = default_views(problem, room), Request(history, room)
-    strips = [view for view in STRIPS if view in available]
-    if history.method.searches:
-        is_asked_for = Revise in history.kinds or Choose in history.kinds
-        options = [usual, [view for view in usual if view != "tree"], usual[:1]]
-        fitting = (
-            v + strips for v in options if strips and least_scale(request, v + strips) >= 0.999
-        )
-        chosen = next(fitting, usual)
-        return chosen if is_asked_for or chosen[: len(usual)] == usual else usual
-    pictures = [view for view in usual if view != "tree"]
-    options = [[*pictures, "revisions"], [*pictures[:1], "revisions"], pictures[:1]]
-    if "network" in available and edge_count(problem) <= _MOST_EDGES_ON_A_SLIDE:
-        is_said = common_rule(problem) or is_a_labelled_row(problem) or not problem.constraints
-        options.insert(0, ["network", *["constraints"] * (not is_said), "revisions"])
-    fitting = (views for views in options if least_scale(request, views + strips) >= 0.999)
-    return next(fitting, ["revisions"]) + strips
 
 
 def _first_that_fit(problem: Problem, room: Size) -> list[str]:
@@ -66,7 +40,7 @@ def _first_that_fit(problem: Problem, room: Size) -> list[str]:
     for picture in _pictures(problem):
         is_deep = len(problem.variables) > _MOST_LEVELS_BESIDE and picture[0] != "board"
         for views in [picture] if is_deep else [[*picture, "tree"], picture]:
-            if least_scale(request, views) >= 0.999:
+            if fits(request, views):
                 return views
             if picture[0] == "matching":  # the values, with the tree, are better than it alone
                 break

@@ -13,9 +13,9 @@ from . import formats
 from .filming import film_of
 from .legibility import require_drawable
 from .options import Options
+from .runs import SeveralSearches, Subject
 from .slide import MARGIN
 from .stepper import stepper_page
-from .subjects import SeveralSearches, Subject
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -37,8 +37,8 @@ _UNDER_A_FRAME_TITLE = 440  # of 540: what a Beamer theme with bars leaves
 
 
 def _require_drawable(subject: Subject, options: Options, suffix: str) -> None:
-    usual = "tree" if subject.searches[1:] else "matching" if options.mark_arcs else None
-    require_drawable(subject.searches[0][0].problem, options.view or usual, suffix)
+    usual = "tree" if subject.histories[1:] else "matching" if options.mark_arcs else None
+    require_drawable(subject.histories[0].problem, options.view or usual, suffix)
 
 
 def figure(subject: Subject, ax: "Axes | None", given: dict[str, Any]) -> "Figure":

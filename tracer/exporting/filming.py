@@ -9,8 +9,8 @@ from ..scene.text import SMALL
 from .contact_sheet import contact_sheet, panel_room
 from .legibility import LEAST_IN_PRINT
 from .options import Options
+from .runs import Subject
 from .slide import Framing, framed
-from .subjects import Subject
 
 _SIZES_IN_PRINT = (10, 9, LEAST_IN_PRINT + 0.05)
 _LEAST_ROOM_FOR_A_ROW, _LEAST_ROOM, _MOST_HEIGHT = 450, 170, 760
@@ -36,7 +36,7 @@ def film_of(
 
 def _sheet(subject: Subject, steps: list[int], options: Options) -> Film:
     views = subject.views(options)
-    room = panel_room(views, len(subject.searches), options.page())
+    room = panel_room(views, len(subject.histories), options.page())
     picture = subject.picture(steps, room, replace(options, crop=True))
     captions = [f"Step {step}. {text}" for step, text in zip(steps, picture.captions, strict=True)]
     title = subject.title if options.title is None else label(options.title)

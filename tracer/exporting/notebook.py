@@ -11,8 +11,8 @@ from ..scene.shapes import SLIDE
 from .filming import film_of
 from .legibility import excess_for
 from .options import Options
+from .runs import Subject
 from .stepper import stepper_page
-from .subjects import Subject
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -33,8 +33,8 @@ def notebook_html(subject: Subject, step: int | None = None) -> str:
 
 def _still(subject: Subject, step: int | None) -> str:
     """The problem, and not its solution; for several searches, their first dead end."""
-    history = subject.searches[0][0]
-    if step is None and subject.searches[1:]:
+    history = subject.histories[0]
+    if step is None and subject.histories[1:]:
         first = next(iter(subject.stops("dead-end")), 0)
         step = first if first < min(history.tree.solved_at, default=first + 1) else 0
     view = "tree" if excess_for(history.problem, "board") else None

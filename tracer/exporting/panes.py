@@ -82,14 +82,14 @@ def panes(request: Request, views: Sequence[str], steps: Sequence[int], spread: 
     return film
 
 
-def least_scale(request: Request, views: Sequence[str]) -> float:
-    """How far the views must shrink. The tree, by itself, never does."""
+def fits(request: Request, views: Sequence[str]) -> bool:
+    """Without shrinking. The tree, by itself, always does."""
     request, groups, bottom = _planned(request, views)
     columns = list(_without_the_tree(request, groups or [tuple(views)]).values())
     if (tall := _flexible(groups)) and tall != ("tree",):
         left_over = request.room.width - sum(column.size.width + GUTTER for column in columns)
         columns.append(_column(request.within(left_over, request.room.height), tall))
-    return min((column.scale for column in [*columns, *[bottom] * bool(bottom)]), default=1)
+    return all(column.scale >= 0.999 for column in [*columns, bottom] if column)
 
 
 def scale_for(scene: Scene, room: Size) -> float:
@@ -106,7 +106,7 @@ def _planned(request: Request, views: Sequence[str]) -> tuple[Request, list[Grou
     request, strips = replace(request, shown_with=views), tuple(v for v in views if v in STRIPS)
     tall = next((view for view in _TAKE_WHAT_IS_LEFT if view in views), None)
     partner = next((view for view in _GO_WITH_THE_LIST if view in views), None)
-    joined = {tall: strips, partner: ("constraints",) * ("constraints" in views)}
+    joined = {tall: strips, partner: ("constraints",) if "constraints" in views else ()}
     groups = [(view, *joined.get(view, ())) for view in views if view not in strips]
     groups = [group for group in groups if group != ("constraints",) or not partner]
     if {*views} - {*strips} == {"network", "revisions"} and is_a_labelled_row(request.problem):

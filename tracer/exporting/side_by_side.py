@@ -66,7 +66,10 @@ def _trees(histories: Sequence[History], frames: Frames, room: Size) -> Film:
 
 def _column_widths(histories: Sequence[History], needs: list[float], width: float) -> list[float]:
     """What the trees leave goes first to titles that are wider, and then to all in proportion."""
-    titles = [min(text_width(history.name, 13, bold=True), _WIDEST_TITLE) for history in histories]
+    titles = [
+        min(text_width(history.algorithm.title, 13, bold=True), _WIDEST_TITLE)
+        for history in histories
+    ]
     short = [max(title - need, 0) for title, need in zip(titles, needs, strict=True)]
     granted = min(max(width - sum(needs), 0) / (sum(short) or 1), 1)
     widths = [need + lack * granted for need, lack in zip(needs, short, strict=True)]
@@ -100,7 +103,7 @@ def overlay(histories: Sequence[History], frames: Frames, room: Size) -> Film:
     larger = max((0, 1), key=lambda index: len(histories[index].tree.tried_at))
     base, other = histories[larger], histories[1 - larger]
     overlap = Overlap(base, other)
-    names = [_in_a_sentence(history.name) for history in (base, other)]
+    names = [_in_a_sentence(history.algorithm.title) for history in (base, other)]
     title = wrapped("The tree of {}. What {} skips is pale.".format(*names), room.width, 13)
     top = text_height(title, 13) + 4
     space = Size(room.width, _height_over_the_bars(histories, room) - top)
@@ -140,7 +143,7 @@ def _titles(
     histories: Sequence[History], widths: Sequence[float]
 ) -> tuple[list[str], float, float]:
     """The texts, their size, and the height that they take."""
-    names = [history.name for history in histories]
+    names = [history.algorithm.title for history in histories]
     size = min(
         fitted([n], w, _TITLE_SIZES, bold=True)[1] for n, w in zip(names, widths, strict=True)
     )

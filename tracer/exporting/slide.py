@@ -5,8 +5,6 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from ..model.mathematics import written
-from ..model.names import counted
-from ..replay.history import History
 from ..scene.film import Film
 from ..scene.shapes import GROUND, SLIDE, Bounds, Box, Size, Text
 from ..scene.text import SMALL, fitted, text_height, text_width, widest
@@ -64,12 +62,6 @@ class Picture(NamedTuple):
     film: Film
     captions: Sequence[str]
     counts: Sequence[str] = ()
-
-
-def counts_text(history: History, step: int) -> str:
-    counters = ["node", "assignment", "check"] if history.method.searches else ["revision", "check"]
-    counts = {counter: history.count(counter, step) for counter in counters}
-    return ", ".join(counted(n, counter) for counter, n in counts.items() if n is not None)
 
 
 def framed(picture: Picture, framing: Framing, usual_title: str) -> Film:

@@ -1,11 +1,11 @@
 """Everything that the stepper shows, worked out in advance: the page itself knows no algorithm."""
 
 from dataclasses import asdict
-from itertools import pairwise
+from itertools import islice, pairwise
 from typing import Any
 
 from ..model.errors import TracerError, warn
-from ..model.events import Assign
+from ..model.events import Assign, Solution
 from ..model.names import counted, label
 from ..model.problem import Problem
 from ..painters.player import packed, packed_samples, packed_scene, page, pooled
@@ -13,39 +13,43 @@ from ..painters.theme import THEMES, theme_of
 from ..replay import stops
 from ..replay.branch import choice_of
 from ..replay.history import History, step_within
-from ..replay.lockstep import in_same_order, lockstep
+from ..replay.kinds.tree_search import in_same_order
+from ..replay.lockstep import lockstep
 from ..replay.sentences import caption
 from ..replay.stats import COUNTERS
 from ..scene.shapes import Scene, Size
 from ..solvers.options import SearchOptions
 from ..solvers.trials import quicker
-from ..views.catalogue import VIEWS, WORKING, available_views
+from ..views.catalogue import DETAIL_VIEWS, VIEWS, available_views
 from ..views.graphs.pairs import AllowedPairs
 from ..views.key import samples_for
 from ..views.request import Request
 from ..views.roles import click_key
+from .kinds import presentation_of
 from .options import Options
-from .predictions import questions
-from .stepper_panes import OVERVIEW, first_views, is_low, pane_name, scenes_of
-from .subjects import Subject
+from .predictions import Question
+from .runs import Subject
+from .slide import Framing
+from .stepper_panes import OVERVIEW, is_low, pane_name, scenes_of
 
 MOST_STEPS = 20_000
+_MOST_QUESTIONS = 200
 _MOST_VALUE_STEPS = 1_400_000  # a step may cost in proportion to the problem's values
 _MOST_NAMED_VALUES = 5_000
 
 
 def stepper_page(subject: Subject, options: Options) -> str:
-    problem = subject.searches[0][0].problem
+    problem = subject.histories[0].problem
     values = sum(map(len, problem.domains.values()))
     most = max(min(MOST_STEPS, _MOST_VALUE_STEPS // (values or 1)), 20)
-    histories = [history.first(most) for history, _ in subject.searches]
+    histories = [history.first(most) for history in subject.histories]
     views, shown = _views(subject, histories, options)
     scenes = [scenes_of(history, views, options, not histories[1:]) for history in histories]
     if any(OVERVIEW in own for own in scenes):
         views.insert(views.index("tree") + 1, OVERVIEW)
     frames = lockstep(histories) if histories[1:] else None
     clickable = [view for view, scene in scenes[0].items() if _has_every_value(scene, problem)]
-    asked = questions(histories[0]) if clickable and not frames else []
+    asked = _questions(histories[0]) if clickable and not frames else []
     data: dict[str, Any] = {
         "notice": " ".join(_notices(subject, histories, most)),
         "views": [[v, pane_name(v, problem), v in shown, is_low(v, problem)] for v in views],
@@ -64,37 +68,45 @@ def stepper_page(subject: Subject, options: Options) -> str:
     return page(label(options.title) if options.title else subject.title, data, light, dark)
 
 
+def _questions(history: History) -> list[Question]:
+    every = islice(presentation_of(history).questions(history), _MOST_QUESTIONS)
+    return [question for question in every if history.complete or question.then < len(history)]
+
+
 def _views(
     subject: Subject, histories: list[History], options: Options
 ) -> tuple[list[str], list[str]]:
     """All that the reader can choose from, and those that show at first."""
-    shown = subject.views(options)
+    presentation = presentation_of(histories[0])
+    if options.view is None and not histories[1:]:
+        request = Request(histories[0], Framing().room, mark_arcs=options.mark_arcs)
+        shown = presentation.stepper_views(request)
+    else:
+        shown = subject.views(options)
     if "overlay" in shown:
         raise TracerError("the overlay is a picture; export it as .png, .svg or .pdf")
-    if options.view is None and not histories[1:]:
-        shown = first_views(histories[0], subject.searches[0][1], options)
     shown = [view for view in shown if view != "code"]  # the page has its own
-    shown = shown or ["tree" if histories[0].method.searches else "revisions"]
+    shown = shown or [presentation.MAIN_VIEW]
     views = list(dict.fromkeys(view for history in histories for view in available_views(history)))
-    for view in (each for each in shown if each in WORKING and each not in views):
+    for view in (each for each in shown if each in DETAIL_VIEWS and each not in views):
         VIEWS[view](Request(histories[0], Size(400, 300)))  # it says why it has nothing to show
     return list(dict.fromkeys([*views, *shown])), shown
 
 
 def _notices(subject: Subject, histories: list[History], most: int) -> list[str]:
-    notices, (longest, algorithm) = [], max(subject.searches, key=lambda each: len(each[0]))
+    notices, longest = [], max(subject.histories, key=len)
     if len(longest) > most:
         warn(f"the stepper shows the first {most:,} of {len(longest):,} steps")
         fits = "A smaller problem would fit, and a figure can show any step."
         is_for_all = bool(longest.tree.solved_at) and longest.tree.solved_at[0] < len(longest)
         if is_for_all and (steps := longest.tree.solved_at[0]) <= most:
             fits = f"The search to the first solution would fit: {counted(steps, 'step')}."
-        elif algorithm and (
-            found := quicker(longest.problem, [algorithm.name], SearchOptions(is_for_all), most)
+        elif (name := longest.algorithm.name) and (
+            found := quicker(longest.problem, [name], SearchOptions(is_for_all), most)
         ):
             fits = f"Under {found[0]} it would fit: {counted(found[1], 'step')}."
         notices += [f"Showing the first {most:,} of {len(longest):,} steps.", fits]
-    if not all(history.complete for history, _ in subject.searches):
+    if not all(history.complete for history in subject.histories):
         notices.append("The search was cut short by its limit on steps.")
     if histories[1:] and not in_same_order(histories):
         notices.append("These searches go in different orders, so they keep pace by nodes.")
@@ -136,22 +148,19 @@ def _rises(numbers: Any) -> list[int]:
 
 
 def _track(history: History, scenes: dict[str, Scene]) -> dict[str, Any]:
-    counters = (
-        ["node", "assignment", "check", "backtrack"]
-        if history.method.searches
-        else ["revision", "check"]
-    )
+    counters = history.algorithm.kind.counters
     sentences, lines = [], []
     for state in history.states(range(len(history) + 1)):
         sentences.append(caption(history, state))
         lines.append(history.line_of_code(state) + 1)
     texts, picks = pooled(sentences)
     return {
-        "name": history.name,
+        "name": history.algorithm.title,
         "sentences": [texts, packed(picks)],
-        "code": [text for _, text in history.method.code],
+        "code": [text for _, text in history.algorithm.code],
         "lines": packed(lines),
         "counts": [[f"{counter}s", _counts(history, counter)] for counter in counters],
+        "solves": Solution in history.event_types,
         "panes": {view: _pane(scene, len(history), view) for view, scene in scenes.items()},
         "assignments": _assignments(history),
         "marks": {

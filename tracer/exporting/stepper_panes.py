@@ -5,16 +5,13 @@ from dataclasses import replace
 from ..model.problem import Problem
 from ..replay.history import History
 from ..scene.shapes import Scene, Size
-from ..solvers.parts import Algorithm
-from ..views.catalogue import STRIPS, VIEWS, WORKING, available_views
+from ..views.catalogue import DETAIL_VIEWS, STRIPS, VIEWS, available_views
 from ..views.elements.notes import beneath
 from ..views.graphs.network import is_a_labelled_row
 from ..views.graphs.pairs import AllowedPairs
 from ..views.request import Request
 from ..views.trees.path import path_view
 from ..views.trees.tree import panned_tree_view, tree_view
-from .choosing import default_views, views_for
-from .legibility import excess_for
 from .options import Options
 
 # Small enough for two to stand side by side in a notebook, with text of 11 px.
@@ -22,25 +19,6 @@ _PANE = Size(420, 345)
 _ROOMS = {"board": Size(320, 335), "constraints": Size(220, 340), "revisions": Size(470, 280)}
 _STRIP, _ROW_OF_VARIABLES = Size(820, 78), Size(700, 105)
 OVERVIEW = "overview"  # the whole of a large tree, folded to fit
-
-
-def first_views(history: History, algorithm: Algorithm | None, options: Options) -> list[str]:
-    if not history.method.searches:
-        return views_for(history)
-    available = available_views(history)
-    views = [
-        view for view in default_views(history.problem) if not excess_for(history.problem, view)
-    ]
-    views = list(dict.fromkeys([*views, "tree"]))
-    shows_arcs = algorithm and (algorithm.revises_arcs or algorithm.first_passes)
-    is_small = len(history.problem.variables) <= 8 and views[0] in ("board", "matching")
-    if "matching" in available and (
-        options.mark_arcs or (shows_arcs and is_small and "constraints" not in views)
-    ):
-        views = ["matching", "tree"]
-    if "no-goods" in available:
-        views = ["tree" if algorithm and algorithm.learns else views[0], "no-goods"]
-    return views + [view for view in STRIPS if view in available]
 
 
 def pane_name(view: str, problem: Problem) -> str:
@@ -58,7 +36,7 @@ def scenes_of(
 ) -> dict[str, Scene]:
     """A tree that is too large to follow gives way to its path, and to an overview."""
     available, scenes = available_views(history), {}
-    for view in (each for each in views if each not in WORKING or each in available):
+    for view in (each for each in views if each not in DETAIL_VIEWS or each in available):
         request = Request(history, _room(view, history.problem), mark_arcs=options.mark_arcs)
         request = replace(request, states_the_problem=is_alone and view == "tree")
         if view != "tree":

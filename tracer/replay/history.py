@@ -9,10 +9,11 @@ from ..model.constraint import Constraint
 from ..model.errors import TracerError
 from ..model.events import Choose, Event, Forbid, Prune, Revise
 from ..model.mathematics import written
-from ..model.names import Variable
+from ..model.names import Variable, counted
 from ..model.problem import Problem
-from .findings import Finding, Flaw, finding
-from .method import Method
+from .algorithm_info import AlgorithmInfo
+from .flaws import Flaw
+from .kinds.base import Outcome
 from .state import State
 from .stats import COUNTERS
 from .stops import steps_of
@@ -27,10 +28,9 @@ class History:
 
     problem: Problem
     events: list[Event]
+    algorithm: AlgorithmInfo = field(default_factory=AlgorithmInfo)
     checks: Sequence[int] | None = None  # the running count, by step
-    name: str = ""
     complete: bool = True
-    method: Method = field(default_factory=Method)
     flaws: Mapping[int, Flaw] = field(default_factory=dict)  # of false solutions, by step
     _latest: State | None = field(default=None, init=False)
     _checkpoints: list[State] = field(default_factory=list, init=False)
@@ -41,23 +41,24 @@ class History:
 
     @property
     def title(self) -> str:
-        return ": ".join(filter(None, [self.name, written(self.problem.title)]))
+        return ": ".join(filter(None, [self.algorithm.title, written(self.problem.title)]))
 
     @cached_property
     def tree(self) -> Tree:
         return Tree(self.events, self.flaws.keys())
 
     @cached_property
-    def kinds(self) -> set[type]:
-        """The classes of its events."""
-        return set(map(type, self.events))
+    def event_types(self) -> set[type]:
+        return {*map(type, self.events), *self.algorithm.kind.made_of}
 
     @cached_property
-    def finding(self) -> Finding | None:
-        """What an algorithm that does not search has found, if it has finished."""
-        if self.method.searches or not self.complete:
-            return None
-        return finding(self.problem, self.state(len(self)).domains)
+    def outcome(self) -> Outcome:
+        return self.algorithm.kind.outcome(self)
+
+    @property
+    def work(self) -> int:
+        """Its nodes, or whatever else its kind goes by."""
+        return self.count(self.algorithm.kind.unit, len(self)) or 0
 
     @property
     def follows_declared_order(self) -> bool:
@@ -72,7 +73,7 @@ class History:
     def state(self, step: int) -> State:
         checkpoints = self._checkpoints
         if not checkpoints:
-            checkpoints.append(State(self.problem, self.method.jump_rule))
+            checkpoints.append(State(self.problem, self.algorithm.jump_rule))
         while len(checkpoints) <= step // self._stride:
             next_step = len(checkpoints) * self._stride
             checkpoints.append(self._advance(checkpoints[-1].copy(), next_step))
@@ -102,13 +103,17 @@ class History:
             self._counted[counter] = steps_of(self.events, COUNTERS[counter])
         return bisect_right(self._counted[counter], step)
 
+    def counts_text(self, step: int, counters: Iterable[str] = ()) -> str:
+        counts = {c: self.count(c, step) for c in counters or self.algorithm.kind.headline}
+        return ", ".join(counted(n, counter) for counter, n in counts.items() if n is not None)
+
     def line_of_code(self, state: State) -> int:
         """The line that yields the state's event; -1 if there is none."""
         return next((self._lines[tag] for tag in _tags_of(state) if tag in self._lines), -1)
 
     @cached_property
     def _lines(self) -> dict[str, int]:
-        return {tag: number for number, (tag, _) in enumerate(self.method.code)}
+        return {tag: number for number, (tag, _) in enumerate(self.algorithm.code)}
 
     def constraints_of(self, revise: Revise) -> list[Constraint]:
         return self._by_scope.get(frozenset([revise.variable, *revise.against]), [])

@@ -71,7 +71,7 @@ def waiting_at(history: History, state: State) -> tuple[ArcEnds, ...]:
     """Arcs join the queue at the step at which the values go."""
     if revise := state.revision:
         return revise.queue if state.event is revise else queue_after(history, state.move_began)
-    is_about_to_begin = isinstance(history.following(state), Revise) or not history.method.searches
+    is_about_to_begin = isinstance(history.following(state), Revise) or not state.depth
     if is_about_to_begin and (first := next(_coming(history, state.step), None)):
         return (first.variable, first.against), *first.queue
     return ()
@@ -88,7 +88,7 @@ def _coming(history: History, step: int) -> Iterator[Revise]:
 def consistent_arcs(state: State) -> Iterator[ArcEnds]:
     """The arcs that have been revised, and whose supports have all stayed since."""
     losses = {removal.step: removal.prune for removal in state.removals.values()}
-    for ((variable, against), _), step in state.propagation.revised.items():
+    for ((variable, against), _), step in state.arcs.revised.items():
         ends = {variable, *against}
         is_shaken = any(state.assigned_at.get(other, 0) > step for other in against) or any(
             lost > step and prune.variable in against and {prune.variable, *prune.because} != ends

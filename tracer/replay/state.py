@@ -25,7 +25,7 @@ from .pruning import Pruning, Removal
 Copied = TypeVar("Copied")
 
 
-class Propagation:
+class RevisedArcs:
     """The arcs that have been revised on this branch."""
 
     def __init__(self) -> None:
@@ -57,7 +57,7 @@ class State:
         self.step = 0
         self.event: Event | None = None
         self.branch, self.failures = Branch(problem.given), Failures()
-        self.pruning, self.propagation = Pruning(), Propagation()
+        self.pruning, self.arcs = Pruning(), RevisedArcs()
         self.blame = Blame(problem, jump_rule) if jump_rule else None
         self.scores: dict[Variable, tuple[Choose, ...]] = {}  # those that led to each variable
         self.move_began = 0  # the latest step that tried a value or took an arc
@@ -90,7 +90,7 @@ class State:
 
     @property
     def revision(self) -> Revise | None:
-        return self.propagation.revision
+        return self.arcs.revision
 
     @property
     def depth(self) -> int:
@@ -121,7 +121,7 @@ class State:
         previous, self.event, self.touched = self.event, event, []
         if gone := self.branch.follow(self.step, event):
             self._withdraw(gone)
-        self.propagation.follow(self.step, len(self.branch.taken), event)
+        self.arcs.follow(self.step, len(self.branch.taken), event)
         if self.blame:
             self.blame.follow(self.step, event)
         match event:
@@ -151,8 +151,8 @@ class State:
     def _withdraw(self, gone: Sequence[Taken]) -> None:
         self.failures.withdraw(gone)
         self.touched += [decision.variable for _, decision in gone]
-        if self.propagation.revised:
-            self.propagation.go_back_to(self.depth - isinstance(self.event, Assign))
+        if self.arcs.revised:
+            self.arcs.go_back_to(self.depth - isinstance(self.event, Assign))
 
     def _try(self, event: Assign | Reject) -> None:
         self.move_began = self.step
@@ -168,7 +168,7 @@ def _copied(thing: Copied) -> Copied:
     twin = object.__new__(type(thing))
     own: dict[str, Any] = vars(twin)
     for name, part in vars(thing).items():
-        if isinstance(part, (Branch, Failures, Pruning, Propagation, Blame)):
+        if isinstance(part, (Branch, Failures, Pruning, RevisedArcs, Blame)):
             own[name] = _copied(part)
         else:
             own[name] = part.copy() if isinstance(part, (dict, list)) else part

@@ -19,8 +19,8 @@ from ..model.events import (
 from ..model.names import Assignment, Value, Variable, equations, label, labels
 from .history import History
 from .sentences import sentence
+from .sentences.detail import silent_pass
 from .state import State
-from .working import silent_pass
 
 _DEEPEST_INDENT = 40
 
@@ -64,11 +64,6 @@ def explained(history: History) -> Iterator[str]:
     width = len(str(len(history)))
     for state in history.states(range(bool(history.events), len(history) + 1)):
         yield f"{state.step:>{width}}  {_indent(_depth(state))}{sentence(history, state)}"
-
-
-def domains_left(history: History) -> str:
-    domains = history.state(len(history)).domains
-    return ", ".join(f"{label(v)} = {{{labels(values)}}}" for v, values in domains.items())
 
 
 def _indent(depth: int) -> str:

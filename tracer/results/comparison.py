@@ -13,7 +13,6 @@ from ..model.events import Solution
 from ..model.names import in_order, label
 from ..model.problem import Problem
 from ..progress import with_progress
-from ..replay.findings import finding
 from ..replay.stats import Stats
 from ..solvers.algorithms import algorithm_named
 from ..solvers.assembly import start
@@ -22,10 +21,9 @@ from ..solvers.parts import Algorithm
 from . import tables
 from .drawable import Drawable
 from .recording import LimitedEvents, record
-from .run import outcome
 
 if TYPE_CHECKING:
-    from ..exporting.subjects import Subject
+    from ..exporting.runs import Subject
 
 COUNTS = [field.name for field in fields(Stats)]
 _BATCH = 2_000
@@ -58,11 +56,9 @@ class Comparison(Drawable):
     @cached_property
     def _recorded(self) -> "Subject":
         """Counting keeps no events, so drawing has to search again."""
-        from ..exporting.subjects import SeveralSearches
+        from ..exporting.runs import SeveralSearches
 
-        return SeveralSearches(
-            [(record(self.problem, a, self._options), a) for a in self._algorithms]
-        )
+        return SeveralSearches([record(self.problem, a, self._options) for a in self._algorithms])
 
     def to_csv(self) -> str:
         title = label(self.problem.title)
@@ -80,10 +76,11 @@ class Comparison(Drawable):
 
     def _table(self) -> list[list[str]]:
         rows = [["algorithm", *COUNTS, "result"]]
-        for result in self.results:
+        for algorithm, result in zip(self._algorithms, self.results, strict=True):
             bound = "" if result.complete else "at least "
             counts = ["–" if n is None else f"{bound}{n}" for n in astuple(result.stats)]
-            rows.append([result.algorithm, *counts, outcome(result.solutions, result.complete)])
+            words = algorithm.driver.kind.result(result.solutions, result.complete)
+            rows.append([result.algorithm, *counts, words])
         return rows
 
     def _subject(self) -> "Subject":
@@ -129,8 +126,7 @@ def count(
         kinds.update(batch)
     stats = Stats.of(kinds, None if search.sums else search.checks)
     solutions: int | None = kinds[Solution]
-    if not algorithm.searches and limited.complete:
+    if limited.complete:
         left = {v: search.values_of[v][mask] for v, mask in search.remaining.items()}
-        found = finding(search.problem, left)
-        solutions = None if found.needs_search else int(found.solution is not None)
+        solutions = algorithm.driver.kind.solutions(search.problem, left, kinds[Solution])
     return Result(algorithm.name, stats, solutions, limited.complete)

@@ -11,7 +11,7 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
-    from ..exporting.subjects import Subject
+    from ..exporting.runs import Subject
 
 
 class Drawable(ABC):

@@ -6,16 +6,11 @@ from functools import cached_property
 from itertools import islice
 
 from ..model.events import Event, Solution
-from ..model.names import listed
 from ..model.problem import Problem
 from ..replay.history import History
-from ..replay.method import Measure, Method
-from ..solvers.algorithms import PARTS
-from ..solvers.assembly import start
-from ..solvers.conventions import ALL_NEIGHBOURS
+from ..solvers.assembly import described, start
 from ..solvers.options import SearchOptions
 from ..solvers.parts import Algorithm
-from ..solvers.pseudocode import pseudocode
 
 
 def record(problem: Problem, algorithm: Algorithm, options: SearchOptions) -> History:
@@ -26,32 +21,8 @@ def record(problem: Problem, algorithm: Algorithm, options: SearchOptions) -> Hi
         events.append(event)
         checks.append(search.checks)
     checks[-1] = search.checks
-    method = method_of(algorithm, search.problem, bool(options.choose_variable))
-    return History(
-        search.problem,
-        events,
-        None if search.sums else checks,
-        algorithm.title,
-        limited.complete,
-        method,
-    )
-
-
-def method_of(algorithm: Algorithm | None, problem: Problem, own_choice: bool = False) -> Method:
-    """For the user's own events, the algorithm is None."""
-    measures = {p.name: Measure(*p.measure, p.kind == "value") for p in PARTS if p.measure}
-    if not algorithm:
-        return Method(pseudocode(None, problem), measures=measures, is_trusted=False)
-    return Method(
-        pseudocode(algorithm, problem),
-        algorithm.searches,
-        own_choice or bool(algorithm.of_kind("variable")),
-        listed(dict.fromkeys(part.title for part in algorithm.first_passes)),
-        algorithm.look_back.function if algorithm.look_back else None,
-        measures,
-        bool(algorithm.of_kind("value")),
-        ALL_NEIGHBOURS not in algorithm.parts,
-    )
+    info = described(algorithm, search.problem, options)
+    return History(search.problem, events, info, None if search.sums else checks, limited.complete)
 
 
 class LimitedEvents:

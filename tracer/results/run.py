@@ -7,10 +7,10 @@ from typing import TYPE_CHECKING, Any
 
 from ..model import limits
 from ..model.errors import TracerError, warn
-from ..model.events import Assign, Event, Reject, Revise, Solution
-from ..model.names import Value, Variable, counted
+from ..model.events import Assign, Event, Reject, Solution
+from ..model.names import Value, Variable
 from ..model.problem import Problem, with_given
-from ..replay.findings import flaw_in
+from ..replay.flaws import flaw_in
 from ..replay.history import History, step_within
 from ..replay.sentences import falsehood, sentence
 from ..replay.state import State
@@ -18,23 +18,21 @@ from ..replay.stats import Stats
 from ..replay.validation import validated
 from ..replay.words import Words
 from ..solvers.algorithms import algorithm_named
-from ..solvers.arc_consistency import AC3_ALONE
+from ..solvers.assembly import guessed
 from ..solvers.options import SearchOptions, problem_with_options
-from ..solvers.parts import Algorithm
 from .advice import cut_short
 from .drawable import Drawable
-from .recording import LimitedEvents, method_of, record
+from .recording import LimitedEvents, record
 
 if TYPE_CHECKING:
-    from ..exporting.subjects import Subject
+    from ..exporting.runs import Subject
 
 
 class Run(Drawable):
     """What `trace` returns. In a notebook it shows as the stepper."""
 
-    def __init__(self, history: History, algorithm: Algorithm | None) -> None:
+    def __init__(self, history: History) -> None:
         self._history = history
-        self._algorithm = algorithm
 
     @property
     def problem(self) -> Problem:
@@ -43,7 +41,7 @@ class Run(Drawable):
     @property
     def algorithm(self) -> str | None:
         """Its name, such as "fc+mrv"; None for events from your own generator."""
-        return self._algorithm.name if self._algorithm else None
+        return self._history.algorithm.name
 
     @property
     def events(self) -> list[Event]:
@@ -56,11 +54,7 @@ class Run(Drawable):
 
     @cached_property
     def solutions(self) -> list[dict[Variable, Value]]:
-        if (found := self._history.finding) and found.solution is not None:
-            return [found.solution]
-        steps = enumerate(self.events, 1)
-        claims = ((step, event) for step, event in steps if type(event) is Solution)
-        return [dict(event.assignment) for step, event in claims if step not in self._history.flaws]
+        return list(map(dict, self._history.outcome.solutions))
 
     @cached_property
     def stats(self) -> Stats:
@@ -76,12 +70,12 @@ class Run(Drawable):
         return sentence(self._history, self.state(step))
 
     def __repr__(self) -> str:
-        return f"<{self._history.title}. {summary(self)}>"
+        return f"<{self._history.title}. {summary(self._history)}>"
 
     def _subject(self) -> "Subject":
-        from ..exporting.subjects import OneSearch
+        from ..exporting.runs import OneSearch
 
-        return OneSearch(self._history, self._algorithm)
+        return OneSearch(self._history)
 
 
 def trace(
@@ -105,12 +99,11 @@ def trace(
     """
     asked = SearchOptions(all_solutions, max_steps).with_keywords(options)
     if isinstance(algorithm, str):
-        named = algorithm_named(algorithm)
-        run = Run(record(problem, named, asked), named)
+        run = Run(record(problem, algorithm_named(algorithm), asked))
     elif ours := [option for option in options if option != "given"]:
         raise TracerError(f"{ours[0]} is for our solvers, not for your own events")
     else:
-        run = Run(_own_history(problem_with_options(problem, asked), algorithm, asked), None)
+        run = Run(_own_history(problem_with_options(problem, asked), algorithm, asked))
     if not run.complete and max_steps == limits.DEFAULT_STEPS:
         used = [run.algorithm] if run.algorithm else []
         warn(cut_short(run.problem, used, asked, "raise max_steps to go on"))
@@ -123,41 +116,17 @@ def _own_history(problem: Problem, source: Iterable[Event], options: SearchOptio
     tried = {event.variable for event in events if isinstance(event, Assign | Reject)}
     if tried & problem.given.keys():  # this solver assigns them like any other
         problem = with_given(problem, {})
-    method = method_of(None, problem)
-    if not tried and any(isinstance(event, Revise) for event in events):
-        method = method_of(algorithm_named(AC3_ALONE.name), problem)
     claims = {step: e.assignment for step, e in enumerate(events, 1) if isinstance(e, Solution)}
     flaws = {step: flaw for step, claim in claims.items() if (flaw := flaw_in(problem, claim))}
     for step in list(flaws)[:1]:
-        more = f" (and {len(flaws) - 1:,} more)" * (len(flaws) > 1)
+        more = f" (and {len(flaws) - 1:,} more)" if len(flaws) > 1 else ""
         why = falsehood(flaws[step], claims[step], Words(problem))
         warn(f"event {step} is a false solution{more}: {why}")
-    return History(problem, events, None, "Your solver", limited.complete, method, flaws)
+    return History(problem, events, guessed(problem, events), None, limited.complete, flaws)
 
 
-def outcome(solutions: int | None, complete: bool) -> str:
-    """`solutions` is None where it would take a search to count them."""
-    if not complete:
-        return f"at least {counted(solutions, 'solution')}" if solutions else "unfinished"
-    if solutions is None:
-        return "search is still needed"
-    return counted(solutions, "solution") if solutions else "no solution"
-
-
-def summary(run: Run) -> str:
-    history, found = run._history, run._history.finding
-    counts = {name[:-1]: count for name, count in vars(run.stats).items() if count is not None}
-    result = outcome(None if found and found.needs_search else len(run.solutions), run.complete)
-    if not history.method.searches:
-        revisions = sum(type(event) is Revise for event in run.events)
-        counts = {"revision": revisions} | {k: n for k, n in counts.items() if k == "check"}
-    if found and not found.needs_search:
-        result += ", as " + ("a domain is empty" if found.empty else "every domain has one value")
-        result += ", and those conflict" * bool(found.broken)
-    if history.flaws:
-        false = counted(len(history.flaws), "false solution")
-        result = f"{result} and {false}" if run.solutions else false
-    elif not (history.method.is_trusted or run.solutions) and run.complete:
-        result = "no solution found"
-    amounts = ", ".join(counted(count, name) for name, count in counts.items())
-    return f"{result.capitalize()}: {'' if run.complete else 'at least '}{amounts}"
+def summary(history: History) -> str:
+    counts = history.counts_text(len(history), history.algorithm.kind.counters)
+    return (
+        f"{history.outcome.summary.capitalize()}: {'' if history.complete else 'at least '}{counts}"
+    )

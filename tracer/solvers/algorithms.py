@@ -7,7 +7,16 @@ from itertools import combinations
 
 from ..model.errors import TracerError
 from ..model.names import listed, unknown
-from . import arc_consistency, conventions, k_consistency, look_ahead, look_back, ordering
+from . import (
+    arc_consistency,
+    conventions,
+    k_consistency,
+    look_ahead,
+    look_back,
+    ordering,
+    propagation,
+    tree_search,
+)
 from .parts import Algorithm, Kind, Part
 
 # Titles and worksheets name the parts in this order.
@@ -31,7 +40,7 @@ PARTS = [
     k_consistency.PATH_CONSISTENCY,
     arc_consistency.DIRECTIONAL_ARC_CONSISTENCY,
     k_consistency.ADAPTIVE_CONSISTENCY,
-    arc_consistency.AC3_ALONE,
+    propagation.AC3_ALONE,
     conventions.ALL_NEIGHBOURS,
     conventions.SINGLETONS,
     conventions.NO_FIRST_PASS,
@@ -59,7 +68,8 @@ def algorithm_named(name: str) -> Algorithm:
         if all(part.kind != usual.kind for part in parts):
             parts.append(usual)
 
-    algorithm = Algorithm("+".join(names), tuple(sorted(parts, key=_place)))
+    driver = next((part.driver for part in parts if part.driver), tree_search.DRIVER)
+    algorithm = Algorithm("+".join(names), tuple(sorted(parts, key=_place)), driver)
     for part in sorted(algorithm.parts, key=lambda part: part.kind != "alone"):
         if reason := part.clash(algorithm) or _has_nothing_to_vary(part, algorithm):
             raise TracerError(f"{algorithm.name} does not work: {reason}")

@@ -99,30 +99,7 @@ def revise_each(search: Search, links: Iterable[Link]) -> Iterator[Event]:
     return ac3(search, links, requeue=lambda search, link: ())
 
 
-def _is_a_search(algorithm: Algorithm) -> str | None:
-    if "bt" in algorithm.name.split("+") or "revise" in algorithm.inference.code:
-        return "ac3 does not search; for AC-3 before a search use pre-ac, and during it mac"
-    kinds = ("look-back", "learning", "variable", "value", "preparation")
-    if extras := [part.name for part in algorithm.parts if part.kind in kinds]:
-        return f"ac3 does not search; drop {' and '.join(extras)}, or use mac"
-    return None
-
-
 ARC_CONSISTENCY = Part("pre-ac", "arc consistency", "preparation", ac3, cost=costs.supports_or_sums)
-AC3_ALONE = Part(
-    "ac3",
-    "AC-3",
-    "alone",
-    ac3,
-    rule="Revising X → Y removes each value of X that no remaining value of Y supports.\n"
-    "Take {take} off the queue, and revise it. If X shrinks, add Z → X for each {requeue} Z of X "
-    "that is not given, in the order of the variables, unless it waits already.\n"
-    "Every revision gets a row, even one that removes nothing. Stop when the queue is empty, or a "
-    "domain is.",
-    wording={"take": "the first arc", "requeue": "other neighbour"},
-    cost=costs.supports_or_sums,
-    clash=_is_a_search,
-)
 
 
 def directional_arc_consistency(search: Search) -> Iterator[Event]:

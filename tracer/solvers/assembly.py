@@ -1,31 +1,23 @@
-"""Put the search loop together from an algorithm's name and the user's options."""
+"""From an algorithm's name to its events, and to what a replay must know besides."""
 
-from collections.abc import Iterator
-from functools import partial
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from typing import Any
 
-from ..model.errors import TracerError
-from ..model.events import Event
+from ..model.events import Assign, Event, Reject, Revise
+from ..model.names import listed
 from ..model.problem import Problem, warn_of_slips
-from ..replay.conflict_sets import Blame
-from . import custom, given, look_back, ordering
-from .algorithms import algorithm_named
-from .arc_consistency import AC3_ALONE, node_consistency
-from .backtracking import (
-    Inference,
-    Preparation,
-    Strategy,
-    backtracking_search,
-    in_turn,
-    prepared,
-    step_back,
-)
-from .branching import TestsFor, ValueOrder, VariableChoice, against_the_past, by_value
+from ..replay.algorithm_info import AlgorithmInfo, Measure
+from .algorithms import PARTS, algorithm_named
+from .conventions import ALL_NEIGHBOURS
 from .costs import refuse_explosions, sums_for, supports_or_sums
-from .look_ahead import FORWARD_CHECKING
-from .options import SearchOptions, problem_with_options, read_arcs, read_moves
+from .options import SearchOptions, problem_with_options
 from .parts import Algorithm
+from .propagation import AC3_ALONE
 from .search import Search
+from .tree_search import pseudocode
+
+_MEASURES = {p.name: Measure(*p.measure, p.kind == "value") for p in PARTS if p.measure}
 
 
 def solve(problem: Problem, algorithm: str = "fc", **options: Any) -> Iterator[Event]:
@@ -59,88 +51,37 @@ def start(
     """A search, which counts the checks, and its events. Bad options are refused at once."""
     search = Search(
         problem_with_options(problem, options),
-        options.detail or not algorithm.searches,
+        options.detail,
     )
     refuse_explosions(search.network, algorithm)
     warn_of_slips(search.problem)
     if any(part.cost is supports_or_sums for part in algorithm.parts):
         search.sums = sums_for(search.network)
-    if not algorithm.searches:
-        return search, _without_search(search, algorithm, options)
-    if options.arcs is not None:
-        raise TracerError(f"arcs are the starting queue of {AC3_ALONE.name}; name that algorithm")
+    return search, algorithm.driver.events(search, algorithm, options)
 
-    choose_variable = _variable_choice(algorithm, options.choose_variable)
-    order_values = _value_order(algorithm, options.order_values)
-    if moves := read_moves(search.problem, options.choices or ()):
-        dictation = ordering.Dictation(moves, choose_variable, order_values)
-        choose_variable, order_values = dictation.choose_variable, dictation.order_values
-    strategy = Strategy(
-        prepare=in_turn(_first_passes(algorithm)),
-        branch=by_value(choose_variable, order_values, _tests(algorithm)),
-        infer=_inference(algorithm, options.inference),
-        go_back=step_back,
+
+def described(algorithm: Algorithm, problem: Problem, options: SearchOptions) -> AlgorithmInfo:
+    return AlgorithmInfo(
+        name=algorithm.name,
+        title=algorithm.title,
+        kind=algorithm.driver.kind,
+        code=list(algorithm.driver.pseudocode(algorithm, problem)),
+        measures=_MEASURES,
+        first_pass=listed(dict.fromkeys(part.title for part in algorithm.first_passes)),
+        revises_arcs=algorithm.revises_arcs,
+        stops_at_empty=ALL_NEIGHBOURS not in algorithm.parts,
+        has_fixed_order=not (options.choose_variable or algorithm.of_kind("variable", "alone")),
+        orders_values=bool(algorithm.of_kind("value")),
+        jump_rule=algorithm.look_back.function if algorithm.look_back else None,
+        learns=algorithm.learns,
     )
-    if algorithm.look_back:
-        blame = Blame(search.problem, algorithm.function_of(algorithm.look_back))
-        jumps = look_back.Backjumping(blame, look_back.learn if algorithm.learns else None)
-        events = backtracking_search(search, strategy._replace(go_back=jumps.go_back))
-        events = jumps.listening(events)
-    else:
-        events = backtracking_search(search, strategy)
-    return search, ordering.with_choices(search, events) if search.detail else events
 
 
-def _without_search(
-    search: Search, algorithm: Algorithm, options: SearchOptions
-) -> Iterator[Event]:
-    for option in ("choices", "choose_variable", "order_values", "inference"):
-        if getattr(options, option):
-            advice = "; fix values with given" if option == "choices" else ""
-            raise TracerError(
-                f"{algorithm.name} does not search, so {option} means nothing{advice}"
-            )
-    arcs = options.arcs
-    queue = None if arcs is None else read_arcs(search.network, arcs)
-    ac3 = partial(algorithm.function_of(AC3_ALONE), start=queue)
-    return prepared(search, in_turn([*_first_passes(algorithm), ac3]))
-
-
-def _first_passes(algorithm: Algorithm) -> list[Preparation]:
-    passes: list[Preparation] = [given.clash_among_given]
-    if algorithm.prunes or algorithm.first_passes:
-        forward_check = algorithm.function_of(FORWARD_CHECKING)
-        passes.append(partial(given.check_from_given, forward_check=forward_check))
-    return [*passes, node_consistency, *map(algorithm.function_of, algorithm.first_passes)]
-
-
-def _tests(algorithm: Algorithm) -> TestsFor | None:
-    if not algorithm.prunes:
-        return against_the_past
-    return look_back.no_goods_only if algorithm.learns else None
-
-
-def _inference(algorithm: Algorithm, own: Inference | None) -> Inference | None:
-    steps = [algorithm.function_of(algorithm.inference)] * algorithm.prunes
-    if own and algorithm.look_back:
-        raise TracerError(f"{algorithm.look_back.name} cannot tell what your inference blames")
-    if own:
-        steps.append(custom.guarded_inference(own))
-    return in_turn(steps) if steps else None
-
-
-def _variable_choice(algorithm: Algorithm, own: VariableChoice | None) -> VariableChoice:
-    if not (heuristics := algorithm.of_kind("variable")):
-        return custom.guarded_choice(own) if own else ordering.first_unassigned
-    if own:
-        raise TracerError(f"{algorithm.name} already chooses the variable; drop choose_variable")
-    return partial(ordering.best_variable, heuristics=heuristics)
-
-
-def _value_order(algorithm: Algorithm, own: ValueOrder | None) -> ValueOrder:
-    heuristics: list[ValueOrder] = [*map(algorithm.function_of, algorithm.of_kind("value"))]
-    if not heuristics:
-        return custom.guarded_order(own) if own else ordering.in_declared_order
-    if own:
-        raise TracerError(f"{algorithm.name} already orders the values; drop order_values")
-    return heuristics[0]
+def guessed(problem: Problem, events: Iterable[Event]) -> AlgorithmInfo:
+    """For the events of a user's own solver."""
+    types = set(map(type, events))
+    if Revise in types and not types & {Assign, Reject}:
+        usual = described(algorithm_named(AC3_ALONE.name), problem, SearchOptions())
+        return replace(usual, name=None, title="Your solver")
+    code = list(pseudocode(algorithm_named("fc"), problem, rejects=True))  # a line for every event
+    return AlgorithmInfo(title="Your solver", code=code, measures=_MEASURES)

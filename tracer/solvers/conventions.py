@@ -5,10 +5,11 @@ from functools import partial
 
 from ..model.events import Event, Prune
 from ..model.names import Variable
-from .arc_consistency import AC3_ALONE, ARC_CONSISTENCY, ac3
+from .arc_consistency import ARC_CONSISTENCY, ac3
 from .backtracking import Inference
 from .look_ahead import FORWARD_CHECKING, MAINTAINING_ARC_CONSISTENCY, open_ends
 from .parts import Part
+from .propagation import AC3_ALONE
 from .search import Search
 from .store.arcs import Link
 from .store.queues import EarliestFirst

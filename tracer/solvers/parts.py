@@ -3,16 +3,32 @@
 Each part's record stands beside its function, and `algorithms.py` lists them.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
+from ..model.events import Event
 from ..model.names import listed
+from ..model.problem import Problem
+from ..replay.kinds.base import RunKind
+from .options import SearchOptions
+from .search import Search
 from .store.network import Network
 
 Kind = Literal[
     "inference", "look-back", "learning", "variable", "value", "preparation", "alone", "convention"
 ]
+
+
+Line = tuple[str, str]  # of pseudocode: the tag of its events, and its text, indented by spaces
+
+
+class Driver(NamedTuple):
+    """How a kind of run is put together from an algorithm's parts."""
+
+    kind: RunKind
+    events: Callable[[Search, "Algorithm", SearchOptions], Iterator[Event]]
+    pseudocode: Callable[["Algorithm", Problem], Iterator[Line]]
 
 
 @dataclass(frozen=True, eq=False)
@@ -21,7 +37,7 @@ class Part:
     title: str
     kind: Kind  # the question that it answers
     function: Callable[..., Any] | None = None
-    code: dict[str, str] = field(default_factory=dict)  # its words in `pseudocode.py`, by slot
+    code: dict[str, str] = field(default_factory=dict)  # its words in the pseudocode, by slot
     rule: str = ""  # for a worksheet
     wording: dict[str, str] = field(default_factory=dict)  # for the {gaps} in rules
     measure: tuple[str, str] | None = None  # of a heuristic: "fewest" or "most", and of what
@@ -29,6 +45,7 @@ class Part:
     drops: "Part | None" = None  # a first pass that it does without
     first_pass: "Part | None" = None  # a preparation that it begins with
     needs: "Part | None" = None  # a part that it brings along, unless one of that kind is named
+    driver: Driver | None = None  # of a part that stands alone, in place of a tree search
     cost: Callable[[Network], int] = lambda network: 0  # combinations examined in one pass
     clash: Callable[["Algorithm"], str | None] = lambda algorithm: None  # why it cannot be in it
 
@@ -39,6 +56,7 @@ class Algorithm:
 
     name: str
     parts: tuple[Part, ...]  # with those that the name implies
+    driver: Driver
 
     def of_kind(self, *kinds: Kind) -> list[Part]:
         return [part for part in self.parts if part.kind in kinds]
@@ -61,8 +79,9 @@ class Algorithm:
         return any("revise" in part.code for part in self.parts)
 
     @property
-    def searches(self) -> bool:
-        return not self.of_kind("alone")
+    def is_strong(self) -> bool:
+        """Does it do more to avoid dead ends than forward checking does?"""
+        return bool(self.revises_arcs or self.first_passes or self.of_kind("variable", "value"))
 
     @property
     def learns(self) -> bool:
@@ -92,8 +111,8 @@ class Algorithm:
     def title(self) -> str:
         main = self.of_kind("inference") if self.prunes or not self.look_back else []
         earlier = self.of_kind("preparation")
-        if not self.searches:
-            main, earlier = self.of_kind("alone"), main * self.prunes
+        if alone := self.of_kind("alone"):
+            main, earlier = alone, main if self.prunes else []
         title, *extras = (
             part.title for part in main + self.of_kind("look-back", "learning", "variable", "value")
         )

@@ -7,15 +7,12 @@ from math import ceil, dist, sqrt
 from string import ascii_uppercase
 
 from ..model.errors import TracerError
-from ..model.events import Backtrack, EmptyDomain, Reject, Revise, Solution
 from ..model.problem import Problem
 from ..problems.builders import borders
-from ..replay.history import History
 from ..results.recording import record
 from ..solvers.algorithms import algorithm_named
 from ..solvers.options import SearchOptions
-from ..solvers.parts import Algorithm
-from .turns import nodes_in
+from .kinds import exercise_kind
 
 Point = tuple[float, float]
 VARIABLES = range(5, 8)
@@ -30,9 +27,12 @@ def invent(
     algorithm: str = "fc",
     taken: Container[Hashable] = (),
 ) -> Problem:
-    """Solvable, with a dead end and a backtrack under the algorithm."""
+    """A map on which the algorithm has something to teach, such as a dead end and a backtrack."""
     named = algorithm_named(algorithm)
-    nodes = usual_nodes(named, variables) if nodes is None else nodes
+    kind = exercise_kind(named)
+    if nodes is None:  # under plain fc, each seed keeps the map that it has always had
+        is_usual = named.name != "fc" and variables == VARIABLES
+        nodes = kind.usual_size(named) if is_usual else range(8, 16)
     if not variables or not 4 <= variables[0] <= variables[-1] <= 12:
         raise TracerError("--variables must lie between 4 and 12")
     if not nodes or nodes[-1] < variables[0] + 2 or nodes[-1] > 200:
@@ -40,21 +40,18 @@ def invent(
             f"--nodes must reach {variables[0] + 2} for a backtrack, and stay within 200"
         )
     chance = random.Random(f"map {seed}")
-    # A strong search meets a dead end only where colours are few.
-    is_strong = named.revises_arcs or named.first_passes or named.of_kind("variable", "value")
-    sizes = [1, 2, 2, 3] if not named.searches else [2, 2, 2, 3] if is_strong else [2, 2, 3]
-    checks = 0
+    sizes, checks = kind.domain_sizes(named), 0
     for _ in range(_ATTEMPTS):
         problem = _random_map(chance, chance.choice(variables), sizes, f"Map {seed}")
         if not problem or _essence(problem) in taken:
             continue
         history = record(problem, named, SearchOptions(max_steps=40 * nodes[-1]))
-        if _worth_tracing(history, named, nodes):
+        if history.complete and history.work in nodes and kind.is_instructive(history, named):
             return problem
         checks += history.checks[-1] if history.checks and named.name != "fc" else 0
         if checks > _MOST_CHECKS:
             break
-    weaker = ", or take a weaker algorithm" * bool(is_strong)
+    weaker = ", or take a weaker algorithm" if named.is_strong else ""
     raise TracerError(f"found no such map with a dead end; widen --nodes or --variables{weaker}")
 
 
@@ -68,32 +65,8 @@ def class_set(
         taken.add(_essence(problem))
 
 
-def usual_nodes(algorithm: Algorithm, variables: range) -> range:
-    if algorithm.name == "fc" or variables != VARIABLES:
-        return range(8, 16)
-    if not algorithm.searches:
-        return range(14, 19)
-    return range(8, 12) if algorithm.prunes else range(12, 16)
-
-
 def _essence(problem: Problem) -> Hashable:
     return tuple(problem.domains.items()), tuple(each.scope for each in problem.constraints)
-
-
-def _worth_tracing(history: History, algorithm: Algorithm, nodes: range) -> bool:
-    size, kinds = nodes_in(history), set(map(type, history.events))
-    if size not in nodes or not history.complete:
-        return False
-    if not algorithm.searches:
-        return any(isinstance(event, Revise) and event.added for event in history.events)
-    if not {EmptyDomain if algorithm.prunes else Reject, Backtrack, Solution} <= kinds:
-        return False
-    if algorithm.name != "fc":
-        return True
-    return (
-        nodes_in(record(history.problem, algorithm_named("bt"), SearchOptions(max_steps=10_000)))
-        > size
-    )
 
 
 def _random_map(chance: random.Random, count: int, sizes: list[int], title: str) -> Problem | None:

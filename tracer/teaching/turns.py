@@ -13,7 +13,6 @@ from ..model.events import (
     Prune,
     Reject,
     Restore,
-    Revise,
     Solution,
 )
 from ..model.names import Assignment, Value, Variable
@@ -82,12 +81,6 @@ def turns_of(events: Iterable[Event]) -> list[Turn]:
                 turn.withdrawn.append(variable)
                 turn.restored.update({(v, x): step for v, xs in returning.items() for x in xs})
     return turns
-
-
-def nodes_in(history: History) -> int:
-    """Or, with no search, revisions."""
-    kinds = Assign | Reject if history.method.searches else Revise
-    return sum(isinstance(event, kinds) for event in history.events)
 
 
 def without_given(turns: list[Turn], given: Assignment) -> list[Turn]:

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable
 
 from ..model.errors import TracerError
-from ..model.events import Choose, Forbid, Prune, Revise
+from ..model.events import Assign, Choose, Forbid, Prune, Revise
 from ..model.names import require_known
 from ..replay.history import History
 from ..scene.shapes import Scene
@@ -39,7 +39,7 @@ VIEWS: dict[str, Callable[[Request], Scene]] = {
     "tree": tree_view,
 }
 STRIPS = ("queue", "scores", "conflict-sets")  # they are low, and go above or under another view
-WORKING = (*STRIPS, "revisions")  # only some traces have these
+DETAIL_VIEWS = (*STRIPS, "revisions")  # only some traces have these
 
 
 def view_names(views: str | Iterable[str], known: Iterable[str] = VIEWS) -> list[str]:
@@ -58,7 +58,7 @@ def available_views(history: History) -> list[str]:
     problem = history.problem
     variables, values = len(problem.variables), sum(map(len, problem.domains.values()))
     is_puzzle = has_board(problem) and not problem.outlines
-    revises = Revise in history.kinds or not history.method.searches
+    revises = Revise in history.event_types
     suitable = {
         "board": has_board(problem) and values <= 4_100,
         "graph": not is_puzzle and variables <= 100,
@@ -66,12 +66,16 @@ def available_views(history: History) -> list[str]:
         "values": not is_puzzle and variables <= 100,
         "constraints": bool(problem.constraints) and problem.picture in (None, "map", "grid"),
         "network": revises and variables <= MOST_EDGES and edge_count(problem) <= MOST_EDGES,
-        "tree": history.method.searches,
+        "tree": Assign in history.event_types,
         "queue": revises,
         "revisions": revises,
-        "scores": Choose in history.kinds,
-        "conflict-sets": bool(history.method.jump_rule),
-        "domains": variables <= 30 and history.method.searches and Prune in history.kinds,
-        "no-goods": Forbid in history.kinds,
+        "scores": Choose in history.event_types,
+        "conflict-sets": bool(history.algorithm.jump_rule),
+        "domains": variables <= 30 and {Assign, Prune} <= history.event_types,
+        "no-goods": Forbid in history.event_types,
     }
     return [name for name in suitable if suitable[name]]
+
+
+def strips_of(history: History) -> list[str]:
+    return [view for view in available_views(history) if view in STRIPS]

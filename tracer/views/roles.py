@@ -99,8 +99,8 @@ class Snapshot:
             if (variable, state.assignment[variable]) not in state.removals:
                 look = Look(self._role_of_assigned(variable), "", state.assigned_at[variable])
                 looks[state.assignment[variable]] = look
-        elif self.step == len(self.history) and (found := self.history.finding) and found.solution:
-            looks[found.solution[variable]] = Look("solved")
+        elif self.step == len(self.history) and (solution := self.history.outcome.implied):
+            looks[solution[variable]] = Look("solved")
         if type(event) is Reject and event.variable == variable:
             looks[event.value] = Look("rejected", "", self.step)
             self._rejection = looks, [event.value]

@@ -17,7 +17,7 @@ class Track {
     part(".counts").innerHTML = track.counts.map(([name]) => `<div><dt>${name}</dt><dd></dd></div>`).join("");
     this.counts = [...this.element.querySelectorAll("dd")].map((cell, place) =>
       [cell, track.counts[place][1] === null ? null : summed(track.counts[place][1])]);
-    part(".found").hidden = track.counts[0][0] !== "nodes";
+    part(".found").hidden = !track.solves;
     for (const line of track.code) {
       const item = Object.assign(document.createElement("li"), { textContent: line.trim() });
       item.style.setProperty("--indent", line.search(/\S/));

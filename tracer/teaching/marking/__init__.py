@@ -1,1 +1,1 @@
-"""Compare a student's trace with the right one. Start reading at `verdicts.py`."""
+"""Compare a student's trace with the right one. Start reading at `question.py`."""

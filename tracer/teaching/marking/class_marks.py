@@ -12,7 +12,7 @@ from ...model.names import counted, label, shortened
 from ...progress import with_progress
 from ...results.tables import as_text
 from .folders import files_in, problem_for
-from .verdicts import Question
+from .question import Question
 
 _MOST_COMMON = 5
 

@@ -32,7 +32,7 @@ class PruneMarker:
         )
         self.wants_prunes = self.lists_prunes or shows_every_change(right, theirs)
         # Which domain empties may depend on the order of pruning, if nothing else does.
-        self.is_free_order = not algorithm.look_back and right.history.method.stops_at_empty
+        self.is_free_order = not algorithm.look_back and right.history.algorithm.stops_at_empty
         self.node = 0
 
     def mistakes(self, node: int, theirs: Turn) -> Iterator[Mistake]:

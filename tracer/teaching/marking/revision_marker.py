@@ -12,7 +12,6 @@ from ...replay.revisions import Revision, queue_after, revisions, waiting_at
 from ...replay.sentences import taker
 from ...replay.state import State
 from ...replay.words import Words, arc_text, set_text, values_text
-from ...replay.working import found
 from ..reading.revisions import WrittenRevision
 from ..turns import Choice
 from .mistake import Mistake
@@ -63,15 +62,11 @@ class RevisionMarker:
                 message = f"The table stops too soon: {arc_text(ours.arc)} still waits."
                 return Mistake("unfinished", message, ours.step, self.theirs[-1].place)
             if not ours:
-                message = f"AC-3 has ended already. {self._finding()}"
+                message = f"AC-3 has ended already. {self.history.outcome.conclusion}"
                 return Mistake("extra-step", message, len(self.history), theirs.place)
             if mistake := next(self._row(ours, theirs), None):
                 return mistake
         return next(self._conclusion(), None)
-
-    def _finding(self) -> str:
-        assert self.history.finding
-        return found(self.history.finding, Words(self.history.problem))
 
     def _start(self, state: State, theirs: WrittenRevision) -> Iterator[Mistake]:
         for choice in [*(theirs.removed or ()), *state.removals] if theirs.removed else ():
@@ -175,12 +170,14 @@ class RevisionMarker:
             yield "wrong-queue", f"The queue afterwards holds {_arcs(queue)}."
 
     def _conclusion(self) -> Iterator[Mistake]:
-        finding = self.history.finding
-        assert finding
-        due = "open" if finding.needs_search else "solved" if finding.solution else "unsolvable"
+        outcome = self.history.outcome
+        due = "solved" if outcome.solutions else "unsolvable"
+        due = "open" if outcome.details["needs_search"] else due
         for row in self.theirs:
             if set(row.findings) - {due}:
-                yield Mistake("wrong-solution", self._finding(), len(self.history), row.place)
+                yield Mistake(
+                    "wrong-solution", self.history.outcome.conclusion, len(self.history), row.place
+                )
 
 
 def _agree(written: Sequence[ArcEnds], right: Sequence[ArcEnds]) -> bool:

@@ -8,27 +8,9 @@ from ...model.names import Value, labels
 from ...model.problem import Problem
 from ...model.rules import Rule, common_rule, is_difference, rules_of, task
 from ...replay.words import Words
-from ...solvers.options import SearchOptions
 from ...solvers.parts import Algorithm, Kind
-from .rows import shows_domains
 
 ABOUT_THE_DIAGRAM = "In the diagram, a line joins two values that may go together."
-
-
-def about_the_table(algorithm: Algorithm) -> str:
-    spare = "The last rows may stay empty."
-    if not algorithm.searches:
-        return (
-            "In each row, write the arc, the values that it removes, those that are left, and the "
-            f"queue. {spare} Then say which holds: a domain is empty, every domain has one value, "
-            "or search is still needed."
-        )
-    domains = " and the domains after it" * shows_domains(algorithm)
-    failure = "an empty domain" if algorithm.prunes else "a rejection"
-    return (
-        f"In each row, write the value tried{domains}. Under “then”, note {failure}, a backtrack "
-        f"or a solution. {spare}"
-    )
 
 
 def domains(problem: Problem) -> str:
@@ -44,7 +26,7 @@ def domains(problem: Problem) -> str:
 
 def statement(problem: Problem) -> str:
     given = Words(problem).equations(problem.given) if problem.picture != "sudoku" else []
-    return _task(problem) + f" Given: {', '.join(given)}." * bool(given)
+    return f"{_task(problem)} Given: {', '.join(given)}." if given else _task(problem)
 
 
 def _task(problem: Problem) -> str:
@@ -77,45 +59,12 @@ def _spelled_out(rule: Rule) -> str:
     return f"({', '.join(map(written, table.scope))}) is {which} of {labels(table.rows)}"
 
 
-def rules(problem: Problem, algorithm: Algorithm, options: SearchOptions) -> Iterator[str]:
-    if not algorithm.searches:
-        yield f"The order of the variables is {', '.join(map(written, problem.variables))}."
-        yield from _first_passes(problem, algorithm)
-        yield from _own_rules(algorithm, "alone", "convention")
-        return
-    arities = {len(constraint.scope) for constraint in problem.constraints}
-    ordering = [part.rule for part in algorithm.of_kind("variable", "value")]
-    prunes = algorithm.prunes
-    where = "in the table's first row" if shows_domains(algorithm) else "as listed above"
-    yield (
-        f"The order of the variables is {', '.join(map(written, problem.to_assign))}, and that "
-        f"of the values is {where}. "
-        f"{'Ties go to the first' if ordering else 'Keep to both'}."
-    )
-    yield from ordering
-    yield from _first_passes(problem, algorithm)
-    first, *further = _own_rules(algorithm, "inference", "convention")
-    yield first
-    if prunes and max(arities, default=0) > 2:
-        yield "A constraint on three or more variables prunes once only one of them is unassigned."
-    yield from further
-    yield from (part.rule for part in algorithm.of_kind("learning"))
-    undoing = " Undoing an assignment puts the values that it pruned back in their old places."
-    going_back = (
-        algorithm.look_back.rule if algorithm.look_back else "go back to the previous variable"
-    )
-    yield f"When a variable has no value left, {going_back}.{undoing * prunes}"
-    fails = "empties a domain; a pruned value is not tried" if prunes else "is rejected"
-    goal = "Find all solutions" if options.all_solutions else "Stop at the first solution"
-    yield f"Every value tried is a node and gets a row, even one that {fails}. {goal}."
-
-
-def _own_rules(algorithm: Algorithm, *kinds: Kind) -> list[str]:
+def own_rules(algorithm: Algorithm, *kinds: Kind) -> list[str]:
     texts = (part.rule.format_map(algorithm.wording) for part in algorithm.of_kind(*kinds))
     return [line for text in texts for line in text.splitlines()]
 
 
-def _first_passes(problem: Problem, algorithm: Algorithm) -> Iterator[str]:
+def first_passes(problem: Problem, algorithm: Algorithm) -> Iterator[str]:
     if problem.given:
         yield "A given variable has its one value from the start, and gets no row of its own."
     if problem.given and (algorithm.prunes or algorithm.first_passes):

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from ...exporting.choosing import views_for
+from ...exporting.kinds import presentation_of
 from ...exporting.options import PAPER
-from ...exporting.slide import counts_text
+from ...exporting.slide import Framing
 from ...files import staged
 from ...model.errors import TracerError
 from ...model.names import label, require_known
@@ -15,9 +15,6 @@ from ...painters.mpl import write_pdf_pages
 from ...painters.theme import THEMES
 from ...progress import with_progress
 from ...replay.history import History
-from ...replay.transcript import domains_left
-from ...replay.words import Words
-from ...replay.working import found
 from ...results.tables import as_csv
 from ...scene.film import Film
 from ...scene.shapes import Size
@@ -26,9 +23,10 @@ from ...solvers.parts import Algorithm
 from ...views.boards.board import has_board
 from ...views.catalogue import VIEWS
 from ...views.request import Request
+from ..kinds import exercise_kind
 from . import wording
 from .pages import Pages
-from .rows import sheet_table, shows_domains
+from .rows import Cells, SheetTable
 
 _PICTURE_HEIGHTS, _TREE_HEIGHTS = (190, 250, 330, 420), (300, 420, 700)
 _MOST_ROWS_IN_ONE_BLOCK = 12
@@ -42,7 +40,11 @@ class Exercise(NamedTuple):
 
     @property
     def title(self) -> str:
-        return self.history.title + f" ({label(self.name)})" * bool(self.name)
+        return f"{self.history.title} ({label(self.name)})" if self.name else self.history.title
+
+    def table(self, is_printed: bool) -> SheetTable:
+        cells = Cells(self.history.problem, is_printed)
+        return exercise_kind(self.algorithm).table(self.history, self.algorithm, cells)
 
 
 def write_worksheets(exercises: Sequence[Exercise], target: Path, paper: str) -> list[Path]:
@@ -66,10 +68,10 @@ def write_worksheets(exercises: Sequence[Exercise], target: Path, paper: str) ->
 def _write_csv(exercises: Sequence[Exercise], target: Path, key: Path) -> list[Path]:
     """A blank table for each problem, and one file of keys."""
     texts, keys = {}, []
-    for name, history, algorithm, _ in exercises:
-        table = sheet_table(history, algorithm, is_printed=False)
+    for exercise in exercises:
+        name, table = exercise.name, exercise.table(is_printed=False)
         texts[target.with_stem(f"{target.stem}-{name}") if name else target] = as_csv(table.blank())
-        keys.append(as_csv([*[[label(name)]] * bool(name), *table.filled()]))
+        keys.append(as_csv([[label(name)], *table.filled()] if name else table.filled()))
     texts[key] = "\n".join(keys)
     with staged(target) as draft:
         for file, text in texts.items():  # without the mark, Excel guesses another encoding
@@ -84,9 +86,10 @@ def _sheet(exercise: Exercise, paper: Size) -> list[Film]:
     problem, sheet = history.problem, Pages(paper, exercise.title)
     sheet.write("Name: ______________________________________")
     sheet.write(wording.statement(problem))
-    if not (algorithm.searches and shows_domains(algorithm)):
+    table = exercise.table(is_printed=True)
+    if not table.has_domains:
         sheet.write(wording.domains(problem))
-    for number, rule in enumerate(wording.rules(problem, algorithm, options), 1):
+    for number, rule in enumerate(exercise_kind(algorithm).rules(problem, algorithm, options), 1):
         sheet.write(rule, bullet=f"{number}.")
     view, start = _picture(history), history.first(0)
     is_drawn = view in ("board", "matching", "graph", "network") and sheet.draw(
@@ -96,8 +99,7 @@ def _sheet(exercise: Exercise, paper: Size) -> list[Film]:
     )
     if is_drawn and view == "matching":
         sheet.write(wording.ABOUT_THE_DIAGRAM)
-    sheet.write(wording.about_the_table(algorithm))
-    table = sheet_table(history, algorithm, is_printed=True)
+    sheet.write(table.instructions)
     blank = _in_blocks(table.blank())
     sheet.table(blank, _in_blocks(table.filled(), len(blank[0]) > len(table.opening[0])))
     return sheet.pages
@@ -106,16 +108,18 @@ def _sheet(exercise: Exercise, paper: Size) -> list[Film]:
 def _picture(history: History) -> str:
     if has_board(history.problem):
         return "board"
-    return "graph" if history.problem.picture == "map" else views_for(history)[0]
+    if history.problem.picture == "map":
+        return "graph"
+    return presentation_of(history).slide_views(Request(history, Framing().room))[0]
 
 
 def _key(exercise: Exercise, paper: Size) -> list[Film]:
     history, key = exercise.history, Pages(paper, f"Answer key. {exercise.title}")
-    key.table(_in_blocks(sheet_table(history, exercise.algorithm, is_printed=True).filled()))
-    key.write(f"In all: {counts_text(history, len(history))}.")
-    if history.finding:
-        key.write(f"{domains_left(history)}. {found(history.finding, Words(history.problem))}")
-    else:
+    key.table(_in_blocks(exercise.table(is_printed=True).filled()))
+    key.write(f"In all: {history.counts_text(len(history))}.")
+    if history.outcome.report:
+        key.write(f"{history.outcome.report}. {history.outcome.conclusion}")
+    if history.tree.levels:
         key.draw(lambda room: VIEWS["tree"](Request(history, room)), len(history), _TREE_HEIGHTS)
     return key.pages
 

@@ -119,10 +119,10 @@ class _Diagram:
         say it. The room for that is kept under every algorithm."""
         variables, history = self.problem.variables, request.history
         says_nothing = list(variables) == in_natural_order(variables)
-        is_fixed = history.follows_declared_order and not history.method.chooses_variables
+        is_fixed = history.follows_declared_order and history.algorithm.has_fixed_order
         names = list(map(oval_name, variables))
         places = ["" if says_nothing else _ordinal(n) for n in range(1, len(variables) + 1)]
-        is_fixed = is_fixed and history.method.searches and not self.problem.given
+        is_fixed = is_fixed and not self.problem.given
         widths = [text_width(name, NAME_SIZE, bold=True) + 3 for name in names]
         after = max(widest(places), text_width(" = ∅", NAME_SIZE, bold=True) - 3)
         sizes = [
@@ -202,7 +202,9 @@ class _Diagram:
         arcs, variable = snapshot.revised_arcs()[-1:], snapshot.current
         if not snapshot.state.step:
             variable = next(iter(self.problem.to_assign), None)
-        looks_ahead = variable in snapshot.state.assignment and Prune in snapshot.history.kinds
+        looks_ahead = (
+            variable in snapshot.state.assignment and Prune in snapshot.history.event_types
+        )
         if not arcs and variable is not None and (looks_ahead or not snapshot.step):
             arcs = [(variable, neighbour) for neighbour in self.pairs.between[variable]]
         return self._pairs_of(snapshot, arcs)

@@ -19,8 +19,8 @@ def bars_height(histories: Sequence[History]) -> float:
 def bars_view(histories: Sequence[History], frames: Sequence[Sequence[int]], width: float) -> Scene:
     """A row for each search and a column for each count. Nodes and assignments share a scale.
     The scene's steps are the numbers of the frames."""
-    counters = ["node", "assignment"] if any(h.method.searches for h in histories) else ["revision"]
-    counters.append("check")
+    every = dict.fromkeys(c for history in histories for c in history.algorithm.kind.headline)
+    counters = sorted(every, key=lambda counter: counter == "check")
     most = {c: max(h.count(c, len(h)) or 0 for h in histories) or 1 for c in ["node", *counters]}
     most["assignment"] = most["node"]
     numbers = text_width(f"{max(most.values()):,}") + 8
@@ -74,4 +74,4 @@ def _table(
 
 
 def _names(histories: Sequence[History]) -> list[str]:
-    return [balanced(history.name, _NAME_WIDTH, bold=False) for history in histories]
+    return [balanced(history.algorithm.title, _NAME_WIDTH, bold=False) for history in histories]

@@ -12,7 +12,7 @@ _WIDEST = 330
 
 def code_view(request: Request) -> Scene:
     code = [
-        (len(line) - len(line.lstrip()), line.strip()) for _, line in request.history.method.code
+        (len(line) - len(line.lstrip()), line.strip()) for _, line in request.history.algorithm.code
     ]
     for frame in request.frames():
         lines = _wrapped_lines(code, frame)

@@ -97,7 +97,7 @@ def _domains_seen(request: Request) -> dict[Variable, set[Domain]]:
     seen = {variable: {domain} for variable, domain in history.problem.domains.items()}
     last = len(history) if request.focus is None else request.focus
     for state in history.states(
-        range(max(last - _MOST_STEPS, 0), last + 1) if Prune in history.kinds else ()
+        range(max(last - _MOST_STEPS, 0), last + 1) if Prune in history.event_types else ()
     ):
         event = state.event
         if isinstance(event, Prune) and len(history.problem.domains[event.variable]) > 3:

@@ -1,11 +1,11 @@
-"""The working behind a step: the queue of arcs, a heuristic's scores, and the conflict sets."""
+"""Low strips beside a step: the queue of arcs, a heuristic's scores, and the conflict sets."""
 
 from ...model.errors import TracerError
 from ...model.events import Backtrack, Choose, Revise
 from ...model.mathematics import written
 from ...replay.revisions import waiting_at
+from ...replay.sentences.detail import best_of, measure_of
 from ...replay.words import arc_text
-from ...replay.working import best_of, measure_of
 from ...scene.shapes import Look, Scene
 from ..elements.labels import Labels
 from ..request import Request
@@ -14,7 +14,7 @@ from .chips import Strip, chips_view
 
 
 def require_revisions(request: Request) -> None:
-    if Revise not in request.history.kinds and request.history.method.searches:
+    if Revise not in request.history.event_types:
         raise TracerError("this trace has no revisions to show; use ac3, or mac with --detail")
 
 
@@ -37,7 +37,7 @@ def queue_view(request: Request) -> Scene:
 
 def scores_view(request: Request) -> Scene:
     history, names = request.history, Labels(request.problem).names
-    if Choose not in history.kinds:
+    if Choose not in history.event_types:
         raise TracerError("this trace has no scores to show; use mrv, degree or lcv with --detail")
 
     def strip(choice: Choose, is_settled: bool, value: object) -> Strip:
@@ -66,7 +66,7 @@ def scores_view(request: Request) -> Scene:
 
 
 def conflict_set_view(request: Request) -> Scene:
-    if not request.history.method.jump_rule:
+    if not request.history.algorithm.jump_rule:
         raise TracerError("only a search that jumps has conflict sets; use bj, gbj or cbj")
 
     def strips(snapshot: Snapshot) -> list[Strip]:

@@ -25,7 +25,7 @@ class Overlap:
                 elif larger.complete:
                     raise TracerError(
                         f"no overlay: neither search stays inside the other's tree "
-                        f"({larger.name}; {other.name}); use the view 'tree'"
+                        f"({larger.algorithm.title}; {other.algorithm.title}); use the view 'tree'"
                     )
         self._twins = dict(pairs)
 

@@ -60,7 +60,7 @@ def stated_first(tree: Scene, request: Request) -> Scene:
 def _sections(request: Request) -> Iterator[Section]:
     problem = request.problem
     rules = [] if request.lists_constraints else [rule.text for rule in rules_of(problem)[:200]]
-    order = "Variables" if request.history.method.chooses_variables else "Variables, in order"
+    order = "Variables, in order" if request.history.algorithm.has_fixed_order else "Variables"
     yield order, [_names(problem)]
     if problem.given and problem.picture != "sudoku":
         yield "Given", [listed(Words(problem).equations(problem.given), ", ", _MOST_NAMES)]
@@ -70,8 +70,8 @@ def _sections(request: Request) -> Iterator[Section]:
         yield "Constraints", [sentence]
     elif rules:
         yield "Constraints", rules
-    if request.history.name:
-        yield "Search", [request.history.name]
+    if request.history.algorithm.title:
+        yield "Search", [request.history.algorithm.title]
 
 
 def _names(problem: Problem) -> str:

@@ -1,14 +1,13 @@
-"""Sentences about the working: revisions, scores and conflict sets."""
+"""Sentences about revisions, a heuristic's scores and conflict sets."""
 
-from ..model.constraint import Conjunction
-from ..model.events import Assign, Backtrack, Choose, EmptyDomain, Prune, Reject, Revise
-from ..model.mathematics import formula, written
-from ..model.names import counted, listed
-from .findings import Finding
-from .history import History
-from .method import Measure
-from .state import State
-from .words import Words, arc_text, set_text
+from ...model.constraint import Conjunction
+from ...model.events import Assign, Backtrack, Choose, EmptyDomain, Prune, Reject, Revise
+from ...model.mathematics import written
+from ...model.names import counted, listed
+from ..algorithm_info import Measure
+from ..history import History
+from ..state import State
+from ..words import Words, arc_text, set_text
 
 _MOST_SCORES = 9
 
@@ -36,25 +35,10 @@ def joining(state: State, words: Words) -> str:
     return f"As {words.name(revise.variable)} has shrunk, {arcs} {verb} the queue."
 
 
-def found(finding: Finding, words: Words) -> str:
-    if finding.empty:
-        return "A domain is empty, so there is no solution."
-    if finding.undecided:
-        names = listed(map(words.name, finding.undecided), most=4)
-        verb = "have" if finding.undecided[1:] else "has"
-        return f"The queue is empty. Search is still needed: {names} {verb} several values."
-    if finding.broken:
-        return (
-            f"Every domain has one value, but they break {formula(finding.broken)}, whose arcs "
-            "were not in the queue. There is no solution."
-        )
-    return "The queue is empty. Every domain has one value, so that is the solution."
-
-
 def measure_of(history: History, event: Choose) -> Measure:
     """A heuristic of the user's own is known only by its name."""
     ranks_values = event.variable not in event.scores
-    return history.method.measures.get(event.by, Measure("", f"{event.by} scores", ranks_values))
+    return history.algorithm.measures.get(event.by, Measure("", f"{event.by} scores", ranks_values))
 
 
 def best_of(history: History, event: Choose) -> list[object]:
@@ -72,7 +56,7 @@ def choosing(history: History, words: Words, event: Choose) -> str:
         sorted(scores, key=lambda key: key not in best) if len(scores) > _MOST_SCORES else scores
     )
     table = listed((f"{name(key)}: {scores[key]:g}" for key in shown), ", ", _MOST_SCORES)
-    whose = f" by each value of {words.name(event.variable)}" * measure.ranks_values
+    whose = f" by each value of {words.name(event.variable)}" if measure.ranks_values else ""
     opening = f"{measure.of[0].upper()}{measure.of[1:]}{whose} ({table})."
     if len(scores) == 1:
         return f"{opening} There is no choice."
@@ -86,7 +70,7 @@ def choosing(history: History, words: Words, event: Choose) -> str:
 
 def silent_pass(history: History, step: int) -> str:
     """A first pass that removes nothing has no event, yet its checks are counted at the next."""
-    if not (history.method.first_pass and history.checks and 0 < step <= len(history)):
+    if not (history.algorithm.first_pass and history.checks and 0 < step <= len(history)):
         return ""
     if not isinstance(history.events[step - 1], Assign | Reject | Choose):
         return ""
@@ -95,7 +79,7 @@ def silent_pass(history: History, step: int) -> str:
         event = history.events[place]
         if not isinstance(event, Prune) or any(v not in given for v in event.because):
             return ""
-    checks, title = counted(history.checks[step], "check"), history.method.first_pass
+    checks, title = counted(history.checks[step], "check"), history.algorithm.first_pass
     return f"Before the search, {title} removes nothing ({checks} so far)."
 
 

@@ -5,6 +5,8 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from .conflict_sets import JumpRule
+from .kinds.base import RunKind
+from .kinds.tree_search import TREE_SEARCH
 
 
 class Measure(NamedTuple):
@@ -15,14 +17,17 @@ class Measure(NamedTuple):
     ranks_values: bool  # or else variables
 
 
-@dataclass(frozen=True)
-class Method:
+@dataclass(frozen=True, kw_only=True)
+class AlgorithmInfo:
+    name: str | None = None  # such as "fc+mrv"; None for a user's own solver
+    title: str = ""
+    kind: RunKind = TREE_SEARCH
     code: Sequence[tuple[str, str]] = ()  # lines of pseudocode, each with the tag of its events
-    searches: bool = True
-    chooses_variables: bool = False  # by a heuristic
-    first_pass: str = ""  # what it enforces before the search
-    jump_rule: JumpRule | None = None  # of a look-back
     measures: Mapping[str, Measure] = field(default_factory=dict)  # by the heuristic's name
-    orders_values: bool = False  # by a heuristic
+    first_pass: str = ""  # what it enforces before the search
+    revises_arcs: bool = False
     stops_at_empty: bool = True  # its pruning does
-    is_trusted: bool = True  # a user's solver may claim what is not so
+    has_fixed_order: bool = True  # it takes the variables as they are declared
+    orders_values: bool = False  # by a heuristic
+    jump_rule: JumpRule | None = None
+    learns: bool = False

@@ -1,9 +1,9 @@
-"""One plain sentence a step, with its reason."""
+"""What each event does, and why."""
 
 from math import isqrt
 
-from ..model.constraint import NoGoods
-from ..model.events import (
+from ...model.constraint import NoGoods
+from ...model.events import (
     Assign,
     Backtrack,
     Choose,
@@ -15,64 +15,37 @@ from ..model.events import (
     Revise,
     Solution,
 )
-from ..model.mathematics import formula, written
-from ..model.names import Assignment, Value, Variable, counted, in_natural_order, listed
-from ..model.problem import Problem
-from ..model.rules import task
-from . import working
-from .findings import Flaw
-from .history import History
-from .pruning import Removal
-from .state import State
-from .words import Words, arc_text, braces, set_text, values_text
+from ...model.mathematics import formula, written
+from ...model.names import Assignment, Value, Variable, counted, in_natural_order, listed
+from ...model.problem import Problem
+from ...model.rules import task
+from ..flaws import Flaw
+from ..history import History
+from ..pruning import Removal
+from ..state import State
+from ..words import Words, braces, set_text, values_text
+from . import detail
 
 
-def sentence(history: History, state: State) -> str:
-    """What the latest event did, and why."""
-    return _in_context(history, state, _told(history, state, Words(state.problem)))
-
-
-def caption(history: History, state: State, *, whole_move: bool = False) -> str:
-    """The sentence under a picture. With `whole_move`, it covers a value and its consequences."""
-    text = _move(history, state) if whole_move else sentence(history, state)
-    text = f"{text} {working.blame(state)}".rstrip()
-    if state.step < len(history):
-        return text
-    if not history.complete:
-        return f"{text} The trace stops here, unfinished."
-    if history.tree.solved_at or history.finding or history.flaws:
-        return text
-    return f"{text} {'There is' if history.method.is_trusted else 'The solver found'} no solution."
-
-
-def _in_context(history: History, state: State, text: str, first: int | None = None) -> str:
-    """With what went unsaid before it, and at the end of AC-3 with what that has found."""
-    parts = [working.silent_pass(history, state.step if first is None else first)]
-    parts.append(_capitalised(text))
-    if state.step == len(history) and history.finding:
-        parts.append(working.found(history.finding, Words(state.problem)))
-    return " ".join(filter(None, parts))
-
-
-def _capitalised(text: str) -> str:
+def capitalised(text: str) -> str:
     is_our_word = text.startswith(("vertex ", "variable "))
     return text[0].upper() + text[1:] if is_our_word else text
 
 
-def _told(history: History, state: State, words: Words) -> str:
+def told(history: History, state: State, words: Words) -> str:
     match event := state.event:
         case Assign(variable, value, why):
             return f"{why} Assign {words.name(variable)} = {written(value)}.".lstrip()
         case Reject():
             return f"{event.why} {_rejection(state, words, event)}".lstrip()
         case Prune():
-            return f"{_pruning(state, words, event)} {working.joining(state, words)}".rstrip()
+            return f"{_pruning(state, words, event)} {detail.joining(state, words)}".rstrip()
         case Revise():
-            return working.revising(history, state, words, event)
+            return detail.revising(history, state, words, event)
         case Choose():
-            return working.choosing(history, words, event)
+            return detail.choosing(history, words, event)
         case EmptyDomain(variable):
-            return _wipe_out(state, words, variable)
+            return wipe_out(state, words, variable)
         case Restore():
             return _restoring(state, words, event)
         case Backtrack():
@@ -97,7 +70,7 @@ def falsehood(flaw: Flaw, claim: Assignment, words: Words) -> str:
     if flaw.broken:
         whole = {**words.problem.given, **claim}
         culprits = words.equations({variable: whole[variable] for variable in flaw.broken.scope})
-        return f"{listed(culprits)} break{'s' * (len(culprits) == 1)} {formula(flaw.broken)}"
+        return f"{listed(culprits)} {'break' if culprits[1:] else 'breaks'} {formula(flaw.broken)}"
     if flaw.missing:
         return f"it has no value for {words.names(flaw.missing)}"
     return f"it changes what is given for {words.names(flaw.changed)}"
@@ -121,50 +94,6 @@ def _solution(words: Words, assignment: Assignment) -> str:
     grouped = "; ".join(f"{written(x)} for {', '.join(names)}" for x, names in owners.items())
     shorter = min(plain, grouped, key=len)
     return shorter if len(shorter) <= 260 else f"all {len(assignment):,} variables have values"
-
-
-def _move(history: History, state: State) -> str:
-    event, events, words = state.event, history.events, Words(state.problem)
-    begun = state.step
-    while begun and isinstance(events[begun - 1], Prune | EmptyDomain | Forbid):
-        begun -= 1
-    head = events[begun - 1] if begun else None
-    is_learning = isinstance(event, Forbid) and event.learned
-    if isinstance(head, Revise) and state.revision and begun < state.step:
-        last_prune = history.state(state.step - isinstance(event, EmptyDomain))
-        text = f"Revise {arc_text((head.variable, head.against))}. "
-        text += _capitalised(_told(history, last_prune, words))
-        emptied = f" {words.name(head.variable)} has no value left." * (
-            last_prune.step < state.step
-        )
-        return _in_context(history, state, text + emptied, begun)
-    if is_learning or not isinstance(head, Assign | Reject | None):
-        return sentence(history, state)
-
-    before = begun - 1
-    while before > 0 and isinstance(events[before - 1], Restore):
-        before -= 1
-    came_back = events[before - 1] if before > 0 else None
-    lead = f"Back to {words.name(came_back.to)}. " if isinstance(came_back, Backtrack) else ""
-    if begun == state.step:
-        return lead + sentence(history, state)
-
-    lost: dict[Variable, list[Value]] = {}
-    for change in events[begun : state.step]:
-        if isinstance(change, Prune):
-            lost.setdefault(change.variable, []).extend(change.values)
-    effects = [f"{words.name(v)} loses {values_text(values)}" for v, values in lost.items()]
-    if forbids := sum(isinstance(change, Forbid) for change in events[begun : state.step]):
-        effects.append(f"inference forbids {counted(forbids, 'combination')}")
-    opening = "Before the search" if history.method.searches else "First"
-    if head:
-        opening = f"{lead}{head.why} Assign {words.name(head.variable)} = {written(head.value)}"
-    opening = " ".join(opening.split())
-    if isinstance(event, EmptyDomain):
-        text = f"{opening}. {_capitalised(_wipe_out(state, words, event.variable))}"
-    else:
-        text = f"{opening}: {listed(effects, '; ', most=6, between='; ')}."
-    return _in_context(history, state, text, begun)
 
 
 def _rejection(state: State, words: Words, event: Reject) -> str:
@@ -209,7 +138,7 @@ def taker(problem: Problem, removal: Removal) -> str:
     return formula(prune.constraint) if prune.constraint else "inference"
 
 
-def _wipe_out(state: State, words: Words, variable: Variable) -> str:
+def wipe_out(state: State, words: Words, variable: Variable) -> str:
     takings: dict[str, list[Value]] = {}
     gone = [(r, value) for (owner, value), r in state.removals.items() if owner == variable]
     for removal, value in gone:

@@ -1,4 +1,4 @@
-"""The things that can be drawn: one search, or several side by side."""
+"""The things that can be drawn: one run, or several side by side."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -7,27 +7,23 @@ from typing import Protocol
 
 from ..model.errors import TracerError
 from ..model.mathematics import written
-from ..model.names import counted
 from ..replay import stops
 from ..replay.history import History, step_within
 from ..replay.lockstep import lockstep
 from ..replay.sentences import caption
-from ..replay.words import Words
-from ..replay.working import found
 from ..scene.shapes import Size
-from ..solvers.parts import Algorithm
 from ..views.catalogue import VIEWS, view_names
 from ..views.request import Request
-from .choosing import views_for
+from .kinds import presentation_of
 from .options import Options
 from .panes import panes
 from .side_by_side import overlay, side_by_side
-from .slide import Framing, Picture, counts_text
+from .slide import Framing, Picture
 
 
 class Subject(Protocol):
     @property
-    def searches(self) -> Sequence[tuple[History, Algorithm | None]]: ...
+    def histories(self) -> Sequence[History]: ...
     @property
     def title(self) -> str: ...
     def step(self, number: int | None) -> int: ...
@@ -42,11 +38,10 @@ class Subject(Protocol):
 @dataclass
 class OneSearch:
     history: History
-    algorithm: Algorithm | None
 
     @property
-    def searches(self) -> Sequence[tuple[History, Algorithm | None]]:
-        return [(self.history, self.algorithm)]
+    def histories(self) -> Sequence[History]:
+        return [self.history]
 
     @property
     def title(self) -> str:
@@ -60,12 +55,10 @@ class OneSearch:
 
     def views(self, options: Options, room: Size | None = None) -> list[str]:
         if options.view is None:
-            beside = "tree" if self.history.method.searches else "revisions"
-            usual = (
-                ["matching", beside]
-                if options.mark_arcs
-                else views_for(self.history, room or Framing().room)
-            )
+            presentation = presentation_of(self.history)
+            usual = ["matching", presentation.MAIN_VIEW]
+            if not options.mark_arcs:
+                usual = presentation.slide_views(Request(self.history, room or Framing().room))
             return usual[:1] if options.sheet else usual
         views = view_names(options.view)
         if options.mark_arcs and "matching" not in views:
@@ -84,7 +77,7 @@ class OneSearch:
         captions, counts = [], []
         for state in history.states(steps):
             captions.append(caption(history, state, whole_move=whole_moves))
-            counts.append(f"Step {state.step:,}: {counts_text(history, state.step)}")
+            counts.append(f"Step {state.step:,}: {history.counts_text(state.step)}")
         return Picture(
             panes(request, self.views(options), steps, not options.crop), captions, counts
         )
@@ -94,11 +87,7 @@ class OneSearch:
 class SeveralSearches:
     """Its steps are those of the lockstep, in which every search stands at the same place."""
 
-    searches: Sequence[tuple[History, Algorithm | None]]
-
-    @property
-    def histories(self) -> list[History]:
-        return [history for history, _ in self.searches]
+    histories: Sequence[History]
 
     @property
     def title(self) -> str:
@@ -122,8 +111,8 @@ class SeveralSearches:
         return sorted(chosen)
 
     def views(self, options: Options, room: Size | None = None) -> list[str]:
-        searching = [history.method.searches for history in self.histories]
-        usual = "tree" if all(searching) else "values" if any(searching) else "revisions"
+        usual, *others = {presentation_of(history).MAIN_VIEW for history in self.histories}
+        usual = "values" if others else usual
         views = view_names(options.view or usual, [*VIEWS, "overlay"])
         if len(views) > 1:
             raise TracerError("a comparison shows one view of each search; name just one")
@@ -153,24 +142,12 @@ class SeveralSearches:
         text = caption(
             history, history.state(now[mover]), whole_move=options.every in (None, "value")
         )
-        return f"{history.name}. {text}" if step else text
+        return f"{history.algorithm.title}. {text}" if step else text
 
     def _verdict(self) -> str:
-        sentences = []
-        for history in self.histories:
-            if not history.method.searches:
-                made = counted(history.count("revision", len(history)) or 0, "revision")
-                sentences.append(
-                    f"{history.name} makes {'at least ' * (not history.complete)}{made}."
-                )
-                continue
-            tried, kept = len(history.tree.tried_at), sum(1 for _ in history.tree.root.walk()) - 1
-            amount = ("" if history.complete else "at least ") + counted(tried, "value")
-            keeps = f" and rejects {tried - kept:,} of them at once" if kept != tried else ""
-            sentences.append(f"{history.name} tries {amount}{keeps}.")
-        searches = [history for history in self.histories if history.method.searches]
-        if any(history.complete and not history.tree.solved_at for history in searches):
-            sentences.append("There is no solution.")
-        elif not searches and (finding := self.histories[0].finding):
-            sentences.append(found(finding, Words(self.histories[0].problem)))
-        return " ".join(sentences)
+        efforts = [f"{h.algorithm.title} {h.algorithm.kind.effort(h)}." for h in self.histories]
+        outcomes = [history.outcome for history in self.histories]
+        ending = next((outcome.remark for outcome in outcomes if outcome.remark), "")
+        if all(outcome.conclusion for outcome in outcomes):
+            ending = outcomes[0].conclusion
+        return " ".join([*efforts, ending]).rstrip()

@@ -1,0 +1,34 @@
+"""Propagation alone is shown as its arcs beside the table of revisions, and asks about each."""
+
+from collections.abc import Iterator
+
+from ...model.rules import common_rule
+from ...replay.history import History
+from ...views.catalogue import available_views, strips_of
+from ...views.graphs.network import edge_count, is_a_labelled_row
+from ...views.request import Request
+from ..choosing import default_views
+from ..panes import fits
+from ..predictions import Question, about_arcs
+
+MAIN_VIEW = "revisions"
+_MOST_EDGES = 14
+
+
+def slide_views(request: Request) -> list[str]:
+    problem, strips = request.problem, strips_of(request.history)
+    pictures = [view for view in default_views(problem, request.room) if view != "tree"]
+    options = [[*pictures, MAIN_VIEW], [*pictures[:1], MAIN_VIEW], pictures[:1]]
+    if "network" in available_views(request.history) and edge_count(problem) <= _MOST_EDGES:
+        is_said = common_rule(problem) or is_a_labelled_row(problem) or not problem.constraints
+        options.insert(
+            0, ["network", MAIN_VIEW] if is_said else ["network", "constraints", MAIN_VIEW]
+        )
+    return next((views for views in options if fits(request, views + strips)), [MAIN_VIEW]) + strips
+
+
+stepper_views = slide_views
+
+
+def questions(history: History) -> Iterator[Question]:
+    return about_arcs(history, 0, len(history))

@@ -1,0 +1,48 @@
+"""How each kind of run is set as an exercise and marked: one module a kind."""
+
+from collections.abc import Callable, Iterable, Iterator
+from typing import Protocol
+
+from ...model.events import Event
+from ...model.problem import Problem
+from ...replay.history import History
+from ...replay.kinds.base import RunKind
+from ...replay.kinds.propagation import PROPAGATION
+from ...replay.kinds.tree_search import TREE_SEARCH
+from ...solvers.options import SearchOptions
+from ...solvers.parts import Algorithm
+from ..marking.verdicts import Verdict
+from ..sheets.rows import Cells, SheetTable
+from . import propagation, tree_search
+
+
+class ExerciseKind(Protocol):
+    def usual_size(self, algorithm: Algorithm) -> range:
+        """Of an invented exercise, in its kind's unit of work."""
+
+    def domain_sizes(self, algorithm: Algorithm) -> list[int]:
+        """Those that an invented map draws from."""
+
+    def is_instructive(self, history: History, algorithm: Algorithm) -> bool: ...
+
+    def rules(
+        self, problem: Problem, algorithm: Algorithm, options: SearchOptions
+    ) -> Iterator[str]:
+        """They leave only one right trace."""
+
+    def table(self, history: History, algorithm: Algorithm, cells: Cells) -> SheetTable: ...
+
+    def mark(
+        self,
+        right: History,
+        algorithm: Algorithm,
+        answer: Iterable[Event] | str,
+        to_the_end: Callable[[], History],
+    ) -> Verdict: ...
+
+
+_KINDS: dict[RunKind, ExerciseKind] = {TREE_SEARCH: tree_search, PROPAGATION: propagation}
+
+
+def exercise_kind(algorithm: Algorithm) -> ExerciseKind:
+    return _KINDS[algorithm.driver.kind]

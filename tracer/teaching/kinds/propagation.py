@@ -1,0 +1,68 @@
+"""Propagation alone as an exercise: a row for each revision."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+
+from ...model.events import ArcEnds, Event, Revise
+from ...model.mathematics import written
+from ...model.problem import Problem
+from ...replay.history import History
+from ...replay.revisions import queue_after, revisions, waiting_at
+from ...replay.words import arc_text
+from ...solvers.options import SearchOptions
+from ...solvers.parts import Algorithm
+from ..marking.revision_marker import RevisionMarker
+from ..marking.verdicts import Verdict, verdict_on
+from ..reading.revisions import read_revisions, revisions_of
+from ..sheets.rows import Cells, SheetTable
+from ..sheets.wording import first_passes, own_rules
+
+
+def usual_size(algorithm: Algorithm) -> range:
+    return range(14, 19)
+
+
+def domain_sizes(algorithm: Algorithm) -> list[int]:
+    return [1, 2, 2, 3]
+
+
+def is_instructive(history: History, algorithm: Algorithm) -> bool:
+    return any(isinstance(event, Revise) and event.added for event in history.events)
+
+
+def rules(problem: Problem, algorithm: Algorithm, options: SearchOptions) -> Iterator[str]:
+    yield f"The order of the variables is {', '.join(map(written, problem.variables))}."
+    yield from first_passes(problem, algorithm)
+    yield from own_rules(algorithm, "alone", "convention")
+
+
+def table(history: History, algorithm: Algorithm, cells: Cells) -> SheetTable:
+    def arcs(queue: Sequence[ArcEnds]) -> str:
+        return ", ".join(cells.unbroken(arc_text(arc)) for arc in queue) or "empty"
+
+    rows = []
+    for row in revisions(history):
+        removed = cells.values(row.removed) if row.removed else "none"
+        queue = arcs(queue_after(history, row.step))
+        rows.append([str(row.number), arcs([row.arc]), removed, cells.values(row.left), queue])
+    start = ["start", "", "", "", arcs(waiting_at(history, history.state(0)))]
+    return SheetTable(
+        [["#", "arc", "removed", "left", "queue afterwards"], start],
+        rows,
+        "In each row, write the arc, the values that it removes, those that are left, and the "
+        "queue. The last rows may stay empty. Then say which holds: a domain is empty, every "
+        "domain has one value, or search is still needed.",
+    )
+
+
+def mark(
+    right: History,
+    algorithm: Algorithm,
+    answer: Iterable[Event] | str,
+    to_the_end: Callable[[], History],
+) -> Verdict:
+    by_hand = isinstance(answer, str)
+    rows = (
+        read_revisions(right.problem, answer) if isinstance(answer, str) else revisions_of(answer)
+    )
+    marker = RevisionMarker(right, rows)
+    return verdict_on(marker.first_mistake(), marker.node, right, by_hand)

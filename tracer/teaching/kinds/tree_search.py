@@ -1,0 +1,108 @@
+"""A tree search as an exercise: a row for each value that is tried."""
+
+from collections.abc import Callable, Iterable, Iterator
+
+from ...model.events import Backtrack, EmptyDomain, Event, Reject, Solution
+from ...model.mathematics import written
+from ...model.problem import Problem
+from ...replay.history import History
+from ...results.recording import record
+from ...solvers.algorithms import algorithm_named
+from ...solvers.options import SearchOptions
+from ...solvers.parts import Algorithm
+from ..marking.search_answers import marked_solver, marked_text
+from ..marking.verdicts import Verdict
+from ..sheets.rows import Cells, SheetTable
+from ..sheets.wording import first_passes, own_rules
+from ..turns import RightTrace, Turn
+
+
+def usual_size(algorithm: Algorithm) -> range:
+    return range(8, 12) if algorithm.prunes else range(12, 16)
+
+
+def domain_sizes(algorithm: Algorithm) -> list[int]:
+    """A strong search meets a dead end only where colours are few."""
+    return [2, 2, 2, 3] if algorithm.is_strong else [2, 2, 3]
+
+
+def is_instructive(history: History, algorithm: Algorithm) -> bool:
+    types = set(map(type, history.events))
+    if not {EmptyDomain if algorithm.prunes else Reject, Backtrack, Solution} <= types:
+        return False
+    if algorithm.name != "fc":
+        return True
+    plain = record(history.problem, algorithm_named("bt"), SearchOptions(max_steps=10_000))
+    return plain.work > history.work
+
+
+def _shows_domains(algorithm: Algorithm) -> bool:
+    return algorithm.prunes or bool(algorithm.first_passes)
+
+
+def rules(problem: Problem, algorithm: Algorithm, options: SearchOptions) -> Iterator[str]:
+    arities = {len(constraint.scope) for constraint in problem.constraints}
+    ordering = [part.rule for part in algorithm.of_kind("variable", "value")]
+    prunes = algorithm.prunes
+    where = "in the table's first row" if _shows_domains(algorithm) else "as listed above"
+    yield (
+        f"The order of the variables is {', '.join(map(written, problem.to_assign))}, and that "
+        f"of the values is {where}. "
+        f"{'Ties go to the first' if ordering else 'Keep to both'}."
+    )
+    yield from ordering
+    yield from first_passes(problem, algorithm)
+    first, *further = own_rules(algorithm, "inference", "convention")
+    yield first
+    if prunes and max(arities, default=0) > 2:
+        yield "A constraint on three or more variables prunes once only one of them is unassigned."
+    yield from further
+    yield from (part.rule for part in algorithm.of_kind("learning"))
+    undoing = " Undoing an assignment puts the values that it pruned back in their old places."
+    going_back = (
+        algorithm.look_back.rule if algorithm.look_back else "go back to the previous variable"
+    )
+    yield f"When a variable has no value left, {going_back}.{undoing if prunes else ''}"
+    fails = "empties a domain; a pruned value is not tried" if prunes else "is rejected"
+    goal = "Find all solutions" if options.all_solutions else "Stop at the first solution"
+    yield f"Every value tried is a node and gets a row, even one that {fails}. {goal}."
+
+
+def table(history: History, algorithm: Algorithm, cells: Cells) -> SheetTable:
+    variables = history.problem.to_assign if _shows_domains(algorithm) else []
+    right, rows = RightTrace(history), []
+    for node, turn in enumerate(right.turns):
+        if turn.tried or (turn.pruned and variables):
+            state = right.pruned_by(node)
+            tried = cells.equation(*turn.tried) if turn.tried else "before"
+            row = [tried, *(cells.domain(state, v) for v in variables), _then(turn, cells)]
+            rows.append(row if variables else [str(node), *row])
+    failure = "an empty domain" if algorithm.prunes else "a rejection"
+    instructions = (
+        f"In each row, write the value tried{' and the domains after it' if variables else ''}. "
+        f"Under “then”, note {failure}, a backtrack or a solution. The last rows may stay empty."
+    )
+    if not variables:
+        return SheetTable([["#", "tried", "then"]], rows, instructions)
+    start = ["start", *(cells.values(history.problem.domains[v]) for v in variables), ""]
+    heading = ["tried", *map(cells.name, variables), "then"]
+    return SheetTable([heading, start], rows, instructions, has_domains=True)
+
+
+def _then(turn: Turn, cells: Cells) -> str:
+    notes = ["rejected"] if turn.rejected else ["solution"] if turn.solution else []
+    notes += [f"{cells.name(variable)} empty" for variable in turn.emptied]
+    for to, _ in turn.returns[-1:]:
+        notes.append("the end" if to is None else f"back to {cells.name(to)}")
+    return ", ".join(notes)
+
+
+def mark(
+    right: History,
+    algorithm: Algorithm,
+    answer: Iterable[Event] | str,
+    to_the_end: Callable[[], History],
+) -> Verdict:
+    if isinstance(answer, str):
+        return marked_text(right, algorithm, answer, to_the_end)
+    return marked_solver(right, algorithm, answer)

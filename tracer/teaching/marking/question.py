@@ -1,0 +1,96 @@
+"""Mark a student's trace, typed by hand or yielded by their solver."""
+
+from collections.abc import Iterable
+from contextlib import suppress
+from dataclasses import replace
+from typing import Any
+
+from ...model.errors import TracerError
+from ...model.events import Event, Solution
+from ...model.problem import Problem
+from ...replay.history import History
+from ...replay.validation import validated
+from ...results.recording import LimitedEvents, record
+from ...solvers.algorithms import algorithm_named, other_conventions
+from ...solvers.options import SearchOptions
+from ...solvers.parts import Algorithm
+from ..kinds import exercise_kind
+from .verdicts import Verdict
+from .watchdog import Watched
+
+_MOST_STEPS_FOR_HINTS = 20_000
+
+
+def check(
+    problem: Problem,
+    events: Iterable[Event] | str,
+    algorithm: str = "fc",
+    *,
+    all_solutions: bool = False,
+    **options: Any,
+) -> Verdict:
+    """Compare a solver's events, or the text of a hand trace, with what the algorithm does.
+
+    >>> from tracer import queens
+    >>> check(queens(4), "Q1=1, Q2=2")
+    Wrong at line 1 (node 2). Q2 = 3 comes next, not Q2 = 2. That value is already gone: Q1 = 1 took it.
+    """  # noqa: E501
+    asked = SearchOptions(all_solutions).with_keywords(options)
+    return Question(problem, algorithm_named(algorithm), asked).marked(events)
+
+
+class Question:
+    """A problem under an algorithm. Its right traces are worked out once, for all the answers."""
+
+    def __init__(self, problem: Problem, algorithm: Algorithm, options: SearchOptions) -> None:
+        self.problem, self.algorithm, self.options = problem, algorithm, options
+        self._traces: dict[tuple[str, bool], History] = {}
+        self.right = self._trace(algorithm)
+        self.nodes = self.right.work
+        if not self.right.complete:
+            raise TracerError(f"this search is too long to check: over {len(self.right):,} steps")
+
+    def _trace(self, algorithm: Algorithm, to_the_end: bool = False) -> History:
+        options = replace(self.options, all_solutions=True) if to_the_end else self.options
+        if (key := (algorithm.name, options.all_solutions)) not in self._traces:
+            self._traces[key] = record(self.problem, algorithm, options)
+        return self._traces[key]
+
+    def marked(self, answer: Iterable[Event] | str) -> Verdict:
+        right, note = self.right, ""
+        if not isinstance(answer, str):
+            goes_on = self.options.all_solutions or Solution not in right.event_types
+            answer, ended = _read_solver(right, answer, goes_on)
+            note = "" if ended else " Your solver did not end, and was stopped."
+        verdict = self._under(self.algorithm, answer)
+        if verdict and note:
+            return Verdict(False, note.strip(), "never-ends", len(right), self.nodes)
+        if not (verdict or note) and (other := self._convention_that_accepts(answer)):
+            note = f" By another course's rules the trace is right: {other.name} accepts it."
+        return replace(verdict, message=verdict.message + note)
+
+    def _convention_that_accepts(self, answer: Iterable[Event] | str) -> Algorithm | None:
+        is_short = len(self.right) <= _MOST_STEPS_FOR_HINTS
+        for other in other_conventions(self.algorithm) if is_short else ():
+            with suppress(TracerError):
+                if self._trace(other).complete and self._under(other, answer):
+                    return other
+        return None
+
+    def _under(self, algorithm: Algorithm, answer: Iterable[Event] | str) -> Verdict:
+        right, kind = self._trace(algorithm), exercise_kind(algorithm)
+        return kind.mark(right, algorithm, answer, lambda: self._trace(algorithm, to_the_end=True))
+
+
+def _read_solver(
+    right: History, events: Iterable[Event], goes_on: bool
+) -> tuple[list[Event], bool]:
+    """A solver's events, and whether it came to an end by itself."""
+    watched = Watched(events)
+    # Ample room for a solver that prunes and restores one value at a time, and shows its working.
+    problem = right.problem
+    per_event = max(map(len, problem.domains.values()), default=0) + 1
+    most = 2 * len(right) * (per_event + min(len(problem.constraints), 100)) + 1000
+    source = validated(problem, watched if isinstance(events, Iterable) else events)
+    limited = LimitedEvents(source, SearchOptions(goes_on, most))
+    return list(limited), limited.complete and not watched.stuck
