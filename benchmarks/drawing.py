@@ -32,7 +32,7 @@ PRESSES = 130
 
 def new_figures(run, steps):
     """The usual way: a new figure for each frame. It is given the layout, worked out once."""
-    film = film_of(run._subject(), steps, Options())
+    film = film_of(run._runs(), steps, Options())
     for number in range(len(steps)):
         ax = new_axes(film.size, THEMES["light"])
         Canvas(film.still(number), THEMES["light"], ax)
@@ -41,7 +41,7 @@ def new_figures(run, steps):
 
 def series():
     run = tracer.trace(tracer.queens(6))
-    steps = run._subject().stops("value")
+    steps = run._runs().stops("value")
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch)
 

@@ -13,9 +13,9 @@ from tracer.views.request import Request
 
 def slide(result, step=None, **options):
     """The shapes and looks of a whole slide."""
-    subject = result._subject()
-    steps = None if step is None else [subject.step(step)]
-    return next(film_of(subject, steps, Options(**options)).stills())
+    runs = result._runs()
+    steps = None if step is None else [runs.step(step)]
+    return next(film_of(runs, steps, Options(**options)).stills())
 
 
 def still(run, view, step, **request):

@@ -13,7 +13,7 @@ from tracer.scene.shapes import Size
 @pytest.mark.parametrize("name", ["seven-regions", "queens:4"])
 def test_redrawing_only_what_changed_gives_the_same_pixels(name):
     run = trace(load(name), "bt" if name == "queens:4" else "fc")
-    film = film_of(run._subject(), list(range(16)), Options(every="event"))
+    film = film_of(run._runs(), list(range(16)), Options(every="event"))
     for number, image in enumerate(images(film, THEMES["light"], Size(640, 360))):
         (fresh,) = images(film.still(number), THEMES["light"], Size(640, 360))
         assert np.array_equal(image, fresh), number

@@ -18,9 +18,9 @@ from tracer.exporting.choosing import default_views
 from tracer.model.mathematics import written
 from tracer.problems.catalogue import CATALOGUE
 from tracer.replay.stops import dead_ends
-from tracer.views.catalogue import VIEWS, WORKING
+from tracer.views.catalogue import DETAIL_VIEWS, VIEWS
 
-OF_ANY_TRACE = [view for view in VIEWS if view not in ("board", *WORKING)]
+OF_ANY_TRACE = [view for view in VIEWS if view not in ("board", *DETAIL_VIEWS)]
 PROBLEMS = {
     "seven-regions": load("seven-regions"),
     "australia": load("australia"),

@@ -1,4 +1,4 @@
-"""From a subject and options to a figure or to files."""
+"""From runs and options to a figure or to files."""
 
 from dataclasses import replace
 from pathlib import Path
@@ -13,7 +13,7 @@ from . import formats
 from .filming import film_of
 from .legibility import require_drawable
 from .options import Options
-from .runs import SeveralSearches, Subject
+from .runs import ComparedRuns, Runs
 from .slide import MARGIN
 from .stepper import stepper_page
 
@@ -36,52 +36,52 @@ _FIGURE_OPTIONS = (
 _UNDER_A_FRAME_TITLE = 440  # of 540: what a Beamer theme with bars leaves
 
 
-def _require_drawable(subject: Subject, options: Options, suffix: str) -> None:
-    usual = "tree" if subject.histories[1:] else "matching" if options.mark_arcs else None
-    require_drawable(subject.histories[0].problem, options.view or usual, suffix)
+def _require_drawable(runs: Runs, options: Options, suffix: str) -> None:
+    usual = "tree" if runs.histories[1:] else "matching" if options.mark_arcs else None
+    require_drawable(runs.histories[0].problem, options.view or usual, suffix)
 
 
-def figure(subject: Subject, ax: "Axes | None", given: dict[str, Any]) -> "Figure":
+def figure(runs: Runs, ax: "Axes | None", given: dict[str, Any]) -> "Figure":
     from ..painters.mpl import Canvas, new_axes, room_in
 
     for name in given:
         require_known("option", name, _FIGURE_OPTIONS)
     options = Options(**given)
     options.check_shape()
-    _require_drawable(subject, options, "")
+    _require_drawable(runs, options, "")
     theme = theme_of(options.theme or "light")
-    steps = None if options.step is None else [subject.step(options.step)]
+    steps = None if options.step is None else [runs.step(options.step)]
     if ax is None:
-        film = film_of(subject, steps, options)
+        film = film_of(runs, steps, options)
         ax = new_axes(film.size, theme)
         formats.warn_if_hard_to_read(film, theme, options)
     else:
         room = room_in(ax)  # in small axes, the picture is laid out larger and shrunk
         enlarge = max(1, 300 / room.width, 240 / room.height)
         room = room._replace(width=room.width * enlarge, height=room.height * enlarge)
-        film = subject.picture(steps, room, replace(options, crop=True)).film
+        film = runs.picture(steps, room, replace(options, crop=True)).film
     Canvas(film, theme, ax)
     return ax.figure.figure
 
 
-def export(subject: Subject, path: PathName, given: dict[str, Any]) -> list[Path]:
+def export(runs: Runs, path: PathName, given: dict[str, Any]) -> list[Path]:
     target = Path(path).expanduser()
     suffix = target.suffix.lower()
     if suffix not in (known := [*formats.WRITERS, ".html"]):
         raise TracerError(f"{label(path)}: the name must end in {listed(known, ' or ')}")
     options = Options.checked(suffix, given)
-    _require_drawable(subject, options, suffix)
+    _require_drawable(runs, options, suffix)
     if suffix == ".html":
-        write_text(target, stepper_page(subject, options))
+        write_text(target, stepper_page(runs, options))
         return [target]
 
-    is_deck = suffix in (".pdf", ".pptx", ".tex") and not isinstance(subject, SeveralSearches)
-    steps = None if options.step is None else [subject.step(options.step)]
+    is_deck = suffix in (".pdf", ".pptx", ".tex") and not isinstance(runs, ComparedRuns)
+    steps = None if options.step is None else [runs.step(options.step)]
     series = not steps and (
         options.wants_series or (is_deck and not options.width) or suffix == ".gif"
     )
     if series:
-        steps = options.selected(subject.step, subject.stops)
+        steps = options.selected(runs.step, runs.stops)
     if options.crop is None:
         is_a_figure = options.step is not None and not options.aspect
         options = replace(options, crop=is_a_figure and suffix in (".pdf", ".tex"))
@@ -91,7 +91,7 @@ def export(subject: Subject, path: PathName, given: dict[str, Any]) -> list[Path
     elif suffix == ".tex" and len(steps or ()) > 1 and not options.crop:
         size = Size(options.slide().width - 2 * MARGIN, _UNDER_A_FRAME_TITLE)
         host = size, Bounds(0, 0, *size)
-    film = film_of(subject, steps, options, host)
+    film = film_of(runs, steps, options, host)
     files = formats.file_names(target, film, series)
     with staged(target) as draft:
         formats.write(film, theme, [draft.with_name(file.name) for file in files], options)

@@ -1,4 +1,4 @@
-"""From a subject and options to the film that a painter is given."""
+"""From runs and options to the film that a painter is given."""
 
 from dataclasses import replace
 
@@ -9,7 +9,7 @@ from ..scene.text import SMALL
 from .contact_sheet import contact_sheet, panel_room
 from .legibility import LEAST_IN_PRINT
 from .options import Options
-from .runs import Subject
+from .runs import Runs
 from .slide import Framing, framed
 
 _SIZES_IN_PRINT = (10, 9, LEAST_IN_PRINT + 0.05)
@@ -17,34 +17,34 @@ _LEAST_ROOM_FOR_A_ROW, _LEAST_ROOM, _MOST_HEIGHT = 450, 170, 760
 
 
 def film_of(
-    subject: Subject,
+    runs: Runs,
     steps: list[int] | None,
     options: Options,
     host: tuple[Size, Bounds] | None = None,
 ) -> Film:
     """`host` is the size of somebody else's slide, and what it leaves free."""
     if options.sheet and steps:
-        return _sheet(subject, steps, options)
+        return _sheet(runs, steps, options)
     framing = Framing(options.title, options.caption, bool(options.crop), options.key)
     if width := options.points_wide():
-        return _for_a_column(subject, steps, options, replace(framing, crop=True), width)
+        return _for_a_column(runs, steps, options, replace(framing, crop=True), width)
     size, free = host or (options.slide(), None)
     framing = replace(framing, size=size, free=free)
-    options = replace(options, view=subject.views(options, framing.room))
-    return framed(subject.picture(steps, framing.room, options), framing, subject.title)
+    options = replace(options, view=runs.views(options, framing.room))
+    return framed(runs.picture(steps, framing.room, options), framing, runs.title)
 
 
-def _sheet(subject: Subject, steps: list[int], options: Options) -> Film:
-    views = subject.views(options)
-    room = panel_room(views, len(subject.histories), options.page())
-    picture = subject.picture(steps, room, replace(options, crop=True))
+def _sheet(runs: Runs, steps: list[int], options: Options) -> Film:
+    views = runs.views(options)
+    room = panel_room(views, len(runs.histories), options.page())
+    picture = runs.picture(steps, room, replace(options, crop=True))
     captions = [f"Step {step}. {text}" for step, text in zip(steps, picture.captions, strict=True)]
-    title = subject.title if options.title is None else label(options.title)
+    title = runs.title if options.title is None else label(options.title)
     return contact_sheet(picture.film, title, captions, options)
 
 
 def _for_a_column(
-    subject: Subject, steps: list[int] | None, options: Options, framing: Framing, width: float
+    runs: Runs, steps: list[int] | None, options: Options, framing: Framing, width: float
 ) -> Film:
     """Side by side if that leaves text large enough, and else one view under another."""
     rooms = [max(width * SMALL / size, _LEAST_ROOM) for size in _SIZES_IN_PRINT]
@@ -54,8 +54,8 @@ def _for_a_column(
     for whole, tallness, is_stacked in tries:
         height = min(max(tallness * whole, 240), 400 if tallness < 1 else _MOST_HEIGHT)
         room = Size(min(whole, SLIDE.width) - 10, height)
-        picture = subject.picture(steps, room, replace(options, crop=True), is_stacked)
-        film = framed(picture, replace(framing, size=Size(whole, 0)), subject.title)
+        picture = runs.picture(steps, room, replace(options, crop=True), is_stacked)
+        film = framed(picture, replace(framing, size=Size(whole, 0)), runs.title)
         scale = width / max(film.size.width, min(whole, SLIDE.width))
         films.append(film.centred(Size(width, film.size.height * scale), scale))
         if films[-1].smallest_text() >= scale * SMALL - 0.01 and scale * SMALL >= LEAST_IN_PRINT:

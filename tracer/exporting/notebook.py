@@ -11,7 +11,7 @@ from ..scene.shapes import SLIDE
 from .filming import film_of
 from .legibility import excess_for
 from .options import Options
-from .runs import Subject
+from .runs import Runs
 from .stepper import stepper_page
 
 if TYPE_CHECKING:
@@ -21,26 +21,26 @@ _FOLDED_AWAY = "width:100%;height:0;border:0;display:block"
 _HINT = "A still picture. To step through the search, run this cell or trust the notebook."
 
 
-def notebook_html(subject: Subject, step: int | None = None) -> str:
+def notebook_html(runs: Runs, step: int | None = None) -> str:
     """The page in the frame, once it runs, shows the frame and hides the still before it."""
-    page = stepper_page(subject, Options(step=step)).replace("&", "&amp;").replace("'", "&#39;")
+    page = stepper_page(runs, Options(step=step)).replace("&", "&amp;").replace("'", "&#39;")
     return (
-        f'<div class="tracer"><div class="tracer-still">{_still(subject, step)}<p>{_HINT}</p></div>'
-        f'<iframe title="{escape(subject.title)}" allowfullscreen style="{_FOLDED_AWAY}" '
+        f'<div class="tracer"><div class="tracer-still">{_still(runs, step)}<p>{_HINT}</p></div>'
+        f'<iframe title="{escape(runs.title)}" allowfullscreen style="{_FOLDED_AWAY}" '
         f"srcdoc='{page}'></iframe></div>"
     )
 
 
-def _still(subject: Subject, step: int | None) -> str:
+def _still(runs: Runs, step: int | None) -> str:
     """The problem, and not its solution; for several searches, their first dead end."""
-    history = subject.histories[0]
-    if step is None and subject.histories[1:]:
-        first = next(iter(subject.stops("dead-end")), 0)
+    history = runs.histories[0]
+    if step is None and runs.histories[1:]:
+        first = next(iter(runs.stops("dead-end")), 0)
         step = first if first < min(history.tree.solved_at, default=first + 1) else 0
     view = "tree" if excess_for(history.problem, "board") else None
-    film = film_of(subject, [step or 0], Options(view=view))
-    (document,) = svg_documents(film, THEMES["light"], SLIDE, transparent=False)
-    return _image("svg+xml", document.encode(), f"{subject.title}. {film.captions[0]}")
+    film = film_of(runs, [step or 0], Options(view=view))
+    (document,) = svg_documents(film, THEMES["light"], SLIDE, transparent=False, finds_fonts=False)
+    return _image("svg+xml", document.encode(), f"{runs.title}. {film.captions[0]}")
 
 
 def figure_html(figure: "Figure", description: str) -> str:

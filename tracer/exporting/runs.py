@@ -21,7 +21,7 @@ from .side_by_side import overlay, side_by_side
 from .slide import Framing, Picture
 
 
-class Subject(Protocol):
+class Runs(Protocol):
     @property
     def histories(self) -> Sequence[History]: ...
     @property
@@ -36,7 +36,7 @@ class Subject(Protocol):
 
 
 @dataclass
-class OneSearch:
+class OneRun:
     history: History
 
     @property
@@ -84,7 +84,7 @@ class OneSearch:
 
 
 @dataclass
-class SeveralSearches:
+class ComparedRuns:
     """Its steps are those of the lockstep, in which every search stands at the same place."""
 
     histories: Sequence[History]

@@ -28,7 +28,7 @@ from ..views.roles import click_key
 from .kinds import presentation_of
 from .options import Options
 from .predictions import Question
-from .runs import Subject
+from .runs import Runs
 from .slide import Framing
 from .stepper_panes import OVERVIEW, is_low, pane_name, scenes_of
 
@@ -38,12 +38,12 @@ _MOST_VALUE_STEPS = 1_400_000  # a step may cost in proportion to the problem's 
 _MOST_NAMED_VALUES = 5_000
 
 
-def stepper_page(subject: Subject, options: Options) -> str:
-    problem = subject.histories[0].problem
+def stepper_page(runs: Runs, options: Options) -> str:
+    problem = runs.histories[0].problem
     values = sum(map(len, problem.domains.values()))
     most = max(min(MOST_STEPS, _MOST_VALUE_STEPS // (values or 1)), 20)
-    histories = [history.first(most) for history in subject.histories]
-    views, shown = _views(subject, histories, options)
+    histories = [history.first(most) for history in runs.histories]
+    views, shown = _views(runs, histories, options)
     scenes = [scenes_of(history, views, options, not histories[1:]) for history in histories]
     if any(OVERVIEW in own for own in scenes):
         views.insert(views.index("tree") + 1, OVERVIEW)
@@ -51,7 +51,7 @@ def stepper_page(subject: Subject, options: Options) -> str:
     clickable = [view for view, scene in scenes[0].items() if _has_every_value(scene, problem)]
     asked = _questions(histories[0]) if clickable and not frames else []
     data: dict[str, Any] = {
-        "notice": " ".join(_notices(subject, histories, most)),
+        "notice": " ".join(_notices(runs, histories, most)),
         "views": [[v, pane_name(v, problem), v in shown, is_low(v, problem)] for v in views],
         "tracks": list(map(_track, histories, scenes)),
         "lockstep": frames and [packed(_rises(steps)) for steps in zip(*frames, strict=True)],
@@ -65,7 +65,7 @@ def stepper_page(subject: Subject, options: Options) -> str:
     light, dark = THEMES["light"], THEMES["dark"]
     if options.theme:
         light = dark = theme_of(options.theme)
-    return page(label(options.title) if options.title else subject.title, data, light, dark)
+    return page(label(options.title) if options.title else runs.title, data, light, dark)
 
 
 def _questions(history: History) -> list[Question]:
@@ -73,16 +73,14 @@ def _questions(history: History) -> list[Question]:
     return [question for question in every if history.complete or question.then < len(history)]
 
 
-def _views(
-    subject: Subject, histories: list[History], options: Options
-) -> tuple[list[str], list[str]]:
+def _views(runs: Runs, histories: list[History], options: Options) -> tuple[list[str], list[str]]:
     """All that the reader can choose from, and those that show at first."""
     presentation = presentation_of(histories[0])
     if options.view is None and not histories[1:]:
         request = Request(histories[0], Framing().room, mark_arcs=options.mark_arcs)
         shown = presentation.stepper_views(request)
     else:
-        shown = subject.views(options)
+        shown = runs.views(options)
     if "overlay" in shown:
         raise TracerError("the overlay is a picture; export it as .png, .svg or .pdf")
     shown = [view for view in shown if view != "code"]  # the page has its own
@@ -93,8 +91,8 @@ def _views(
     return list(dict.fromkeys([*views, *shown])), shown
 
 
-def _notices(subject: Subject, histories: list[History], most: int) -> list[str]:
-    notices, longest = [], max(subject.histories, key=len)
+def _notices(runs: Runs, histories: list[History], most: int) -> list[str]:
+    notices, longest = [], max(runs.histories, key=len)
     if len(longest) > most:
         warn(f"the stepper shows the first {most:,} of {len(longest):,} steps")
         fits = "A smaller problem would fit, and a figure can show any step."
@@ -106,7 +104,7 @@ def _notices(subject: Subject, histories: list[History], most: int) -> list[str]
         ):
             fits = f"Under {found[0]} it would fit: {counted(found[1], 'step')}."
         notices += [f"Showing the first {most:,} of {len(longest):,} steps.", fits]
-    if not all(history.complete for history in subject.histories):
+    if not all(history.complete for history in runs.histories):
         notices.append("The search was cut short by its limit on steps.")
     if histories[1:] and not in_same_order(histories):
         notices.append("These searches go in different orders, so they keep pace by nodes.")

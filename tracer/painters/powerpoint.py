@@ -185,7 +185,7 @@ def _add(shapes: Any, shape: Shape, look: Look, style: Style, font: str | None) 
 
 
 def _add_line(shapes: Any, line: Line) -> Any:
-    points = [*points_along(line)[:-1:3].tolist(), line.points[-1]] if line.curved else line.points
+    points = [*points_along(line)[:-1:3], line.points[-1]] if line.curved else line.points
     first, *rest = [(Pt(x), Pt(y)) for x, y in points]
     if len(rest) == 1:
         return shapes.add_connector(MSO_CONNECTOR.STRAIGHT, *first, *rest[0])

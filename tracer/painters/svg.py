@@ -13,12 +13,15 @@ from .typesetting import alignment, baselines, number
 ANCHORS = {"left": "start", "center": "middle", "right": "end"}
 
 
-def svg_documents(film: Film, theme: Theme, pixels: Size, transparent: bool) -> Iterator[str]:
+def svg_documents(
+    film: Film, theme: Theme, pixels: Size, transparent: bool, finds_fonts: bool = True
+) -> Iterator[str]:
+    """An editor must be told which fonts have rare characters. A browser finds its own."""
     width, height = map(number, film.size)
     opening = (
         f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width} {height}" '
         f'width="{number(pixels.width)}" height="{number(pixels.height)}" '
-        f'font-family="{font_stack(theme, film.characters())}" '
+        f'font-family="{font_stack(theme, film.characters() if finds_fonts else ())}" '
         'stroke-linejoin="round" xml:space="preserve" role="img">'
     )
     paper = f'<rect width="{width}" height="{height}" fill="{theme.paper}"/>'

@@ -23,7 +23,7 @@ from .drawable import Drawable
 from .recording import LimitedEvents, record
 
 if TYPE_CHECKING:
-    from ..exporting.runs import Subject
+    from ..exporting.runs import Runs
 
 COUNTS = [field.name for field in fields(Stats)]
 _BATCH = 2_000
@@ -54,11 +54,11 @@ class Comparison(Drawable):
         self.results = [count(problem, algorithm, options) for algorithm in algorithms]
 
     @cached_property
-    def _recorded(self) -> "Subject":
+    def _recorded(self) -> "Runs":
         """Counting keeps no events, so drawing has to search again."""
-        from ..exporting.runs import SeveralSearches
+        from ..exporting.runs import ComparedRuns
 
-        return SeveralSearches([record(self.problem, a, self._options) for a in self._algorithms])
+        return ComparedRuns([record(self.problem, a, self._options) for a in self._algorithms])
 
     def to_csv(self) -> str:
         title = label(self.problem.title)
@@ -83,7 +83,7 @@ class Comparison(Drawable):
             rows.append([result.algorithm, *counts, words])
         return rows
 
-    def _subject(self) -> "Subject":
+    def _runs(self) -> "Runs":
         return self._recorded
 
 

@@ -11,12 +11,12 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
-    from ..exporting.runs import Subject
+    from ..exporting.runs import Runs
 
 
 class Drawable(ABC):
     @abstractmethod
-    def _subject(self) -> "Subject": ...
+    def _runs(self) -> "Runs": ...
 
     def figure(
         self,
@@ -34,7 +34,7 @@ class Drawable(ABC):
         """
         from ..exporting.export import figure
 
-        return figure(self._subject(), ax, {"view": view, "step": step, **options})
+        return figure(self._runs(), ax, {"view": view, "step": step, **options})
 
     def export(self, path: PathName, **options: Any) -> list[Path]:
         """Write .pdf, .pptx, .tex, .svg, .png, .gif or .html, and return the files written.
@@ -45,9 +45,9 @@ class Drawable(ABC):
         """
         from ..exporting.export import export
 
-        return export(self._subject(), path, options)
+        return export(self._runs(), path, options)
 
     def _repr_html_(self) -> str:
         from ..exporting.notebook import notebook_html
 
-        return notebook_html(self._subject())
+        return notebook_html(self._runs())

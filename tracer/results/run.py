@@ -25,7 +25,7 @@ from .drawable import Drawable
 from .recording import LimitedEvents, record
 
 if TYPE_CHECKING:
-    from ..exporting.runs import Subject
+    from ..exporting.runs import Runs
 
 
 class Run(Drawable):
@@ -72,10 +72,10 @@ class Run(Drawable):
     def __repr__(self) -> str:
         return f"<{self._history.title}. {summary(self._history)}>"
 
-    def _subject(self) -> "Subject":
-        from ..exporting.runs import OneSearch
+    def _runs(self) -> "Runs":
+        from ..exporting.runs import OneRun
 
-        return OneSearch(self._history)
+        return OneRun(self._history)
 
 
 def trace(

@@ -4,7 +4,6 @@ from bisect import bisect_left
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise, product
 from math import atan2, cos, hypot, inf, pi, radians, sin
-from typing import Any
 
 from .shapes import ACCENTS, Bounds, Box, Line, Point, Size
 
@@ -88,22 +87,7 @@ def rim(box: Box, toward: Point, gap: float = 0) -> Point:
     return at(strides * stride)
 
 
-class _WithTolist(list[Point]):
-    """Only for painters/powerpoint.py, which still calls `tolist` on a slice."""
-
-    def __getitem__(self, index: Any) -> Any:
-        found = super().__getitem__(index)
-        return _WithTolist(found) if isinstance(found, list) else found
-
-    def tolist(self) -> list[Point]:
-        return self
-
-
-def points_along(line: Line) -> Any:
-    return _WithTolist(_points_along(line))
-
-
-def _points_along(line: Line) -> list[Point]:
+def points_along(line: Line) -> list[Point]:
     (x0, y0), (x3, y3) = line.points[0], line.points[-1]
     if not line.curved:
         return [(x0 + t * (x3 - x0), y0 + t * (y3 - y0)) for t in _SHARES]

@@ -39,9 +39,9 @@ class Verdict:
         if self._right is None:
             return words
         from ...exporting.notebook import notebook_html
-        from ...exporting.runs import OneSearch
+        from ...exporting.runs import OneRun
 
-        return words + notebook_html(OneSearch(self._right), self.step)
+        return words + notebook_html(OneRun(self._right), self.step)
 
 
 def verdict_on(mistake: Mistake | None, node: int, right: History, by_hand: bool) -> Verdict:

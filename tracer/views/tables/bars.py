@@ -39,7 +39,10 @@ def bars_view(histories: Sequence[History], frames: Sequence[Sequence[int]], wid
                 amount = history.count(counter, step)
                 box, number = bar(search, column, round((amount or 0) / most[counter], 3))
                 result[box] = Look("later-bar" if search else "bar")
-                result[number] = Look("text", "not counted" if amount is None else f"{amount:,}")
+                text = "not counted" if amount is None else f"{amount:,}"
+                result[number] = Look(
+                    "text", text if counter in history.algorithm.kind.counters else "–"
+                )
         return result
 
     def changes(numbers: Sequence[int]) -> Iterator[Looks]:
