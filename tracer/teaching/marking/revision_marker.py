@@ -174,7 +174,7 @@ class RevisionMarker:
         due = "solved" if outcome.solutions else "unsolvable"
         due = "open" if outcome.details["needs_search"] else due
         for row in self.theirs:
-            if set(row.findings) - {due}:
+            if set(row.conclusions) - {due}:
                 yield Mistake(
                     "wrong-solution", self.history.outcome.conclusion, len(self.history), row.place
                 )

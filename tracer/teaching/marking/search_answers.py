@@ -12,7 +12,7 @@ from ...solvers.parts import Algorithm
 from ..reading.answers import answers_in, unreadable
 from ..turns import RightTrace, turns_of, without_given
 from . import bookkeeping
-from .search_marker import Marker
+from .search_marker import SearchMarker
 from .verdicts import Verdict, verdict_on
 
 _ROOM_FOR_WORDS = 30_000  # characters
@@ -20,7 +20,7 @@ _ROOM_FOR_WORDS = 30_000  # characters
 
 def marked_solver(right: History, algorithm: Algorithm, events: Iterable[Event]) -> Verdict:
     turns = without_given(turns_of(events), right.problem.given)
-    marker = Marker(RightTrace(right), algorithm, turns, by_hand=False)
+    marker = SearchMarker(RightTrace(right), algorithm, turns, by_hand=False)
     verdict = verdict_on(marker.first_mistake(), marker.node, right, by_hand=False)
     ours = marker.right.turns
     notes = {
@@ -43,16 +43,20 @@ def marked_text(
     outcomes: list[tuple[tuple[int, float], Verdict | TracerError]] = []
     right_until = 0
     for answer in answers_in(problem, text, algorithm.prunes, due):
-        turns = without_given(answer.trail.turns, problem.given)
+        turns = without_given(answer.trace.turns, problem.given)
         agreed = sum(takewhile(bool, map(eq, (turn.tried for turn in turns[1:]), due)))
-        if answer.stop:
-            if answer.stop[0] >= right_until:  # or else a plainer reading made sense of that line
-                outcomes.append(((agreed, agreed + 0.5), unreadable(problem, *answer.stop)))
+        if answer.unreadable_at:
+            if (
+                answer.unreadable_at[0] >= right_until
+            ):  # or else a plainer reading made sense of that line
+                outcomes.append(
+                    ((agreed, agreed + 0.5), unreadable(problem, *answer.unreadable_at))
+                )
             continue
         last = turns[len(due) :]
         goes_on = last[1:] or any(turn.returns or turn.restored for turn in last)
         solved = RightTrace(whole_search()) if goes_on else first
-        marker = Marker(solved, algorithm, turns, by_hand=True)
+        marker = SearchMarker(solved, algorithm, turns, by_hand=True)
         mistake = marker.first_mistake()
         verdict = verdict_on(mistake, marker.node, solved.history, by_hand=True)
         if not mistake:

@@ -14,7 +14,7 @@ from .stated_domains import spell_out_restores
 from .wrong_turn import diagnose
 
 
-class Marker:
+class SearchMarker:
     """Restores and backtracks may be left out altogether."""
 
     def __init__(

@@ -14,8 +14,8 @@ from .lines import LineReader
 from .readings import Habit, readings
 from .tables import Row, rows_of
 from .trace_tables import Column, TableReader
-from .trail import Trail
 from .typography import plain_text
+from .written_trace import WrittenTrace
 
 _FAR_DOWN = 10**9
 _LONGEST_BY_HAND = 15_000  # characters; what is longer was printed, and is read one way
@@ -24,16 +24,16 @@ _LONGEST_BY_HAND = 15_000  # characters; what is longer was printed, and is read
 class Answer(NamedTuple):
     """One reading of a text."""
 
-    trail: Trail
-    stop: tuple[int, str] | None = None  # the line that could not be read, and why
+    trace: WrittenTrace
+    unreadable_at: tuple[int, str] | None = None  # the line that could not be read, and why
 
     def unclear_near(
         self, turns: list[Turn], node: int, cause: str, line: int
     ) -> tuple[int, str] | None:
         """A line that was not understood where a mistake seems to be, so that it may be none."""
-        unclear, near = self.trail.unclear, range(line, line + 1)
+        unclear, near = self.trace.unclear, range(line, line + 1)
         if cause in ("missed-prune", "forgotten-restore"):
-            unclear = self.trail.bare_mentions | unclear
+            unclear = self.trace.bare_mentions | unclear
         if cause in ("missed-prune", "forgotten-restore", "unfinished"):
             starts = [*(turn.place for turn in turns), _FAR_DOWN, _FAR_DOWN]
             near = range(min(line, starts[node]), max(line + 1, starts[node + 1]))
@@ -49,7 +49,7 @@ def answers_in(
     """Each reasonable reading, the plainest first."""
     text = plain_text(text, problem)
     for reading in islice(readings(), None if len(text) < _LONGEST_BY_HAND else 1):
-        yield _read(LineReader(problem, prunes, Trail(due), reading), text)
+        yield _read(LineReader(problem, prunes, WrittenTrace(due), reading), text)
 
 
 def unreadable(problem: Problem, line: int, why: str) -> TracerError:
@@ -66,25 +66,25 @@ def unreadable(problem: Problem, line: int, why: str) -> TracerError:
 
 
 def _read(reader: LineReader, text: str) -> Answer:
-    trail, table, verb = reader.trail, TableReader(reader), ""
+    trace, table, verb = reader.trace, TableReader(reader), ""
     for row in rows_of(text, table.columns):
         reader.begin(row.line)
-        nodes = len(trail.turns)
+        nodes = len(trace.turns)
         try:
             if row.cells is not None:
                 table.read(row.cells)
-            elif trail.has_begun or not _is_a_heading(row.text, reader):
+            elif trace.has_begun or not _is_a_heading(row.text, reader):
                 reader.read(_without_numbering(row, reader), verb)
-                verb = reader.heading_verb or (verb if len(trail.turns) == nodes else "")
+                verb = reader.heading_verb or (verb if len(trace.turns) == nodes else "")
         except TracerError as error:
-            if trail.has_begun or reader.phrases or str(error).startswith("unknown value"):
-                return Answer(trail, (row.line, str(error)))
-            trail.unclear[row.line] = str(error)  # it may be a heading
-    if trail.has_begun or trail.turn.pruned or trail.turn.emptied or trail.turn.claims:
-        return Answer(trail)
-    faults = ((at, why) for at, why in trail.unclear.items() if why.startswith("unknown"))
+            if trace.has_begun or reader.phrases or str(error).startswith("unknown value"):
+                return Answer(trace, (row.line, str(error)))
+            trace.unclear[row.line] = str(error)  # it may be a heading
+    if trace.has_begun or trace.turn.pruned or trace.turn.emptied or trace.turn.claims:
+        return Answer(trace)
+    faults = ((at, why) for at, why in trace.unclear.items() if why.startswith("unknown"))
     first = next((row for row, line in enumerate(text.split("\n"), 1) if line.strip()), 0)
-    return Answer(trail, next(faults, (first, "no step found" if first else "the answer is empty")))
+    return Answer(trace, next(faults, (first, "no step found" if first else "the answer is empty")))
 
 
 def _is_a_heading(line: str, reader: LineReader) -> bool:

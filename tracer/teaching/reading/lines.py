@@ -18,12 +18,12 @@ class LineReader(Outcomes):
     heading_verb = ""  # "Removed:" holds for the lines under it
 
     def begin(self, line: int) -> None:
-        self.trail.line, self.phrases, self.idle_words = line, 0, 0
+        self.trace.line, self.phrases, self.idle_words = line, 0, 0
         self.is_citing, self.heading_verb, self.has_listed_loosely = False, "", False
 
     def read(self, text: str, verb: str = "") -> None:
         """`verb` holds unless a word says otherwise, as under a table's heading."""
-        if self.trail.is_finished and not self.phrases and words.SUMMARY.search(text):
+        if self.trace.is_finished and not self.phrases and words.SUMMARY.search(text):
             verb = "remark"
         self.rest, self.verb, self.usual_verb, self.follows_the_verb = text, verb, verb, bool(verb)
         self.is_a_reason, self.depth_of_reason, self.depth = verb == "reason", 0, 0
@@ -52,23 +52,23 @@ class LineReader(Outcomes):
         return word[0] in self.any_value.exact and not is_essential
 
     def _sees_the_value_to_try(self) -> bool:
-        is_awaited = self.verb == "try" and self.trail.is_due(self.focus)
+        is_awaited = self.verb == "try" and self.trace.is_due(self.focus)
         return is_awaited and not self.is_strict_on_case and self.sees_value(self.focus)
 
     def _mention(self, variable: Variable) -> None:
-        trail, values = self.trail, list(self.problem.domains[variable])
+        trace, values = self.trace, list(self.problem.domains[variable])
         if not self.prunes and self.take(_ALL_FAIL):
-            tried = values.index(trail.path[variable]) + 1 if variable in trail.path else 0
+            tried = values.index(trace.path[variable]) + 1 if variable in trace.path else 0
             self.moves(variable, values[tried:])
-        elif self.verb == "prune" and self.follows_the_verb and trail.turn.tried:
+        elif self.verb == "prune" and self.follows_the_verb and trace.turn.tried:
             # On a map, "prunes F, E" can mean only one value.
-            if trail.turn.tried[1] in values and all(map(is_difference, self.problem.constraints)):
-                trail.prune(variable, [trail.turn.tried[1]])
+            if trace.turn.tried[1] in values and all(map(is_difference, self.problem.constraints)):
+                trace.prune(variable, [trace.turn.tried[1]])
         elif not self.is_a_reason:
             self.focus = variable
-            if variable not in trail.path and not trail.is_due(variable):
+            if variable not in trace.path and not trace.is_due(variable):
                 why = f"it is not clear what is said of {label(variable)}"
-                trail.bare_mentions[trail.line] = why
+                trace.bare_mentions[trace.line] = why
 
     def _anything_else(self) -> None:
         match = re.match(r"[^\W\d_][\w']*|\d+|=>|->|\S", self.rest)
@@ -77,7 +77,7 @@ class LineReader(Outcomes):
         if token[0].isalpha():
             self._unknown(token)
         elif token in self.any_value.exact and self.sees(r"\w"):
-            self.trail.note_unclear(f"it is not clear what is meant by '{token}'")
+            self.trace.note_unclear(f"it is not clear what is meant by '{token}'")
         elif token in "([":
             self.depth += 1
             self.is_a_reason |= self.is_citing
@@ -99,7 +99,7 @@ class LineReader(Outcomes):
         if self.sees_variable(words.IS):
             variable = self.variable()
             self.take(words.IS)
-            is_held = any(self.trail.holds(variable, x) for x in self.value_run(variable, True))
+            is_held = any(self.trace.holds(variable, x) for x in self.value_run(variable, True))
         self.rest = before
         return is_held
 
@@ -114,12 +114,12 @@ class LineReader(Outcomes):
         self.follows_the_verb &= word.lower() in _WITHIN_A_LIST
         if word.lower() in words.IDLE or self._comes_apart(word):
             return
-        is_a_closing_tuple = self.trail.is_finished and self.sees(rf"{words.IS}[\[(]")
+        is_a_closing_tuple = self.trace.is_finished and self.sees(rf"{words.IS}[\[(]")
         if self.sees(rf"{words.IS}[{{\[]?{self.any_value.anonymous}") and not is_a_closing_tuple:
             raise TracerError(unknown("variable", word, self.problem.variables))
-        if word[1:] and word.lower() not in self.trail.strange_words:
-            self.trail.strange_words.add(word.lower())
-            self.trail.note_unclear(f"the word '{shortened(label(word), 20)}' is not understood")
+        if word[1:] and word.lower() not in self.trace.strange_words:
+            self.trace.strange_words.add(word.lower())
+            self.trace.note_unclear(f"the word '{shortened(label(word), 20)}' is not understood")
 
     def _comes_apart(self, word: str) -> bool:
         """Gw is G and w."""
@@ -148,7 +148,7 @@ class LineReader(Outcomes):
             case "reject" | "clash" | "fail":
                 self.failure(kind, text)
             case "empty" | "exhausted" | "dead":
-                self.trail.turn.is_printed |= text == "empty-domain"
+                self.trace.turn.is_printed |= text == "empty-domain"
                 self.dead_end(kind)
             case "back":
                 self.back()
@@ -161,7 +161,7 @@ class LineReader(Outcomes):
             case "aside" | "revise":
                 self.take(words.BRACES if kind == "aside" else _REVISION)
             case "unsolvable":
-                self.trail.turn.claims.append((None, self.trail.line))
+                self.trace.turn.claims.append((None, self.trace.line))
             case "so" | "nothing":
                 self.is_a_reason = self.is_citing = False
                 self.verb = self.verb if kind == "so" and self.verb in ("try", "left") else ""
@@ -172,7 +172,7 @@ class LineReader(Outcomes):
         is_an_object = verb == "left" and self.sees(r"\s*(?:of\b|[:,]|$)")
         if is_an_object and self.verb in ("prune", "restore"):  # "restore the domains of"
             verb = self.verb
-        self.trail.is_undoing |= verb in ("restore", "undo")
+        self.trace.is_undoing |= verb in ("restore", "undo")
         self.is_a_reason &= verb in ("left", "prune")
         self.verb, self.follows_the_verb, self.has_listed_loosely = verb, True, False
         if self.take(r"\s*:") and verb in ("prune", "restore", "left"):

@@ -23,7 +23,7 @@ class Outcomes(Statements):
         is_a_command = text.lower() == "reject" and not self.sees(r"\s*by")
         if (is_a_command or not (self.phrases or self.idle_words)) and self.sees_variable(words.IS):
             self.about_a_variable()  # "reject B=1"
-        turn = self.trail.turn
+        turn = self.trace.turn
         speaks_of_pruning = self.prunes and kind == "clash" and not self.sees(words.END)
         if not (speaks_of_pruning or self.is_citing or (self.is_a_reason and kind == "fail")):
             self._mark(is_a_rejection=kind != "fail" and not (turn.pruned or turn.stated))
@@ -33,16 +33,16 @@ class Outcomes(Statements):
             self.take(rf"\s*(?:by|with)\b(?:{words.BRACES})?")
 
     def _mark(self, is_a_rejection: bool = False) -> None:
-        trail = self.trail
-        if trail.is_finished and trail.line > trail.turn.place:
+        trace = self.trace
+        if trace.is_finished and trace.line > trace.turn.place:
             return
-        trail.fail(is_a_rejection)
+        trace.fail(is_a_rejection)
         if self.idle_words >= _PROSE:
-            trail.note_unclear("it is not clear which value fails")
+            trace.note_unclear("it is not clear which value fails")
 
     def approval(self) -> None:
-        turn = self.trail.turn
-        is_of_the_move = turn.place == self.trail.line and not (self.is_citing or self.is_a_reason)
+        turn = self.trace.turn
+        is_of_the_move = turn.place == self.trace.line and not (self.is_citing or self.is_a_reason)
         if is_of_the_move and self.sees(words.END) and not turn.failed:
             turn.rejected = False
 
@@ -58,14 +58,14 @@ class Outcomes(Statements):
         if found and self.sees(_OWN_PHRASE):
             found, self.rest = [], named
         for variable in found:
-            if not (kind == "dead" and variable in self.trail.path):
-                self.trail.domain(variable, [])
+            if not (kind == "dead" and variable in self.trace.path):
+                self.trace.domain(variable, [])
         if not (found or self.is_citing or self.is_a_reason):
             self._mark()
 
     def back(self) -> None:
         """Such as "backtrack F to B", "back to B=g", or just "backtrack"."""
-        self.trail.is_undoing, self.verb, self.focus = True, "", None
+        self.trace.is_undoing, self.verb, self.focus = True, "", None
         self.is_a_reason = self.is_citing = False
         goes_on = rf"{words.IS}|\s*[:{{]"
         self.take(r"\s*(?:from|on)\b")
@@ -75,25 +75,25 @@ class Outcomes(Statements):
             return
         if self.sees_a_name():
             before, self.focus = self.rest, self.variable()
-            self.trail.go_back(self.focus)
+            self.trace.go_back(self.focus)
             self.rest = before if self.sees(goes_on) else self.rest
         elif self.take(r"\s*(?:the )?(?:root|start|none)\b"):
-            self.trail.go_back(None)
+            self.trace.go_back(None)
 
     def solution(self, is_explicit: bool) -> None:
         """Words such as "result" and "final" announce one only at the end."""
-        trail, values = self.trail, self.any_value.anonymous
+        trace, values = self.trace, self.any_value.anonymous
         self.take(r"(?:\s*(?:solution|found|is|assignment|answer|reached)\b)*")
         is_a_heading = self.take(r"\s*[:=]")
         is_spelled_out = self.sees(rf"[\s({{\[]*(?:{self.variables.anonymous}\s*[:=]|{values})")
-        if trail.has_begun and not (is_explicit or trail.is_finished):
+        if trace.has_begun and not (is_explicit or trace.is_finished):
             return
-        if not (trail.has_begun or is_spelled_out) or (
-            not trail.has_begun and self.reading.has(Habit.SOLUTION_IS_A_HEADING)
+        if not (trace.has_begun or is_spelled_out) or (
+            not trace.has_begun and self.reading.has(Habit.SOLUTION_IS_A_HEADING)
         ):
             return
-        claim = trail.announce() if is_explicit or is_spelled_out or is_a_heading else None
-        trail.claim = claim if is_a_heading or is_spelled_out else None
+        claim = trace.announce() if is_explicit or is_spelled_out or is_a_heading else None
+        trace.claim = claim if is_a_heading or is_spelled_out else None
         self.verb = self.usual_verb = ""
         self.is_a_reason = False
         row = None if self.sees_variable() else re.match(self.some_values, self.rest, re.I)
@@ -105,8 +105,8 @@ class Outcomes(Statements):
         match = re.match(_TUPLE, self.rest)
         if not match or self.is_a_reason or not self.any_value.pattern.match(match[1]):
             return False
-        trail, items = self.trail, match[1].replace(",", " ").split()
-        is_whole = trail.claim is not None or (trail.is_finished and self.verb != "try")
+        trace, items = self.trace, match[1].replace(",", " ").split()
+        is_whole = trace.claim is not None or (trace.is_finished and self.verb != "try")
         may_be_a_square = not is_whole and self.problem.has_queens and len(items) == 2
         if may_be_a_square and self.reading.has(Habit.TUPLES_ARE_SQUARES):
             self.rest = "Q{}={} ".format(*items) + self.rest[match.end() :]
@@ -122,9 +122,9 @@ class Outcomes(Statements):
         fits = len(items) == len(variables) if is_whole else len(items) <= len(variables)
         if not fits or not all(self.values[v].pattern.fullmatch(x) for v, x in pairs):
             return False
-        if is_whole and self.trail.claim is None:
-            self.trail.claim = self.trail.announce()
+        if is_whole and self.trace.claim is None:
+            self.trace.claim = self.trace.announce()
         for variable, item in pairs:
-            self.trail.move(variable, self.values_in(item, variable)[0])
+            self.trace.move(variable, self.values_in(item, variable)[0])
         self.phrases += 1
         return True

@@ -50,7 +50,7 @@ class WrittenRevision:
     domains: dict[Variable, list[Value]] = field(default_factory=dict)
     added: list[ArcEnds] | None = None
     queue: list[ArcEnds] | None = None
-    findings: list[str] = field(default_factory=list)  # "open", "unsolvable" or "solved"
+    conclusions: list[str] = field(default_factory=list)  # "open", "unsolvable" or "solved"
 
 
 def revisions_of(events: Iterable[Event]) -> list[WrittenRevision]:
@@ -202,7 +202,7 @@ class _Reader(Scanner):
     def _note_word(self, word: str) -> None:
         row = self.rows[-1]
         if word in ("open", "unsolvable", "solved"):
-            row.findings.append(word)
+            row.conclusions.append(word)
         elif word in ("nothing", "empty") and self.mode in ("added", "queue"):
             setattr(row, self.mode, getattr(row, self.mode) or [])
         elif word == "nothing":

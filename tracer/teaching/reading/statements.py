@@ -10,7 +10,7 @@ from ..turns import Choice, When
 from . import vocabulary as words
 from .lists import ListScanner
 from .readings import Habit, Reading
-from .trail import Trail
+from .written_trace import WrittenTrace
 
 _VERBS = {"prune": words.LOSES, "restore": words.REGAINS, "left": words.KEEPS}
 
@@ -18,9 +18,11 @@ _VERBS = {"prune": words.LOSES, "restore": words.REGAINS, "left": words.KEEPS}
 class Statements(ListScanner):
     """`verb` is the latest word that says what a list is: try, prune, restore, left or undo."""
 
-    def __init__(self, problem: Problem, prunes: bool, trail: Trail, reading: Reading) -> None:
+    def __init__(
+        self, problem: Problem, prunes: bool, trace: WrittenTrace, reading: Reading
+    ) -> None:
         super().__init__(problem)
-        self.prunes, self.trail, self.reading = prunes, trail, reading
+        self.prunes, self.trace, self.reading = prunes, trace, reading
         self.verb = self.usual_verb = ""  # the latter holds to the end of the line
         self.follows_the_verb = False  # directly, or as one of its list
         self.has_listed_loosely = False  # so in "prune C r, E=b", the second half is a move
@@ -31,7 +33,7 @@ class Statements(ListScanner):
 
     def sees_a_name(self) -> bool:
         """Until the first move, nothing shows whether the writer keeps to the names' case."""
-        may_be_one = not self.trail.has_begun and self.sees_variable() and not super().sees_a_name()
+        may_be_one = not self.trace.has_begun and self.sees_variable() and not super().sees_a_name()
         if may_be_one and self.reading.has(Habit.IGNORES_CASE):
             self.is_strict_on_case = False
         return super().sees_a_name()
@@ -108,17 +110,17 @@ class Statements(ListScanner):
     def _is_empty(self, variable: Variable) -> bool:
         before = self.rest
         lists_nothing = self.verb in ("prune", "restore") and self.follows_the_verb
-        has_lost = any(owner == variable for owner, _ in self.trail.turn.pruned)
+        has_lost = any(owner == variable for owner, _ in self.trace.turn.pruned)
         nothing = rf"{words.EMPTY_SET}|(?:none|nothing){words.END}"
         says_empty = self.take(rf"{words.LINKS}{words.EMPTY}")
         if says_empty and (not self.sees_a_name() or self.sees_variable(words.IS)):
-            self.trail.domain(variable, [])
+            self.trace.domain(variable, [])
             return True
         self.rest = before
         if found := self.take(rf"{words.LINKS}(?:{nothing})"):
             says_none = not re.search(words.EMPTY_SET, before[: -len(self.rest) or None])
             if has_lost or not (lists_nothing or (says_none and self.verb == "prune")):
-                self.trail.domain(variable, [])
+                self.trace.domain(variable, [])
         return found
 
     def _sees_a_neighbour(self) -> bool:
@@ -153,25 +155,25 @@ class Statements(ListScanner):
             verb = "whole" if self.reading.has(Habit.RESTORES_WHOLE_DOMAINS) else "restore"
         if verb == "prune":
             if self.prunes or not self._was_rejected(variable, values):
-                self.trail.prune(variable, values)
+                self.trace.prune(variable, values)
         elif verb == "restore":
-            self.trail.restore(variable, values)
+            self.trace.restore(variable, values)
         else:
             when: When = "now"
             if verb == "whole":
                 when = "restored" if self.reading.has(Habit.RESTORES_WHOLE_DOMAINS) else "undone"
-            self.trail.domain(variable, values, when)
-            self.focus = variable if self.trail.is_due(variable) else self.focus
+            self.trace.domain(variable, values, when)
+            self.focus = variable if self.trace.is_due(variable) else self.focus
             self._changes_to(variable, verb)
 
     def _was_rejected(self, variable: Variable, values: list[Value]) -> bool:
         """With no look-ahead, "NT ≠ red" says that red was tried in vain."""
         if self.verb == "prune" or (self.phrases > 1 and variable != self.focus):
             return False
-        if (variable, values[0]) not in (self.trail.next_move, self.trail.turn.tried):
+        if (variable, values[0]) not in (self.trace.next_move, self.trace.turn.tried):
             return False
         self.moves(variable, values)
-        self.trail.fail(is_a_rejection=False)
+        self.trace.fail(is_a_rejection=False)
         return True
 
     def _changes_to(self, variable: Variable, verb: str) -> None:
@@ -179,7 +181,7 @@ class Statements(ListScanner):
         before = self.rest
         if self.take(r"\s*(?:->|=>|to\b|becomes\b)"):
             if self.take(rf"\s*(?:{words.EMPTY_SET}|empty\b)"):
-                return self.trail.domain(variable, [])
+                return self.trace.domain(variable, [])
             if not self.sees_variable(r"\s*[=:{]") and (values := self._list(variable)):
                 return self._record(variable, values, verb)
         self.rest = before
@@ -239,12 +241,12 @@ class Statements(ListScanner):
             return False
         if self.prunes and self.sees(rf"(?:{words.ARE_CUT}|{words.ARE_BACK}){words.END}"):
             return False
-        if (self.verb in ("try", "undo") and self.follows_the_verb) or self.trail.claim is not None:
+        if (self.verb in ("try", "undo") and self.follows_the_verb) or self.trace.claim is not None:
             return True
         if says_equals:
             if self.prunes and values[1:] and not self.sees(words.MARKED):
                 return False
-            if self.verb == "left" and self.follows_the_verb and not self.trail.is_due(variable):
+            if self.verb == "left" and self.follows_the_verb and not self.trace.is_due(variable):
                 return False
             is_later = self.prunes and self.phrases
             return not (is_later and self.reading.has(Habit.LATER_EQUALS_IS_A_DOMAIN))
@@ -260,19 +262,19 @@ class Statements(ListScanner):
         for value in values:
             if self._is_only_cited((variable, value)):
                 self.is_citing = True
-            elif self.trail.move(variable, value):
+            elif self.trace.move(variable, value):
                 self.focus, self.is_citing, self.is_a_reason = variable, False, False
             else:
-                self.is_citing = self.trail.turn.tried != (variable, value)
+                self.is_citing = self.trace.turn.tried != (variable, value)
         if self.verb != "remark" and not (self.verb == "undo" and self.sees(r"\s*(?:,|and\b)")):
             self.verb = ""
 
     def _is_only_cited(self, choice: Choice) -> bool:
         """As in "undo F=r", "since B=b failed" or "F=w is already pruned"."""
-        was_tried = choice in self.trail.tried
+        was_tried = choice in self.trace.tried
         if self.verb == "undo" and not was_tried:
             raise TracerError(f"{move_text(choice)} is undone, but was not tried")
-        if self.verb in ("undo", "remark") or choice == self.trail.next_move:
+        if self.verb in ("undo", "remark") or choice == self.trace.next_move:
             return self.verb in ("undo", "remark")
         is_past = self.sees(words.WERE_CUT)
         if was_tried and (is_past or self.is_a_reason or self.sees(r"\s*failed\b[^()]*\)")):
@@ -313,13 +315,13 @@ class Statements(ListScanner):
         if may_be_tried and self._are_tried(owner, after) and (run := self.value_run(owner, True)):
             self.moves(owner, run)
             return True
-        latest = self.trail.turn.tried
+        latest = self.trace.turn.tried
         is_harmless = (
             self.is_a_reason
             or self.verb in ("restore", "undo", "skip", "remark")
             or (latest and self.any_value.thing(text.strip("'\"`")) == latest[1])
         )
-        if not (is_harmless or is_old or self.trail.is_finished):
+        if not (is_harmless or is_old or self.trace.is_finished):
             raise TracerError(f"it is not clear what is meant by '{shortened(label(text), 20)}'")
         self.rest = after
         return True
@@ -328,12 +330,12 @@ class Statements(ListScanner):
         if self.verb == "remark":
             return False
         if re.match(words.MARKED, after, re.I):
-            return not self.is_a_reason or self.trail.is_due(owner)
-        follows_a_failure = bool(self.trail.turn.failed) and not self.verb
+            return not self.is_a_reason or self.trace.is_due(owner)
+        follows_a_failure = bool(self.trace.turn.failed) and not self.verb
         return not self.is_a_reason and (self.verb == "try" or follows_a_failure)
 
     def _owner(self) -> Variable | None:
         """After a bare "backtrack", the variable that is due is meant."""
-        due = self.trail.next_move
-        is_implied = self.focus is None and self.trail.is_undoing
-        return due[0] if due and is_implied and due[0] in self.trail.path else self.focus
+        due = self.trace.next_move
+        is_implied = self.focus is None and self.trace.is_undoing
+        return due[0] if due and is_implied and due[0] in self.trace.path else self.focus

@@ -86,7 +86,7 @@ class TableReader:
 
     def read(self, cells: Cells) -> None:
         """The move comes first and the notes last, wherever their columns stand."""
-        reader, trail = self.reader, self.reader.trail
+        reader, trace = self.reader, self.reader.trace
         by_kind = [(column or Column("note", ""), text) for column, text in cells]
         moves = [cell for kind in _MOVES for cell in by_kind if cell[0].kind == kind]
         if all(column.kind == "number" for column, _ in moves):
@@ -96,10 +96,10 @@ class TableReader:
         domains = [cell for cell in others if cell[0].kind in ("domain", "left")]
         if domains and reader.prunes and reader.reading.has(Habit.DOMAINS_PRECEDE_THE_MOVE):
             moves, others = domains + moves, [cell for cell in others if cell not in domains]
-        nodes = len(trail.turns)
+        nodes = len(trace.turns)
         for column, text in moves:
             self._cell(column, text)
-        if len(trail.turns) == nodes:
+        if len(trace.turns) == nodes:
             self._moves_in(domains)
         for column, text in others:
             self._cell(column, text)
@@ -127,7 +127,7 @@ class TableReader:
         elif kind == "event" and reader.variables.pattern.fullmatch(text):
             reader.read(f"{column.heading.strip('?')} {text}")
         elif kind == "left" and focus is not None and re.fullmatch(reader.some_values, text, re.I):
-            reader.trail.domain(focus, reader.values_in(text, focus))
+            reader.trace.domain(focus, reader.values_in(text, focus))
         elif kind in ("prune", "restore"):
             if not re.fullmatch(rf"{words.EMPTY_SET}|0", text):
                 reader.read(text, kind)
@@ -142,17 +142,17 @@ class TableReader:
             self.reader.read("ok")
 
     def _domain(self, variable: Variable, cell: str) -> None:
-        reader, trail, text = self.reader, self.reader.trail, _without_marks(cell)
-        if re.fullmatch(_SPREADSHEET_ERROR, cell) and variable in trail.path:
+        reader, trace, text = self.reader, self.reader.trace, _without_marks(cell)
+        if re.fullmatch(_SPREADSHEET_ERROR, cell) and variable in trace.path:
             return
         if re.fullmatch(_NOTHING_SAID, text, re.I) or (cell == "?" and not reader.prunes):
-            trail.turn.has_blank_cells = True
+            trace.turn.has_blank_cells = True
             return
         # A spreadsheet that saves in an old encoding turns ∅ into a question mark.
         if re.fullmatch(rf"{words.EMPTY_SET}|{words.EMPTY}|none|\?", cell, re.I) or (
             re.fullmatch("[x✗0]", text, re.I) and not reader.values[variable].pattern.match(text)
         ):
-            return trail.domain(variable, [])
+            return trace.domain(variable, [])
         reader.rest = text
         values = reader.value_set(variable) or []
         while not values or (reader.take(r"[\s,;/|]*") and reader.rest):
@@ -163,7 +163,7 @@ class TableReader:
         if not (values and is_all_read):
             found = shortened(label(cell), 20)
             raise TracerError(f"'{found}' is not a list of values of {label(variable)}")
-        trail.domain(variable, values)
+        trace.domain(variable, values)
 
 
 def _without_marks(cell: str) -> str:

@@ -6,7 +6,7 @@ from ...model.names import Value, Variable
 from ..turns import Choice, Stated, Turn, When
 
 
-class Trail:
+class WrittenTrace:
     """`due` holds the right moves. It settles what a phrase means, and never what is right."""
 
     def __init__(self, due: Sequence[Choice]) -> None:
