@@ -12,6 +12,7 @@ import pytest
 from support import ROOT
 
 from tracer.cli import app
+from contextlib import suppress
 
 FOLDER = ROOT / "notebooks"
 NOTEBOOKS = sorted([*FOLDER.glob("*.ipynb"), *FOLDER.glob("staff/*.ipynb")])
@@ -106,6 +107,9 @@ def lab(browser, tmp_path_factory):
             yield lambda name: f"{url}lab/workspaces/{name}?token={token}"
         finally:
             server.terminate()
+            with suppress(subprocess.TimeoutExpired):
+                server.wait(5)
+            server.kill()  # it stops its kernels, but may then wait for ever for a thread
 
 
 def open_notebook(page, address, name, kernel):
