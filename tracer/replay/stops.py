@@ -54,3 +54,10 @@ def for_grain(events: Sequence[Event], grain: str) -> list[int]:
         if (tried and settled) or (isinstance(event, Backtrack) and event.conflict_set):
             chosen.add(step)
     return sorted(chosen)
+
+
+def only_rejects(events: Sequence[Event], step: int) -> bool:
+    """Does this step reject one more value of a variable, and so leave all else as it was?"""
+    if step < 2 or type(event := events[step - 1]) is not Reject:
+        return False
+    return type(before := events[step - 2]) is Reject and event.variable == before.variable

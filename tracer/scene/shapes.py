@@ -5,7 +5,6 @@ Lengths are in points, and y runs downwards.
 
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from itertools import filterfalse
 from math import cos, radians, sin
 from typing import NamedTuple, TypeAlias, TypeVar
 
@@ -191,16 +190,15 @@ class Layers:
         self.top: Looks = {}
 
     def changed(self, parts: Mapping[Hashable, Looks], top: Looks) -> Looks:
+        """The looks that may differ from those of the step before."""
         below, changed = self.below, Looks()
         for key, looks in parts.items():
-            before, self.parts[key] = self.parts.get(key, {}), looks
-            if looks == before:
-                continue
-            for shape in before:
+            for shape in self.parts.get(key, ()):
                 if shape not in looks:
                     del below[shape]
                     changed[shape] = at_rest(shape)
-            changed.update(filterfalse(before.items().__contains__, looks.items()))
+            self.parts[key] = looks
+            changed.update(looks)
             below.update(looks)
         for shape in self.top:
             changed[shape] = below.get(shape) or at_rest(shape)

@@ -5,8 +5,9 @@ from dataclasses import dataclass, replace
 
 from ..model.names import Variable
 from ..model.problem import Problem
+from ..replay.branch import Choice
 from ..replay.history import History
-from ..scene.shapes import Layers, Looks, Scene, Shape, Size
+from ..scene.shapes import Layers, Look, Looks, Scene, Shape, Size
 from .roles import Snapshot
 
 # Views are laid out with text of 12 pt, in their room divided by the first of these that suits.
@@ -46,22 +47,25 @@ class Request:
         looks: Callable[[Snapshot], Looks] | None = None,
         of_variable: Callable[[Snapshot, Variable], Looks] | None = None,
         of_path: Callable[[Snapshot], Looks] | None = None,
+        of_value: Callable[[Snapshot, Choice, Look], Looks] | None = None,
     ) -> Scene:
         """Each function lists the shapes that are not at rest, and is asked only when they may
-        have changed: `of_variable` for one variable's own shapes, `of_path` for those that a mere
-        rejection leaves alone, and `looks`, which has the last word, at every step."""
+        have changed: `of_variable` and `of_value` for the own shapes of one, `of_path` for those
+        that a mere rejection leaves alone, and `looks`, which has the last word, at every step."""
 
         def changes(steps: Sequence[int]) -> Iterator[Looks]:
-            layers, snapshot = Layers(), None
+            layers, now, roles = Layers(), None, dict[Choice, Look | None]()
             for state in self.history.states(steps):
-                snapshot = Snapshot(self.history, state, self.whole_moves, snapshot)
+                now = Snapshot(self.history, state, self.whole_moves, now)
                 parts: dict[Hashable, Looks] = {}
                 if of_variable:
-                    parts = {
-                        variable: of_variable(snapshot, variable) for variable in snapshot.touched
-                    }
-                if of_path and not snapshot.is_quiet:
-                    parts[None] = of_path(snapshot)
-                yield layers.changed(parts, looks(snapshot) if looks else {})
+                    parts = {variable: of_variable(now, variable) for variable in now.touched}
+                if of_value:
+                    for choice, look in now.new_roles(roles).items():
+                        roles[choice] = look
+                        parts[choice] = of_value(now, choice, look) if look else {}
+                if of_path and not now.is_quiet:
+                    parts[None] = of_path(now)
+                yield layers.changed(parts, looks(now) if looks else {})
 
         return Scene(shapes, changes)

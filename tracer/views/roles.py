@@ -1,7 +1,9 @@
 """The part that each variable and value plays at a step. Views share it, so they agree."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
+from functools import lru_cache
 from itertools import pairwise, takewhile
+from typing import cast
 
 from ..model.constraint import Conjunction, Constraint
 from ..model.events import (
@@ -17,13 +19,14 @@ from ..model.events import (
 )
 from ..model.names import Value, Variable
 from ..model.problem import Problem
-from ..replay.branch import Choice as Choice
+from ..replay.branch import Choice, choice_of
 from ..replay.history import History
 from ..replay.pruning import Removal
 from ..replay.state import State
+from ..replay.stops import only_rejects
 from ..scene.shapes import Look
 
-_Rejection = tuple[dict[Value, Look], list[Value]]
+_PASSED_OVER = Look("passed-over")
 
 
 class Snapshot:
@@ -40,19 +43,33 @@ class Snapshot:
         self.step, self.event = state.step, state.event
         self.current = _whose_turn(state)  # it alone is gold, in every view
         self.fresh = {} if type(self.event) is Reject else self._fresh_removals()
-        # The roles of a rejected variable's values, and the one value whose role will change.
-        self._earlier: _Rejection | None = before._rejection if before else None
-        self._rejection: _Rejection | None = None
-        self._own = dict.fromkeys([self.current, *state.touched, *dict(self.fresh.keys())])
-        # What may look different from the frame before: views spend their time on just that.
-        self.touched: Iterable[Variable] = history.problem.variables
-        self.is_quiet = False  # one more value is rejected, and that is all
-        if before and before.step == self.step - 1 and self.step < len(history):
-            self.is_quiet = (
-                type(self.event) is type(before.event) is Reject and not state.touched[1:]
-            )
-            if Solution not in (type(self.event), type(before.event)):
-                self.touched = [v for v in self._own | before._own if v is not None]
+        self._before = before.event if before and before.step == self.step - 1 else None
+        self._own = [self.current, *state.touched, *(variable for variable, _ in self.fresh)]
+        self._own_before = before._own if before else []
+        self.is_quiet = self._before is not None and only_rejects(history.events, self.step)
+
+    @property
+    def touched(self) -> Iterable[Variable]:
+        """What may look different from the frame before: views spend their time on just that."""
+        is_a_jump = self._before is None or self.step == len(self.history)
+        if is_a_jump or Solution in (type(self.event), type(self._before)):
+            return self.history.problem.variables
+        return [v for v in dict.fromkeys(self._own + self._own_before) if v is not None]
+
+    def new_roles(self, shown: Mapping[Choice, Look | None]) -> dict[Choice, Look | None]:
+        """The roles that differ from those of the frame before."""
+        new: dict[Choice, Look | None] = {}
+        if self.is_quiet:  # most steps of a long search
+            earlier, now = cast(Reject, self._before), cast(Reject, self.event)
+            new[choice_of(earlier)] = _failed(self.step - 1)
+            new[choice_of(now)] = Look("rejected", "", self.step)
+            return new
+        for variable in self.touched:
+            roles = self.roles_of(variable)
+            for value in self.state.problem.domains[variable]:
+                if (look := roles.get(value)) != shown.get(choice := (variable, value)):
+                    new[choice] = look
+        return new
 
     @property
     def stuck(self) -> Variable | None:
@@ -83,27 +100,25 @@ class Snapshot:
         return dict(reversed([*latest]))
 
     def roles_of(self, variable: Variable) -> dict[Value, Look]:
-        """The role and cause of each of its values that is assigned, has failed, or is pruned."""
+        """The role and cause of each of its values, but for those that are simply open."""
         state, event, looks = self.state, self.event, dict[Value, Look]()
-        values: Iterable[Value] = state.problem.domains[variable]
-        if self.is_quiet and variable == self.current and self._earlier:
-            looks, values = self._earlier
-        for value in values:
-            choice = variable, value
-            if removal := state.removals.get(choice):
+        removals, failed, assignment = state.removals, state.failed, state.assignment
+        for value in state.problem.domains[variable]:
+            if (choice := (variable, value)) in removals:
                 role = "just-pruned" if choice in self.fresh else "pruned"
-                looks[value] = Look(role, "", removal.step)
-            elif step := state.failed.get(choice):
-                looks[value] = Look("failed", "", step)
-        if variable in state.assignment:
-            if (variable, state.assignment[variable]) not in state.removals:
+                looks[value] = Look(role, "", removals[choice].step)
+            elif choice in failed:
+                looks[value] = _failed(failed[choice])
+            elif variable in assignment:
+                looks[value] = _PASSED_OVER
+        if variable in assignment:
+            if (variable, assignment[variable]) not in removals:
                 look = Look(self._role_of_assigned(variable), "", state.assigned_at[variable])
-                looks[state.assignment[variable]] = look
+                looks[assignment[variable]] = look
         elif self.step == len(self.history) and (solution := self.history.outcome.implied):
             looks[solution[variable]] = Look("solved")
         if type(event) is Reject and event.variable == variable:
             looks[event.value] = Look("rejected", "", self.step)
-            self._rejection = looks, [event.value]
         return looks
 
     def _role_of_assigned(self, variable: Variable) -> str:
@@ -139,12 +154,14 @@ class Snapshot:
         )
         return list(dict.fromkeys(arcs))
 
-    def ends_of_the_arc(self) -> dict[Variable, Look]:
-        """For views without arrows: the outlines of the variables of a revision."""
-        if not (revise := self.state.revision):
-            return {}
-        ends = dict.fromkeys(revise.against, Look("supporter"))
-        return ends | {revise.variable: Look("under-revision")}
+    def outlines(self, style: str, shows_arcs: bool = False) -> dict[Variable, Look]:
+        """The variables that stand out, each as a "row", a "band" or an "oval". The ends of the
+        arc at work are among them, unless the view shows that arc itself."""
+        roles = {}
+        if not shows_arcs and (revise := self.state.revision):
+            roles = dict.fromkeys(revise.against, "supporter") | {revise.variable: "under-revision"}
+        roles |= {self.current: f"current-{style}", self.stuck: f"empty-{style}"}
+        return {variable: Look(role) for variable, role in roles.items() if variable is not None}
 
     @property
     def arrow_roles(self) -> tuple[Look, Look]:
@@ -168,6 +185,11 @@ class Snapshot:
             for reason in filter(None, reasons)
             for part in (reason.parts if isinstance(reason, Conjunction) else [reason])
         ]
+
+
+@lru_cache(1024)
+def _failed(step: int) -> Look:
+    return Look("failed", "", step)
 
 
 def _whose_turn(state: State) -> Variable | None:

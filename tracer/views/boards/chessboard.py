@@ -1,10 +1,11 @@
 """Queens on their board. A pruned square names the queen that took it."""
 
-from functools import cache, lru_cache
+from functools import cache
 
 from ...model.mathematics import written
 from ...model.names import Variable, in_natural_order, label
 from ...model.problem import Problem
+from ...replay.branch import Choice
 from ...scene.geometry import connect, pill
 from ...scene.shapes import (
     ACCENTS,
@@ -23,7 +24,7 @@ from ...scene.text import SMALL, widest
 from ..elements import marks
 from ..elements.notes import beneath, print_height, rule_in_small_print
 from ..request import Request
-from ..roles import Choice, Snapshot, click_key
+from ..roles import Snapshot, click_key
 
 # Half of a crown, in a unit square about the origin. No font is needed for it.
 _CROWN = [
@@ -40,11 +41,6 @@ _HEADING = 24
 _LEAST_SIDE, _MOST_SIDE = 18, 64
 
 
-@lru_cache(1024)
-def _crossed(cause: int) -> Look:
-    return Look("square-cross", "", cause)
-
-
 def is_a_chessboard(problem: Problem) -> bool:
     squares = range(1, len(problem.variables) + 1)
     on_board = all(value in squares for domain in problem.domains.values() for value in domain)
@@ -53,7 +49,7 @@ def is_a_chessboard(problem: Problem) -> bool:
 
 def chessboard_view(request: Request) -> Scene:
     board = _Board(request)
-    return request.scene(board.shapes, board.looks, board.own_looks, board.band_looks)
+    return request.scene(board.shapes, board.looks, None, board.band_looks, board.square_looks)
 
 
 class _Board:
@@ -134,21 +130,22 @@ class _Board:
         line.layer = ACCENTS
         return line
 
-    def own_looks(self, snapshot: Snapshot, variable: Variable) -> Looks:
-        result: Looks = {}
-        for value, look in snapshot.roles_of(variable).items():
-            if removal := snapshot.state.removals.get(choice := (variable, value)):
-                result[self.strike(choice)] = Look(marks.STRIKES[look.role], cause=look.cause)
-                if removal.by_assignment and len(removal.culprits) == 1:
-                    role = "just-taken" if look.role == "just-pruned" else "taken"
-                    taker = str(self.lines[removal.prune.because[0]])
-                    result[self.badge(choice)] = Look(role, taker, look.cause)
-                elif look.role == "just-pruned":
-                    result[self.squares[choice]] = Look("lost-square", cause=look.cause)
-            elif look.role == "failed":
-                result[self.cross(choice)] = _crossed(look.cause)
-            else:
-                result[self.queen(choice)] = look
+    def square_looks(self, snapshot: Snapshot, choice: Choice, look: Look) -> Looks:
+        if look.role == "passed-over":
+            return {}
+        if look.role == "failed":
+            return {self.cross(choice): Look("square-cross", "", look.cause)}
+        if look.role not in marks.STRIKES:
+            return {self.queen(choice): look}
+        removal, is_new = snapshot.state.removals[choice], look.role == "just-pruned"
+        result: Looks = {self.strike(choice): Look(marks.STRIKES[look.role], cause=look.cause)}
+        if removal.by_assignment and len(removal.culprits) == 1:
+            taker = str(self.lines[removal.prune.because[0]])
+            result[self.badge(choice)] = Look(
+                "just-taken" if is_new else "taken", taker, look.cause
+            )
+        elif is_new:
+            result[self.squares[choice]] = Look("lost-square", cause=look.cause)
         return result
 
     def looks(self, snapshot: Snapshot) -> Looks:
@@ -159,11 +156,7 @@ class _Board:
         return result
 
     def band_looks(self, snapshot: Snapshot) -> Looks:
-        result: Looks = {}
-        result.update((self.bands[v], look) for v, look in snapshot.ends_of_the_arc().items())
-        if (current := snapshot.current) is not None:
-            result[self.bands[current]] = Look("current-row")
+        result: Looks = {self.bands[v]: look for v, look in snapshot.outlines("row").items()}
         if (stuck := snapshot.stuck) is not None:
-            result[self.bands[stuck]] = Look("empty-row")
             result[self.names[stuck]] = Look("alarm", self.names[stuck].text)
         return result

@@ -10,6 +10,7 @@ from ...model.constraint import Expression
 from ...model.mathematics import written
 from ...model.names import Variable, in_natural_order, label
 from ...model.problem import Problem
+from ...replay.branch import Choice
 from ...scene.shapes import (
     ACCENTS,
     GROUND,
@@ -29,7 +30,7 @@ from ..elements import marks
 from ..elements.labels import Labels
 from ..elements.notes import beneath, print_height, rule_in_small_print
 from ..request import Request
-from ..roles import Choice, Snapshot, click_key
+from ..roles import Snapshot, click_key
 
 Cell = tuple[int, int]  # its column and its row, from the top left
 _NAME_ROW = 15
@@ -122,7 +123,7 @@ class _Grid:
         least = Size(
             max(self.across * pitch + 2, name_width), self.down * _LEAST_PITCH + 2 + self.name_row
         )
-        margin = _NUMBERS * self.is_sudoku + 5 - self.gap
+        margin = (_NUMBERS if self.is_sudoku else 0) + 5 - self.gap
         columns, rows = (max(axis) + 1 for axis in zip(*self.places.values(), strict=True))
         free = Size(
             (room.width - margin) / columns - self.gap, (room.height - margin) / rows - self.gap
@@ -213,12 +214,7 @@ class _Grid:
         return result
 
     def looks(self, snapshot: Snapshot) -> Looks:
-        result: Looks = {self.ring(v): look for v, look in snapshot.ends_of_the_arc().items()}
-        if (current := snapshot.current) is not None:
-            result[self.ring(current)] = Look("current-row")
-        if (stuck := snapshot.stuck) is not None:
-            result[self.ring(stuck)] = Look("empty-row")
-        return result
+        return {self.ring(variable): look for variable, look in snapshot.outlines("row").items()}
 
     def _candidate_looks(self, box: Box, look: Look) -> Looks:
         looks: Looks = {box: Look(_CANDIDATES[look.role], box.text, look.cause)}

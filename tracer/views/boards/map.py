@@ -8,6 +8,7 @@ from math import hypot, prod
 
 from ...model.names import Variable
 from ...model.problem import Problem
+from ...replay.branch import Choice
 from ...scene.geometry import arrowhead, connect, depth_inside, evenly_spaced, point_of
 from ...scene.shapes import ACCENTS, GROUND, Box, Line, Look, Looks, Scene, Shape, Size
 from ..cache import cached
@@ -16,7 +17,7 @@ from ..elements.regions import Label
 from ..elements.tokens import Tokens
 from ..graphs.placing import Points, extent, top_left
 from ..request import ZOOMS, Request
-from ..roles import Choice, Snapshot
+from ..roles import Snapshot
 
 _SAMPLES = 19  # across a region, in search of a place for its label
 # Where a label is tested, in its own widths and heights. The name is narrower than the values
@@ -69,10 +70,8 @@ def map_view(request: Request) -> Scene:
         result: Looks = {clash(*pair): Look("clash") for pair in snapshot.clashes()}
         for arc in snapshot.revised_arcs():
             result.update(zip(arrow(*arc), snapshot.arrow_roles, strict=True))
-        if (current := snapshot.current) is not None:
-            result[rings[current]] = Look("current-row")
+        result |= {rings[v]: look for v, look in snapshot.outlines("row", shows_arcs=True).items()}
         if (stuck := snapshot.stuck) is not None:
-            result[rings[stuck]] = Look("empty-row")
             result[names[stuck]] = Look("alarm", names[stuck].text)
         return result
 

@@ -8,16 +8,16 @@ from typing import NamedTuple
 from ...model.mathematics import runs
 from ...model.names import Value, Variable
 from ...model.problem import Problem
+from ...replay.branch import Choice
 from ...scene.geometry import pill
 from ...scene.shapes import HIDDEN, Box, Look, Looks, Point, Size
 from ...scene.text import balanced, text_height, text_width
-from ..roles import Choice, Snapshot, click_key
+from ..roles import Snapshot, click_key
 from . import marks
 from .labels import Labels
 
 TOKEN = 19.0  # its height, and the width of one that holds a single letter
 GAP = 3.0
-_PASSED_OVER = Look("passed-over")
 _MARKS = {role: Look(mark) for role, mark in (marks.STRIKES | marks.CROSSES).items()}
 _WIDEST_LINE = 190
 _LEAST_TO_CLOSE_UP = 11
@@ -38,7 +38,6 @@ class Tokens:
         self.boxes: dict[Choice, Box] = {}
         self._slots: dict[Variable, list[Box]] = {}  # for domains that are shown as ranges
         self._strike, self._cross = cache(marks.strike), cache(marks.corner_cross)
-        self._token = lru_cache(2048)(self._token_looks)
 
     def text(self, value: Value) -> str:
         name = self.labels.names[value]
@@ -88,8 +87,6 @@ class Tokens:
 
     def looks(self, snapshot: Snapshot, variable: Variable) -> Looks:
         domain, roles = self.problem.domains[variable], snapshot.roles_of(variable)
-        if variable in snapshot.state.assignment:
-            roles = dict.fromkeys(domain, _PASSED_OVER) | roles
         looks: Looks = {}
         if slots := self._slots.get(variable):
             for box, look in zip(slots, _ranges(domain, roles, len(slots)), strict=False):
@@ -97,12 +94,13 @@ class Tokens:
                 looks.update(self._marks(box, look.role))
             return looks
         for value, look in roles.items():
-            looks.update(self._token(variable, value, look))
+            looks.update(self.token_looks(snapshot, (variable, value), look))
         return looks
 
-    def _token_looks(self, variable: Variable, value: Value, look: Look) -> Looks:
-        box, (role, _, cause) = self.boxes[variable, value], look
-        return {box: Look(self.labels.role(role, value), box.text, cause), **self._marks(box, role)}
+    def token_looks(self, snapshot: Snapshot, choice: Choice, look: Look) -> Looks:
+        box, (role, _, cause) = self.boxes[choice], look
+        looks = self._marks(box, role)
+        return {box: Look(self.labels.role(role, choice[1]), box.text, cause), **looks}
 
     def _marks(self, box: Box, role: str) -> Looks:
         if role in marks.STRIKES:

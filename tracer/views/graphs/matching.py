@@ -9,6 +9,7 @@ from ...model.constraint import NoGoods
 from ...model.events import EmptyDomain, Forbid, Prune, Reject
 from ...model.mathematics import written
 from ...model.names import Assignment, Variable, in_natural_order, label, listed
+from ...replay.branch import Choice
 from ...scene.geometry import arrowhead, connect, points_along, rim
 from ...scene.shapes import ACCENTS, MARKS, Line, Look, Looks, Scene, Shape, Size, Text
 from ...scene.text import SMALL, text_height, text_width, widest, wrapped
@@ -16,7 +17,7 @@ from ..cache import cached
 from ..elements.notes import beneath, print_height
 from ..elements.tokens import Tokens
 from ..request import Request
-from ..roles import Choice, Snapshot, click_key
+from ..roles import Snapshot, click_key
 from .hubs import hub_looks, small_print
 from .layout import layout_of
 from .ovals import MOST_NODES_TO_FIT, NAME_SIZE, arrange, name_spots, oval_name
@@ -35,7 +36,7 @@ def matching_view(request: Request) -> Scene:
     for _ in range(3):
         diagram = _Diagram(smaller)
         scene = request.scene(
-            diagram.shapes, diagram.looks, diagram.tokens.looks, diagram.lasting_looks
+            diagram.shapes, diagram.looks, None, diagram.lasting_looks, diagram.tokens.token_looks
         )
         spill = [max(side - most, 0) for side, most in zip(scene.size, room, strict=True)]
         if not 0 < max(spill) < _MOST_SPILL:
@@ -55,7 +56,7 @@ class _Diagram:
             Tokens(problem),
         )
         footnote = small_print(request, self.layout)
-        below = print_height(footnote) + print_height("a verdict") * request.mark_arcs
+        below = print_height(footnote) + print_height("a verdict" if request.mark_arcs else "")
         arrangement = arrange(request, self.layout, self.tokens, below)
         self.ovals = dict(zip(problem.variables, arrangement.ovals, strict=True))
         self.bodies, self.hubs = arrangement.bodies, arrangement.hubs
@@ -141,7 +142,9 @@ class _Diagram:
             if says_nothing and left < middle:  # keep it close, and its spare room on the far side
                 text.align = "right" if spot.bounds().right < middle else "center"
                 text.x = spot.bounds().right if text.align == "right" else spot.x
-            ordinal = Text(left + width, spot.y + 1, place * is_fixed, "note", SMALL, "left")
+            ordinal = Text(
+                left + width, spot.y + 1, place if is_fixed else "", "note", SMALL, "left"
+            )
             self.names[variable] = text, ordinal
             self.shapes += [spot, *self.names[variable]]
 
@@ -223,15 +226,12 @@ class _Diagram:
                 yield from (((first, value), p) for p in partners if p not in state.removals)
 
     def _variable_looks(self, snapshot: Snapshot) -> ShapeLooks:
-        yield from ((self.ovals[v].outline, look) for v, look in snapshot.ends_of_the_arc().items())
-        if (current := snapshot.current) is not None:
-            yield self.ovals[current].outline, Look("current-oval")
+        yield from ((self.ovals[v].outline, look) for v, look in snapshot.outlines("oval").items())
         if (stuck := snapshot.stuck) is not None:
             name, place = self.names[stuck]
-            yield self.ovals[stuck].outline, Look("empty-oval")
-            is_empty = isinstance(snapshot.state.event, EmptyDomain)
-            yield name, Look("alarm", name.text + " = ∅" * is_empty)
-            yield place, Look("note", place.text * (not is_empty))
+            is_empty = isinstance(snapshot.event, EmptyDomain)
+            yield name, Look("alarm", f"{name.text} = ∅" if is_empty else name.text)
+            yield place, Look("note", "" if is_empty else place.text)
 
     def _reason_looks(self, snapshot: Snapshot) -> ShapeLooks:
         state, event = snapshot.state, snapshot.state.event
@@ -239,17 +239,14 @@ class _Diagram:
             removal = state.removals.get(pair[1])
             is_earlier = removal and pair[1] not in snapshot.fresh
             yield self.clash(frozenset(pair)), Look("earlier-clash" if is_earlier else "clash")
-        if (
-            type(event) is Reject
-            and len(event.because) == 1
-            and type(event.constraint) is not NoGoods
-        ):
+        is_by_no_good = isinstance(event, (Prune, Reject)) and isinstance(event.constraint, NoGoods)
+        if isinstance(event, Reject) and len(event.because) == 1 and not is_by_no_good:
             return
         for arc in () if state.revision else snapshot.revised_arcs():  # it would hide the evidence
             yield from zip(self.arrow(*arc), snapshot.arrow_roles, strict=True)
         yield from hub_looks(self.layout, self.hubs, snapshot).items()
         involved: Assignment = event.combination if isinstance(event, Forbid) else {}
-        if isinstance(event, Prune | Reject) and isinstance(event.constraint, NoGoods):
+        if is_by_no_good and isinstance(event, Prune | Reject):
             involved = state.culprits(event.because)
         yield from map(self._suspect, involved.items())
 

@@ -41,7 +41,7 @@ def is_a_labelled_row(problem: Problem) -> bool:
 def network_view(request: Request) -> Scene:
     layout, problem = layout_of(request.problem, as_pairs=True), request.problem
     is_labelled = is_a_labelled_row(problem) and not common_rule(problem)
-    gap = max(_SHORTEST_ARROW, widest(_rule_texts(layout)) * is_labelled)
+    gap = max(_SHORTEST_ARROW, widest(_rule_texts(layout) if is_labelled else []))
     notes = [small_print(request, layout), wrapped(_READING, max(request.room.width - 8, 150))]
     graph = Graph(request, layout, "\n".join(filter(None, notes)), gap)
     arrows = list(_arrows(layout, graph.bodies))

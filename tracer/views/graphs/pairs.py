@@ -8,7 +8,7 @@ from ...model.constraint import Constraint
 from ...model.errors import ConstraintError
 from ...model.names import Variable
 from ...model.problem import Problem
-from ..roles import Choice
+from ...replay.branch import Choice
 
 MOST_CLEAR_LINES = 80  # more are fog
 _MOST_PAIRS_TO_COUNT = 6_000

@@ -38,7 +38,7 @@ def chips_view(request: Request, strips_at: Callable[[Snapshot], list[Strip]]) -
     }
     heading_width = widest({strip.heading for strip in every}, bold=True) + 10
     for frame in request.frames(_ZOOMS):
-        indent = heading_width * (frame.width >= _LEAST_WIDTH_FOR_SIDE_HEADINGS)
+        indent = heading_width if frame.width >= _LEAST_WIDTH_FOR_SIDE_HEADINGS else 0
         pitch = max(widest(texts, bold=True) + 11, _CHIP + 8) + _GAP
         columns = max(int((frame.width - 4 - indent + _GAP) / pitch), 1)
         needed = max(_rows_of(_placed(strips, columns, bool(indent))) for strips in samples)

@@ -39,7 +39,7 @@ def flowed(texts: Sequence[str], width: float, height: float = 0) -> list[Entry]
     options = {count: _in_columns(lines, width, count) for count in range(1, _MOST_COLUMNS + 1)}
 
     def untidiness(count: int) -> float:
-        spanning = sum(need > width / count for need in needs) * (count > 1)
+        spanning = sum(need > width / count for need in needs) if count > 1 else 0
         return height_of(options[count]) + _SPANNING_COST * spanning
 
     fitting = (entries for entries in options.values() if height_of(entries) <= height)

@@ -146,4 +146,6 @@ def _shared_out(needs: dict[int, float], frame: Size, lines: int) -> dict[int, f
     if spare < 0:
         return None
     slack = min(spare / (len(least) - 1), _MOST_SLACK)
-    return {column: width + slack * (column > _NUMBER) for column, width in least.items()}
+    return {
+        column: width if column == _NUMBER else width + slack for column, width in least.items()
+    }

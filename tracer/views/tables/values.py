@@ -76,11 +76,8 @@ def values_view(request: Request) -> Scene:
         left += width + _PADDING
 
     def looks(snapshot: Snapshot) -> Looks:
-        result: Looks = {bands[v]: look for v, look in snapshot.ends_of_the_arc().items()}
-        if (current := snapshot.current) is not None:
-            result[bands[current]] = Look("current-band")
+        result: Looks = {bands[v]: look for v, look in snapshot.outlines("band").items()}
         if (stuck := snapshot.stuck) is not None:
-            result[bands[stuck]] = Look("empty-band")
             result[names[stuck]] = Look("alarm", names[stuck].text)
             if isinstance(snapshot.state.event, EmptyDomain):
                 result[signs[stuck]] = Look("alarm", "∅")
@@ -102,7 +99,7 @@ def _best_columns(request: Request, tokens: Tokens) -> tuple[list[_Column], floa
     ]
     if may_close_up and sum(map(len, problem.domains.values())) > _MOST_TOKENS:
         attempts = []
-    shrinking = request.frames([*ZOOMS * may_close_up, *(0.8**n for n in range(1, 30))])
+    shrinking = request.frames([*(ZOOMS if may_close_up else ()), *(0.8**n for n in range(1, 30))])
     for frame, wraps, as_ranges in [
         *attempts,
         *((frame, request.may_wrap, True) for frame in shrinking),

@@ -54,12 +54,8 @@ def scales(row: float, rows: int) -> list[Scale]:
         return [Scale(row, rows, labelled=False)]
     plain = Scale(row, rows)
     named = replace(plain, named_wipe_outs=True)
-    return [
-        *[replace(named, named_leaves=True)] * (row >= AMPLE_ROW),
-        named,
-        plain,
-        replace(plain, tiny_leaves=True),
-    ]
+    options = [named, plain, replace(plain, tiny_leaves=True)]
+    return [replace(named, named_leaves=True), *options] if row >= AMPLE_ROW else options
 
 
 def whole(

@@ -81,12 +81,6 @@ class Plan:
     scale: Scale
     width: float
 
-    def items(self) -> list[TreeItem]:
-        items = [self.root]
-        for item in items:
-            items += item.children
-        return items
-
 
 class TreePlanner:
     def __init__(self, history: History, left_label: float = 0) -> None:
@@ -188,7 +182,7 @@ class TreePlanner:
         if item.below:  # wide enough on its own row, too, that no neighbour's edge crosses it
             label = text_width(item.below) / 2 + 1
             below, half = [(-label, label)] * ceil(LABEL / scale.row), max(half, label - 6)
-        return [(-half - self.left_label * (item.kind == "node"), half), *below]
+        return [(-half - (self.left_label if item.kind == "node" else 0), half), *below]
 
 
 def _middle(children: list[TreeItem]) -> float:
@@ -201,7 +195,7 @@ def _middle(children: list[TreeItem]) -> float:
 def _triangle_outline(item: TreeItem, scale: Scale) -> list[Extent]:
     label = text_width(item.below) / 2 + 1 if item.below else 0
     # A neighbour's edge may pass between two rows, so what reaches in there claims the next.
-    reach, halves = item.height + LABEL * bool(item.below) + scale.row - scale.node - 2, []
+    reach, halves = item.height + (LABEL if item.below else 0) + scale.row - scale.node - 2, []
     for row in range(ceil(reach / scale.row)):
         top, bottom = row * scale.row, (row + 1) * scale.row
         half = (

@@ -5,10 +5,9 @@ from typing import cast
 
 from ...model.errors import TracerError
 from ...model.events import Decision, Reject
-from ...replay.branch import choice_of
+from ...replay.branch import Choice, choice_of
 from ...replay.history import History
 from ...replay.tree import Node
-from ..roles import Choice
 
 
 class Overlap:

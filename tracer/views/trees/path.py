@@ -3,11 +3,13 @@
 from bisect import bisect_right
 from collections.abc import Hashable, Iterator, Sequence
 from functools import cache, lru_cache
+from itertools import zip_longest
 from typing import cast
 
 from ...model.events import Decision, Reject
 from ...model.mathematics import written
 from ...model.names import counted
+from ...replay.stops import only_rejects
 from ...replay.tree import Node
 from ...scene.geometry import pill
 from ...scene.shapes import ACCENTS, HIDDEN, Box, Layers, Line, Look, Looks, Scene, Shape, Text
@@ -15,13 +17,16 @@ from ...scene.text import balanced, text_width, widest
 from ..elements.labels import Labels
 from ..elements.tokens import TOKEN, size_for
 from ..request import Request
-from .tree import node_role, only_rejects
+from .tree import node_role
 
 _ROW, _TOP = 39, 30  # from row to row, and from the root to the first
 _RAIL = 5  # above a row: the line from which its values hang
 _TRIANGLE = 9
 _NAME_WIDTH = 90
 Try = tuple[int, Node | None]  # its step, and its node unless it was rejected
+Row = tuple[
+    Node, int, int, str
+]  # its parent and that one's slot, the number tried, the last's role
 
 
 def path_view(request: Request) -> Scene:
@@ -56,7 +61,6 @@ class _Path:
         ]
         self.tries = lru_cache(256)(_tries)
         self.slot, self.edge, self.name = cache(self._slot), cache(self._edge), cache(self._name)
-        self.finished = lru_cache(2048)(self._try_looks)
 
     def _y(self, row: int) -> float:
         return _TOP + row * _ROW
@@ -88,47 +92,60 @@ class _Path:
 
     def changes(self, steps: Sequence[int]) -> Iterator[Looks]:
         layers, before = Layers(), -2
-        drawn: dict[int, Hashable] = {}
-        rows: list[tuple[Node, int, int, str]] = []
+        drawn: Sequence[Row] = []
+        rows: list[Row] = []
         for step in steps:
-            if step == before + 1 and only_rejects(self.history, step):
+            if step == before + 1 and only_rejects(self.history.events, step):
                 rows[-1] = (*rows[-1][:2], rows[-1][2] + 1, "now")
             else:
                 rows = self._rows_at(step)
             shown, before = rows[-self.rows :], step
             parts: dict[Hashable, Looks] = {}
-            for row in range(self.rows):
-                now = shown[row] if row < len(shown) else None
-                if drawn.get(row) != now:
-                    drawn[row], parts[row] = now, self._row_looks(row, *now) if now else {}
-            hidden = len(rows) - len(shown)
-            note: Looks = {self.above: Look("note", f"{counted(hidden, 'level')} down")}
-            yield layers.changed(parts, note if hidden else {})
+            for row, (old, new) in enumerate(zip_longest(drawn, shown)):
+                if old != new:
+                    parts |= self._row_looks(row, old, new)
+            drawn, hidden = shown, len(rows) - len(shown)
+            top = hidden and Look("note", f"{counted(hidden, 'level')} down")
+            yield layers.changed(parts, {self.above: top} if top else {})
 
-    def _rows_at(self, step: int) -> list[tuple[Node, int, int, str]]:
-        """For each row: its parent and that one's slot, the number tried, and the last's role."""
+    def _rows_at(self, step: int) -> list[Row]:
         rows, parent = [], 0
         for node in self.tree.node_at(self.tree.latest_try(step)).path():
             tries = self.tries(node)
             if count := bisect_right(tries, step, key=lambda each: each[0]):
                 at, child = tries[count - 1]
-                role = node_role(self.history, child, step) if child else "now" * (at == step)
+                role = (
+                    node_role(self.history, child, step) if child else "now" if at == step else ""
+                )
                 if child and 0 < child.emptied_at <= step < child.end:
                     role = "wiped-out"
                 rows.append((node, parent, count, role))
                 parent = min(count, self.slots) - 1
         return rows
 
-    def _row_looks(self, row: int, node: Node, parent: int, count: int, role: str) -> Looks:
+    def _row_looks(self, row: int, old: Row | None, new: Row | None) -> dict[Hashable, Looks]:
+        """By slot. A row that has only grown keeps the looks of its earlier slots."""
+        parts: dict[Hashable, Looks] = {}
+        if old and new and old[:2] == new[:2] and old[2] <= new[2] <= self.slots:
+            first = old[2] - 1
+        else:
+            first, parts = (
+                0,
+                {(row, slot): {} for slot in range(min(old[2], self.slots) if old else 0)},
+            )
+        if not new:
+            return parts
+        node, parent, count, role = new
         tries = self.tries(node)[max(count - self.slots, 0) : count]
-        variable = cast(Decision, self.history.events[tries[0][0] - 1]).variable
-        looks: Looks = {self.name(row): Look("heading", self.names[variable])}
-        for slot, each in enumerate(tries):
-            if not slot and count > self.slots:
-                looks[self.slot(row, 0)[0]] = Look("note", f"+{count - self.slots + 1}")
-            else:
-                looks |= self.finished(row, parent, slot, each, role if each is tries[-1] else None)
-        return looks
+        for slot, each in enumerate(tries[first:], first):
+            latest = role if each is tries[-1] else None
+            parts[row, slot] = self._try_looks(row, parent, slot, each, latest)
+        if count > self.slots:
+            parts[row, 0] = {self.slot(row, 0)[0]: Look("note", f"+{count - self.slots + 1}")}
+        if not first:
+            variable = cast(Decision, self.history.events[tries[0][0] - 1]).variable
+            parts[row, 0][self.name(row)] = Look("heading", self.names[variable])
+        return parts
 
     def _try_looks(self, row: int, parent: int, slot: int, tried: Try, role: str | None) -> Looks:
         """`role` is None for all but the latest in its row."""

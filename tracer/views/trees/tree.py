@@ -8,6 +8,7 @@ from typing import NamedTuple, cast
 from ...model.constraint import NoGoods
 from ...model.events import Backtrack, Reject, Restore, Solution
 from ...replay.history import History
+from ...replay.stops import only_rejects
 from ...replay.tree import Node
 from ...scene.geometry import arrowhead, pill
 from ...scene.shapes import (
@@ -132,7 +133,7 @@ class _Drawing:
         active: list[_Part] = []
         before = -1
         for step in steps:
-            is_quiet, before = step == before + 1 and only_rejects(self.history, step), step
+            is_quiet, before = step == before + 1 and only_rejects(self.history.events, step), step
             while waiting and waiting[-1].first <= step:
                 active.append(waiting.pop())
             due = [part for part in active if not part.is_a_node] if is_quiet else active
@@ -159,16 +160,16 @@ class _Drawing:
         below = Text(box.x, box.y + (box.height + LABEL) / 2, item.below, HIDDEN)
         wiped = Text(box.x - box.width / 2 - 1, box.y, "∅", HIDDEN, align="right")
         is_wiped = bool(self.overlap and self.overlap.only_the_other_empties(node) and item.text)
-        self.shapes += [box, *[below] * bool(item.below), *[wiped] * is_wiped]
+        self.shapes += [box, below] if item.below else [box]
+        self.shapes += [wiped] if is_wiped else []
         is_skipped = bool(node.parent and self._is_skipped(node.parent, node.start, node.start + 1))
 
         def looks(step: int) -> Looks:
             result: Looks = {wiped: Look("emptied", "∅")} if is_wiped else {}
             if node.decision:
                 role = "skipped" if is_skipped else node_role(self.history, node, step)
-                role = (
-                    "explored" if self.overlap and role == "dead-end" else role
-                )  # grey looks pale
+                if self.overlap and role == "dead-end":
+                    role = "explored"  # grey would look like what is skipped
                 result[box] = Look(
                     self.labels.role_of_node(role, node.decision), item.text, node.start
                 )
@@ -222,7 +223,7 @@ class _Drawing:
         )
         edge = Line([_port(parent, box), (box.x, box.y - LABEL / 2 if item.text else top + reach)])
         self.shapes += [cross, box] if item.text else [cross]
-        pale = "skipped-" * self._is_skipped(item.node, item.step, item.step + 1)
+        pale = "skipped-" if self._is_skipped(item.node, item.step, item.step + 1) else ""
         by_no_good = isinstance(event.constraint, NoGoods)
 
         def looks(step: int) -> Looks:
@@ -259,12 +260,6 @@ class _Drawing:
             }
 
         self.parts.append(_Part(item.step, item.step, looks))
-
-
-def only_rejects(history: History, step: int) -> bool:
-    """Does this step reject one more value of a variable, and so leave every node as it was?"""
-    before, event = history.events[max(step - 2, 0) : step] if step > 1 else (None, None)
-    return type(event) is Reject and type(before) is Reject and event.variable == before.variable
 
 
 def node_role(history: History, node: Node, step: int) -> str:
