@@ -7,12 +7,12 @@ import secrets
 import subprocess
 import sys
 import time
+from contextlib import suppress
 
 import pytest
 from support import ROOT
 
 from tracer.cli import app
-from contextlib import suppress
 
 FOLDER = ROOT / "notebooks"
 NOTEBOOKS = sorted([*FOLDER.glob("*.ipynb"), *FOLDER.glob("staff/*.ipynb")])

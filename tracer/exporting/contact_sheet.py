@@ -25,14 +25,13 @@ def contact_sheet(film: Film, title: str, captions: list[str], options: Options)
     inside = _inside(page := options.page())
     columns = max(min(int((inside.width + _GAP) / (film.size.width + 2 * _GAP) + 0.01), 3), 1)
     width = (inside.width + _GAP) / columns - _GAP
-    texts = [wrapped(caption, width - _GAP) * options.caption for caption in captions]
+    texts = [wrapped(caption, width - _GAP) if options.caption else "" for caption in captions]
     key = key_for(film, inside.width, lines=20).still(0) if options.key else Film.blank(Size(0, 0))
     pages, said, top = list[Film](), list[str](), inside.height
     for first in range(0, len(texts), columns):
         row = range(first, min(first + columns, len(texts)))
-        height = (
-            film.size.height + max(text_height(texts[n]) for n in row) * options.caption + _GAP + 4
-        )
+        words = max(text_height(texts[n]) for n in row) if options.caption else 0
+        height = film.size.height + words + _GAP + 4
         if top + height > inside.height - key.size.height and (not pages or top > _TITLE):
             pages.append(_page(inside, title, key, len(pages) + 1))
             said.append("")
@@ -57,8 +56,7 @@ def _page(inside: Size, title: str, key: Film, number: int) -> Film:
     page = Film.blank(inside)
     (text,), points = fitted([title], inside.width - 70, [(18, 1), (SMALL, 2)], bold=True)
     page.add(Text(0, _TITLE / 2 - 4, text, "name", points, "left"))
-    page.add(
-        Text(inside.width, _TITLE / 2 - 4, f"page {number}" * (number > 1), "note", align="right")
-    )
+    if number > 1:
+        page.add(Text(inside.width, _TITLE / 2 - 4, f"page {number}", "note", align="right"))
     page.paste(key, 0, inside.height - key.size.height, group="key")
     return page

@@ -3,7 +3,6 @@
 from collections.abc import Iterable
 
 from ..model.errors import TracerError
-from ..model.names import listed
 from ..model.problem import Problem
 
 LEAST_TEXT = 4.0  # in points; between this and 12 there is a warning
@@ -26,16 +25,15 @@ def require_drawable(problem: Problem, view: str | Iterable[str] | None, suffix:
     """By counts alone. Where no view is named, only a board cannot give way to another."""
     has_board = problem.has_queens or problem.picture == "grid" or bool(problem.outlines)
     if view is None:
-        views = ["board"] * (has_board and suffix.lower() != ".html")
+        views = ["board"] if has_board and suffix.lower() != ".html" else []
     else:
         views = view.split(",") if isinstance(view, str) else [*map(str, view)]
     for name in (each.strip().lower() for each in views):
         if excess := excess_for(problem, name, _ZOOMED if suffix.lower() == ".html" else 1):
-            others = ["values"] * (tokens_in(problem) <= 400) + ["tree"]
-            fewer = ", or up to 64 queens" * (name == "board" and problem.has_queens)
+            others = "values or tree" if tokens_in(problem) <= 400 else "tree"
+            fewer = ", or up to 64 queens" if name == "board" and problem.has_queens else ""
             raise TracerError(
-                f"the view '{name}' would be illegible: {excess}; "
-                f"--view {listed(others, ' or ')} would fit{fewer}"
+                f"the view '{name}' would be illegible: {excess}; --view {others} would fit{fewer}"
             )
 
 

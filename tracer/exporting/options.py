@@ -80,7 +80,8 @@ class Options:
 
     def check_shape(self) -> None:
         shapes = [name for name in ("template", "aspect", "width", "sheet") if getattr(self, name)]
-        shapes += ["crop"] * (bool(self.crop) and shapes[:1] in (["template"], ["aspect"]))
+        if self.crop and (self.template or self.aspect):
+            shapes.append("crop")
         if shapes[1:]:
             raise TracerError(f"--{shapes[0]} and --{shapes[1]} each give the shape; leave one out")
         if self.paper and not self.sheet:

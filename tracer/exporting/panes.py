@@ -134,10 +134,10 @@ def _stacked(request: Request, group: Group) -> Column:
     width, height = request.room
     placed: dict[str, Placed] = {}
     has_tall = group[0] in _TAKE_WHAT_IS_LEFT
-    low = group[has_tall:]
+    low, for_strips = (group[1:], height * _SHARE_FOR_STRIPS) if has_tall else (group, height)
+    for_strips += _NETWORK_ROW if "network" in low else 0
     for done, view in enumerate(low):
-        free = height * (_SHARE_FOR_STRIPS if has_tall else 1) + _NETWORK_ROW * ("network" in low)
-        free -= sum(each.size.height for each in placed.values())
+        free = for_strips - sum(each.size.height for each in placed.values())
         room = Size(width, _NETWORK_ROW if view == "network" else free / (len(low) - done))
         scene = VIEWS[view](request.within(*room))
         placed[view] = Placed(
@@ -149,8 +149,8 @@ def _stacked(request: Request, group: Group) -> Column:
         placed = tall | placed if group[0] == "tree" else placed | tall
     column, top = Column(), 0.0
     for view, each in placed.items():
-        is_centred = view in ("tree", "network")
-        column.append(each._replace(x=(width - each.size.width) / 2 * is_centred, y=top))
+        left = (width - each.size.width) / 2 if view in ("tree", "network") else 0
+        column.append(each._replace(x=left, y=top))
         top += each.size.height + _BETWEEN_STRIPS
     return column
 

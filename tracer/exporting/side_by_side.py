@@ -117,7 +117,7 @@ def overlay(histories: Sequence[History], frames: Frames, room: Size) -> Film:
 
 def _overlay_plan(base: History, other: History, room: Size) -> tuple[TreePlanner, Plan]:
     has_wipe_outs = any(node.emptied_at for node in other.tree.root.walk())
-    planner = TreePlanner(base, left_label=_WIPE_OUT_SIGN * has_wipe_outs)
+    planner = TreePlanner(base, left_label=_WIPE_OUT_SIGN if has_wipe_outs else 0)
     rows = rows_of(planner)
     plans = whole([planner], scales(row_in(room.height, rows), rows), room.width)
     return planner, plans[0] if plans else folded(planner, room, rows, None)

@@ -13,6 +13,7 @@ from ..views.key import LINE, key_for
 MARGIN = 26
 _TITLE_BAND, _CAPTION_BAND, _BARE_EDGE = 50, 58, 14
 _COUNTS_LINE, _LOW_CAPTION = 16, 46  # under somebody else's title
+_CAPTION_SIZES = [(18, 2), (16, 2), (14, 2), (14, 3), (SMALL, 3)]  # each with its lines
 _CROP_MARGIN = 4
 _LEAST_CROPPED_WIDTH = 380  # if there are words to fill it
 
@@ -51,8 +52,9 @@ class Framing:
 
     @property
     def room(self) -> Size:
-        under = self.caption_band + 4 if self.caption else _BARE_EDGE * (not self.free)
-        bottom = self.area.bottom - under - (LINE + 4) * self.key
+        bare = 0 if self.free else _BARE_EDGE
+        under = self.caption_band + 4 if self.caption else bare
+        bottom = self.area.bottom - under - (LINE + 4 if self.key else 0)
         return Size(self.area.right - self.area.left, bottom - self.top)
 
 
@@ -81,16 +83,12 @@ def _on_a_slide(picture: Picture, framing: Framing, title: str) -> Film:
         film.paste(key_for(views, room.width), left, framing.top + room.height + 5, group="key")
     _add_heading(film, picture, framing, title)
     if framing.caption:
-        height, inset = framing.caption_band, 8 * bool(framing.free)
-        width, middle = room.width + 2 * (MARGIN * (not inset)), bottom - height / 2
+        height, inset = framing.caption_band, 8 if framing.free else 0
+        width, middle = room.width + (0 if inset else 2 * MARGIN), bottom - height / 2
         film.add(
             Box((left + right) / 2, middle, width, height, "band", layer=GROUND, group="caption")
         )
-        sizes = [
-            (s, n)
-            for s, n in [(18, 2), (16, 2), (14, 2), (14, 3), (SMALL, 3)]
-            if s * n * 1.2 < height
-        ]
+        sizes = [(size, lines) for size, lines in _CAPTION_SIZES if size * lines * 1.2 < height]
         texts, size = fitted(picture.captions, room.width - 2 * inset, [*sizes, (SMALL, 4)])
         film.add(Text(left + inset, middle, "", "text", size, "left", group="caption"), texts)
     return film

@@ -49,10 +49,7 @@ def start(
     problem: Problem, algorithm: Algorithm, options: SearchOptions
 ) -> tuple[Search, Iterator[Event]]:
     """A search, which counts the checks, and its events. Bad options are refused at once."""
-    search = Search(
-        problem_with_options(problem, options),
-        options.detail,
-    )
+    search = Search(problem_with_options(problem, options), options.detail)
     refuse_explosions(search.network, algorithm)
     warn_of_slips(search.problem)
     if any(part.cost is supports_or_sums for part in algorithm.parts):

@@ -45,7 +45,7 @@ class Pages:
         return self.y - height
 
     def write(self, text: str, bullet: str = "", points: float = _TYPE, role: str = "text") -> None:
-        indent, height = 16 * bool(bullet), points * LINE_HEIGHT
+        indent, height = 16 if bullet else 0, points * LINE_HEIGHT
         self.y += 2 if bullet else 6
         lines = wrapped(text, self.width - indent, points, 10_000, bold=role == "name").split("\n")
         for number, line in enumerate(lines):
@@ -87,7 +87,8 @@ class Pages:
         for number, row in enumerate(rows[1:]):
             own = max(height(row), to_write_in)
             if not (number and self._has_room(own)):
-                self.y += self.size.height * (not self._has_room(height(rows[0]) + own))
+                if not self._has_room(height(rows[0]) + own):
+                    self.y += self.size.height
                 self._row(cells(rows[0]), widths, height(rows[0]), points, "name")
             self._row(cells(row), widths, own, points, "text")
 
