@@ -50,20 +50,26 @@ def told(history: History, state: State, words: Words) -> str:
             return _restoring(state, words, event)
         case Backtrack():
             return _going_back(state, words, event)
-        case Forbid(combination, because, learned):
-            victim = words.names(because) or "some variable"
-            if learned:
-                return f"Learn the no-good {braces(combination)}: with it, {victim} is a dead end."
-            return f"Forbid {braces(combination)}: no value of {victim} goes with it."
-        case Solution(assignment) if flaw := history.flaws.get(state.step):
-            return f"A false solution: {falsehood(flaw, assignment, words)}."
-        case Solution(assignment):
-            number = history.tree.solutions_between(0, state.step + 1)
-            which = f"Solution {number:,}" if number > 1 else "A solution"
-            return f"{which}: {_solution(words, assignment)}."
-    if given := words.equations(state.problem.given) if state.problem.picture != "sudoku" else []:
-        return f"{task(state.problem)} Given: {listed(given)}."
-    return task(state.problem)
+        case Forbid():
+            return _forbidding(words, event)
+        case Solution():
+            return _solving(history, state.step, words, event.assignment)
+    given = words.equations(state.problem.given) if state.problem.picture != "sudoku" else []
+    return f"{task(state.problem)} Given: {listed(given)}." if given else task(state.problem)
+
+
+def _forbidding(words: Words, event: Forbid) -> str:
+    combination, victim = braces(event.combination), words.names(event.because) or "some variable"
+    if event.learned:
+        return f"Learn the no-good {combination}: with it, {victim} is a dead end."
+    return f"Forbid {combination}: no value of {victim} goes with it."
+
+
+def _solving(history: History, step: int, words: Words, claim: Assignment) -> str:
+    if flaw := history.flaws.get(step):
+        return f"A false solution: {falsehood(flaw, claim, words)}."
+    number = history.tree.solutions_between(0, step + 1)
+    return f"{f'Solution {number:,}' if number > 1 else 'A solution'}: {_solution(words, claim)}."
 
 
 def falsehood(flaw: Flaw, claim: Assignment, words: Words) -> str:
