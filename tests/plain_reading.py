@@ -74,16 +74,14 @@ class Reading:
         near = (each for each in self.tries if each.under == way[: len(each.under)])
         return [each for each in near if each not in self.path]
 
-    def has_a_solution_below(self, tried):
-        end = self.ended.get(tried.step, self.step + 1 if tried in self.path else 0)
-        return any(tried.step < step < end for step, _ in self.of_kind("solution"))
-
-    def is_jumped_over(self, tried):
-        """A jump withdrew it on its way to an earlier variable."""
-        if tried.step not in self.ended:
-            return False
-        event = self.events[self.ended[tried.step] - 1]
-        return event.kind == "backtrack" and tried.choice[0] not in (event.to, event.variable)
+    def fate(self, tried):
+        """Of a try that is over."""
+        end = self.ended.get(tried.step, tried.step)
+        if any(tried.step < step < end for step, _ in self.of_kind("solution")):
+            return "succeeded"
+        event = self.events[end - 1]
+        is_passed = event.kind == "backtrack" and tried.choice[0] not in (event.to, event.variable)
+        return "jumped" if is_passed else "failed"
 
 
 def readings(run):

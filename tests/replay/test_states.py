@@ -32,7 +32,7 @@ def test_each_state(seed, algorithm):
         assert [state.assigned_at[v] for v in state.path] == [each.step for each in read.path]
         assert {choice: each.step for choice, each in state.removals.items()} == read.pruned
         assert state.pruning.forbidden == read.forbidden
-        assert state.failed == {each.choice: each.step for each in read.finished}
+        assert state.finished == {t.choice: (read.fate(t), t.step) for t in read.finished}
         for removal in state.removals.values():
             then = Reading(run.problem, run.events[: removal.step])
             past = {v: x for v, x in then.assignment.items() if v in then.event.because}

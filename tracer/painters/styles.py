@@ -2,6 +2,8 @@
 
 from typing import NamedTuple
 
+from ..scene.shapes import NEUTRAL
+
 
 class Style(NamedTuple):
     """In `ROLES` colours are names from the theme; in `Theme.styles` they are #rrggbb."""
@@ -44,6 +46,9 @@ ROLES = {
     "just-pruned": Style("danger:18", ink="danger"),
     "rejected": Style("paper", "danger", 1.6, (3.0, 1.6), "danger"),
     "failed": Style("paper", "danger:45", 0.9, (3.0, 1.6), "muted"),
+    "jumped": Style("paper", "jump", 1.6, (7.0, 2.5), "jump"),
+    "succeeded": Style("paper", "solved", 1.2, ink="solved"),
+    "restored": Style("assigned:14", "assigned", 2.2, ink="assigned", bold=True),
     "suspect": Style("danger:22", "danger", 2.4, bold=True),
     "false-value": Style("danger", "ink", 2, _DASHED, "auto", True),
     "false-value-cell": Style("danger:18", "danger", 2, ink="danger", bold=True),
@@ -52,6 +57,8 @@ ROLES = {
     "new-strike": Style(None, "danger", 1.7),
     "cross": Style(None, "danger:80", 1.3),
     "new-cross": Style(None, "danger", 2),
+    "hop": Style(None, "jump", 1.6),
+    "check": Style(None, "solved", 1.8),
     "leaf": Style(None, "danger", 1.1),
     "skipped-leaf": Style(None, "ink:32", 0.9),
     "root": Style("ink"),
@@ -137,6 +144,8 @@ ROLES = {
     "just-taken": Style("danger:22", ink="danger"),
     "lost-square": Style("danger:18"),
     "square-cross": Style(None, "danger:75", 2),
+    "square-hop": Style(None, "jump", 2.4),
+    "square-check": Style(None, "solved", 2.6),
     "current-row": Style(None, "current", 2.6),
     "empty-row": Style(None, "danger", 3, (7.0, 3.0)),
     "cell": Style("paper", "ink:45", 0.8),
@@ -168,7 +177,7 @@ PAINTED = {
     "current-region": Style("{}:45", "current", 2.6),
     **{
         role: ROLES[role]._replace(fill=_FAINT)
-        for role in ("passed-over", "failed", "skipped", "pruned")
+        for role in ("passed-over", "failed", "jumped", "succeeded", "skipped", "pruned")
     },
     **{
         role: ROLES[role]._replace(fill=_TINT)
@@ -176,6 +185,7 @@ PAINTED = {
             "just-pruned",
             "rejected",
             "suspect",
+            "restored",
             "withdrawn",
             "explored",
             "dead-end",
@@ -198,6 +208,7 @@ PAINTS = {
     "pink": "#f7a8c0",
     "brown": "#8a5a2b",
     "cyan": "#35d0ee",
+    NEUTRAL: "#a9afbb",
 }
 # In their place, where maps are not painted: per cent of ink. The commonest lie furthest apart.
-GREYS = (100, 60, 24, 80, 42, 14, 90, 70, 0, 96, 51, 19, 75, 33)
+GREYS = (100, 60, 24, 80, 42, 14, 90, 70, 0, 96, 51, 19, 75, 33, 0)

@@ -1,7 +1,7 @@
 """The decisions that stand, and which of them an event withdraws."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from ..model.events import Assign, Backtrack, Decision, Event, Reject, Restore
 from ..model.names import Assignment, Value, Variable
@@ -26,6 +26,7 @@ class Branch:
         self.assignment: dict[Variable, Value] = dict(given)
         self.assigned_at: dict[Variable, int] = dict.fromkeys(given, 0)
         self.left_behind: Sequence[Taken] = ()  # by the latest backtrack, above its dead end
+        self.jumped_over: Sequence[Taken] = ()  # those of them that it does not go back to
 
     def follow(self, step: int, event: Event) -> Sequence[Taken]:
         """Move on by one event. Returns the decisions that it withdraws, deepest first."""
@@ -37,6 +38,7 @@ class Branch:
             self.assignment[event.variable], self.assigned_at[event.variable] = event.value, step
         elif isinstance(event, Backtrack):
             self.left_behind = self._withdraw_from(event.to)
+            self.jumped_over = [t for t in self.left_behind if t.decision.variable != event.to]
             return [*gone, *self.left_behind]
         return gone
 
@@ -59,22 +61,35 @@ def choice_of(tried: Decision | Reject) -> Choice:
     return tried.variable, tried.value
 
 
-class Failures:
-    """The values tried in vain, for as long as the search stays at or below their variable."""
+class Ending(NamedTuple):
+    """What became of the value that was tried at `step`. One that a jump passed has not failed."""
+
+    fate: Literal["failed", "jumped", "succeeded"]
+    step: int
+
+
+class Tried:
+    """The values that the search is done with, while it stays at or below their variable."""
 
     def __init__(self) -> None:
-        self.failed: dict[Choice, int] = {}  # with the step at which each was tried
+        self.finished: dict[Choice, Ending] = {}
         self.withdrawn: dict[Variable, Decision] = {}  # since the latest try
+        self.solved_at = 0  # the step of the latest solution
 
-    def withdraw(self, gone: Sequence[Taken]) -> None:
-        for step, decision in gone:
+    def withdraw(self, gone: Sequence[Taken], jumped_over: Sequence[Taken]) -> None:
+        for taken in gone:
+            step, decision = taken
             self.withdrawn[decision.variable] = decision
-            self.failed[choice_of(decision)] = step
+            ending = Ending("jumped" if taken in jumped_over else "failed", step)
+            has_succeeded = step < self.solved_at
+            self.finished[choice_of(decision)] = (
+                Ending("succeeded", step) if has_succeeded else ending
+            )
 
     def forget_all_but(self, stays: set[Variable]) -> list[Variable]:
         """The search has left whatever lay below these. Returns the variables that start afresh."""
-        afresh = dict.fromkeys(variable for variable, _ in self.failed if variable not in stays)
+        afresh = dict.fromkeys(variable for variable, _ in self.finished if variable not in stays)
         if afresh:
-            self.failed = {c: step for c, step in self.failed.items() if c[0] in stays}
+            self.finished = {c: ending for c, ending in self.finished.items() if c[0] in stays}
         self.withdrawn.clear()
         return list(afresh)

@@ -73,7 +73,7 @@ class History:
     def state(self, step: int) -> State:
         checkpoints = self._checkpoints
         if not checkpoints:
-            checkpoints.append(State(self.problem, self.algorithm.jump_rule))
+            checkpoints.append(State(self.problem, self.algorithm.jump_rule, self.flaws.keys()))
         while len(checkpoints) <= step // self._stride:
             next_step = len(checkpoints) * self._stride
             checkpoints.append(self._advance(checkpoints[-1].copy(), next_step))

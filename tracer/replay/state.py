@@ -1,6 +1,6 @@
 """Where a search stands after some number of its events."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Container, Iterable, Sequence
 from typing import Any, Self, TypeVar
 
 from ..model.events import (
@@ -15,10 +15,11 @@ from ..model.events import (
     Reject,
     Restore,
     Revise,
+    Solution,
 )
 from ..model.names import Value, Variable
 from ..model.problem import Problem
-from .branch import Branch, Choice, Failures, Taken
+from .branch import Branch, Choice, Ending, Taken, Tried
 from .conflict_sets import Blame, Culprits, JumpRule
 from .pruning import Pruning, Removal
 
@@ -52,11 +53,13 @@ class State:
     not shrink its own domain, but a given variable has just its one value.
     """
 
-    def __init__(self, problem: Problem, jump_rule: JumpRule | None = None) -> None:
-        self.problem = problem
+    def __init__(
+        self, problem: Problem, jump_rule: JumpRule | None, false_steps: Container[int]
+    ) -> None:
+        self.problem, self._false_steps = problem, false_steps
         self.step = 0
         self.event: Event | None = None
-        self.branch, self.failures = Branch(problem.given), Failures()
+        self.branch, self.tried = Branch(problem.given), Tried()
         self.pruning, self.arcs = Pruning(), RevisedArcs()
         self.blame = Blame(problem, jump_rule) if jump_rule else None
         self.scores: dict[Variable, tuple[Choose, ...]] = {}  # those that led to each variable
@@ -85,8 +88,8 @@ class State:
         return self.pruning.removals
 
     @property
-    def failed(self) -> dict[Choice, int]:
-        return self.failures.failed
+    def finished(self) -> dict[Choice, Ending]:
+        return self.tried.finished
 
     @property
     def revision(self) -> Revise | None:
@@ -136,6 +139,8 @@ class State:
                 self.touched += event.values
             case Forbid():
                 self.pruning.forbid(self.step, event)
+            case Solution() if self.step not in self._false_steps:
+                self.tried.solved_at = self.step
             case Revise():
                 self.move_began = self.step
             case Choose(variable):
@@ -149,18 +154,18 @@ class State:
         return f"State(step={self.step}, assignment={self.assignment}, domains={self.domains})"
 
     def _withdraw(self, gone: Sequence[Taken]) -> None:
-        self.failures.withdraw(gone)
+        self.tried.withdraw(gone, self.branch.jumped_over)
         self.touched += [decision.variable for _, decision in gone]
         if self.arcs.revised:
             self.arcs.go_back_to(self.depth - isinstance(self.event, Assign))
 
     def _try(self, event: Assign | Reject) -> None:
         self.move_began = self.step
-        if self.failures.withdrawn:
-            self.touched += self.failures.forget_all_but({event.variable, *self.assignment})
+        if self.tried.withdrawn:
+            self.touched += self.tried.forget_all_but({event.variable, *self.assignment})
         self.touched.append(event.variable)
         if isinstance(event, Reject):
-            self.failures.failed[event.variable, event.value] = self.step
+            self.tried.finished[event.variable, event.value] = Ending("failed", self.step)
 
 
 def _copied(thing: Copied) -> Copied:
@@ -168,7 +173,7 @@ def _copied(thing: Copied) -> Copied:
     twin = object.__new__(type(thing))
     own: dict[str, Any] = vars(twin)
     for name, part in vars(thing).items():
-        if isinstance(part, (Branch, Failures, Pruning, RevisedArcs, Blame)):
+        if isinstance(part, (Branch, Tried, Pruning, RevisedArcs, Blame)):
             own[name] = _copied(part)
         else:
             own[name] = part.copy() if isinstance(part, (dict, list)) else part

@@ -26,6 +26,7 @@ class Node:
     dead_end_at: int = 0  # the backtrack from the variable below it
     solved_at: int = 0  # the first solution at or below it
     false_at: int = 0  # a solution claimed here, which is none
+    is_jumped_over: bool = False
 
     @property
     def variable(self) -> Variable | None:
@@ -57,6 +58,8 @@ class Tree:
             gone = branch.follow(step, event)
             if isinstance(event, Backtrack):
                 path[len(branch.taken) + len(branch.left_behind)].dead_end_at = step
+                for node in path[len(branch.taken) + 1 :]:
+                    node.is_jumped_over = (node.start, node.decision) in branch.jumped_over
             for _ in gone:
                 path.pop().end = step
             if isinstance(event, (Reject, Decision)):

@@ -108,6 +108,18 @@ def connect(start: Box, end: Box, obstacles: Sequence[Box] = (), gap: float = 0)
     return Line([rim(start, near, gap), near, far, rim(end, far, gap)], curved=True)
 
 
+def curve_right_of(start: Point, end: Point, passed: Iterable[Box]) -> Line:
+    """A curve that bows to the right just enough to clear the boxes that lie between its ends."""
+    (x0, y0), (x3, y3) = start, end
+    out = max(x0, x3) + 14
+    for box in passed:
+        t = min(max((box.y - y0) / (y3 - y0 or 1), 0.15), 0.85)  # y goes evenly with t
+        ends = (1 - t) ** 3 * x0 + t**3 * x3
+        out = max(out, (box.x + box.width / 2 + 9 - ends) / (3 * t * (1 - t)))
+    controls = [(out, y0 + (y3 - y0) * share) for share in (1 / 3, 2 / 3)]
+    return Line([start, *controls, end], curved=True, layer=ACCENTS)
+
+
 def _detour(start: complex, end: complex, obstacles: list[Box]) -> list[Point]:
     """The inner control points of the curve that intrudes least, or none for a straight line."""
     length = abs(end - start)

@@ -12,6 +12,7 @@ from .text import LINE_HEIGHT, SMALL, text_width
 
 Point: TypeAlias = tuple[float, float]
 HIDDEN = "hidden"
+NEUTRAL = "any"  # a paint that stands for whichever colour a value has
 BOLD_ROLES = ("name", "row-name", "heading", "alarm")
 # Layers, from the back.
 GROUND, LINES, ACCENTS, NODES, MARKS = range(5)
@@ -148,6 +149,10 @@ def painted(role: str, colour: str) -> str:
 
 def unpainted(role: str) -> str:
     return role.partition("--")[0]
+
+
+def paint_of(role: str) -> str:
+    return role.partition("--")[2]
 
 
 def at_rest(shape: Shape) -> Look:

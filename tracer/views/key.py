@@ -1,11 +1,25 @@
 """The key: a sample and a few words for each mark that a picture uses."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from ..scene.film import Film
 from ..scene.geometry import arrowhead, pill
-from ..scene.shapes import HIDDEN, Box, Line, Look, Shape, Size, Text, at_rest, unpainted
+from ..scene.shapes import (
+    HIDDEN,
+    NEUTRAL,
+    Box,
+    Line,
+    Look,
+    Shape,
+    Size,
+    Text,
+    at_rest,
+    paint_of,
+    painted,
+    unpainted,
+)
 from ..scene.text import text_width
 from .elements import marks
 
@@ -15,14 +29,9 @@ Sample = Callable[[str], list[Shape]]  # from a role to shapes about the origin
 
 
 def _token(role: str) -> list[Shape]:
-    box, state = pill(0, 0, _SAMPLE, 13, role), unpainted(role)
-    if state in marks.STRIKES:
-        return [box, _as(marks.strike(box), marks.STRIKES[state])]
-    return (
-        [box, _as(marks.corner_cross(box), marks.CROSSES[state])]
-        if state in marks.CROSSES
-        else [box]
-    )
+    box = pill(0, 0, _SAMPLE, 13, role)
+    signs = marks.looks_on(box, unpainted(role)).items()
+    return [box, *(replace(line, role=look.role) for line, look in signs)]
 
 
 def _band(role: str) -> list[Shape]:
@@ -36,13 +45,16 @@ def _line(role: str) -> list[Shape]:
 def _arrow(head: str) -> Sample:
     def sample(role: str) -> list[Shape]:
         line = Line([(-_SAMPLE / 2, 0), (_SAMPLE / 2, 0)])
-        return [Line([(-_SAMPLE / 2, 0), (_SAMPLE / 2 - 4, 0)], role), _as(arrowhead(line), head)]
+        return [
+            Line([(-_SAMPLE / 2, 0), (_SAMPLE / 2 - 4, 0)], role),
+            replace(arrowhead(line), role=head),
+        ]
 
     return sample
 
 
-def _cross(role: str) -> list[Shape]:
-    return [_as(marks.cross(5, 0, 3.2), role)]
+def _sign(mark: str = "cross") -> Sample:
+    return lambda role: [replace(marks.sign(mark, 5, 0, 3.6), role=role)]
 
 
 def _triangle(role: str) -> list[Shape]:
@@ -56,14 +68,9 @@ def _glyph(text: str) -> Sample:
 def _digit(mark: str = "") -> Sample:
     def sample(role: str) -> list[Shape]:
         box = pill(2, 0, 16, 16, role, "n")
-        return [box, _as(marks.strike(box), mark)] if mark else [box]
+        return [box, replace(marks.strike(box), role=mark)] if mark else [box]
 
     return sample
-
-
-def _as(line: Line, role: str) -> Line:
-    line.role = role
-    return line
 
 
 class Entry(NamedTuple):
@@ -95,11 +102,16 @@ ENTRIES = {
     "spent-candidate": Entry("pruned", _glyph("·"), 4),
     "rejected": Entry("rejected now", _token, 4),
     "failed": Entry("failed", _token, 4),
-    "square-cross": Entry("failed", _cross, 4),
-    "cross": Entry("failed", _cross, 4),
-    "leaf": Entry("rejected", _cross, 4),
+    "square-cross": Entry("failed", _sign(), 4),
+    "cross": Entry("failed", _sign(), 4),
+    "jumped": Entry("jumped over", _token, 5),
+    "square-hop": Entry("jumped over", _sign("hop"), 5),
+    "succeeded": Entry("gave a solution", _token, 4),
+    "square-check": Entry("gave a solution", _sign("check"), 4),
+    "restored": Entry("restored", _token, 5),
+    "leaf": Entry("rejected", _sign(), 4),
     "rejection": Entry("rejected", _glyph("×"), 4),
-    "skipped-leaf": Entry("skipped", _cross, 4),
+    "skipped-leaf": Entry("skipped", _sign(), 4),
     "skipped": Entry("skipped", _token, 5),
     "empty-row": Entry("no value left", _band, 2),
     "empty-band": Entry("no value left", _band, 2),
@@ -190,13 +202,17 @@ def _roles_by_frame(picture: Film) -> Iterator[dict[str, None]]:
 
 
 def _explained(roles: dict[str, None]) -> list[str]:
-    """One role in use for each meaning. Of a colour's roles, one stands for them all."""
-    first = {unpainted(role): role for role in sorted(roles, key=lambda role: "white" not in role)}
-    covered = {part for whole, parts in _PART_OF.items() if whole in first for part in parts}
+    """One role in use for each meaning. A role that comes in the values' colours is shown in a
+    colour that no value has."""
+    paints = {paint for role in roles if (paint := paint_of(role))}
+    neutral = "white" if "grey" in paints else NEUTRAL
+    shown = {role: role for role in roles}
+    shown |= {unpainted(r): painted(unpainted(r), neutral) for r in roles if paint_of(r)}
+    covered = {part for whole, parts in _PART_OF.items() if whole in shown for part in parts}
     chosen: dict[str, str] = {}
     for state, entry in ENTRIES.items():
-        if state in first and state not in covered:
-            chosen.setdefault(entry.meaning, first[state])
+        if state in shown and state not in covered:
+            chosen.setdefault(entry.meaning, shown[state])
     return list(chosen.values())
 
 

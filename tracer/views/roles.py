@@ -1,7 +1,6 @@
 """The part that each variable and value plays at a step. Views share it, so they agree."""
 
 from collections.abc import Iterable, Iterator, Mapping
-from functools import lru_cache
 from itertools import pairwise, takewhile
 from typing import cast
 
@@ -26,7 +25,7 @@ from ..replay.state import State
 from ..replay.stops import only_rejects
 from ..scene.shapes import Look
 
-_PASSED_OVER = Look("passed-over")
+_PASSED_OVER, _RESTORED = Look("passed-over"), Look("restored")
 
 
 class Snapshot:
@@ -43,6 +42,7 @@ class Snapshot:
         self.step, self.event = state.step, state.event
         self.current = _whose_turn(state)  # it alone is gold, in every view
         self.fresh = {} if type(self.event) is Reject else self._fresh_removals()
+        self.restored = self._restored() if type(self.event) is Restore else {}
         self._before = before.event if before and before.step == self.step - 1 else None
         self._own = [self.current, *state.touched, *(variable for variable, _ in self.fresh)]
         self._own_before = before._own if before else []
@@ -61,7 +61,7 @@ class Snapshot:
         new: dict[Choice, Look | None] = {}
         if self.is_quiet:  # most steps of a long search
             earlier, now = cast(Reject, self._before), cast(Reject, self.event)
-            new[choice_of(earlier)] = _failed(self.step - 1)
+            new[choice_of(earlier)] = Look("failed", "", self.step - 1)
             new[choice_of(now)] = Look("rejected", "", self.step)
             return new
         for variable in self.touched:
@@ -99,16 +99,22 @@ class Snapshot:
         latest = takewhile(lambda item: item[1].step >= first, reversed(state.removals.items()))
         return dict(reversed([*latest]))
 
+    def _restored(self) -> set[Choice]:
+        restores = [event for event in [self.event] if isinstance(event, Restore)]
+        return {(v, x) for each in restores for v, values in each.values.items() for x in values}
+
     def roles_of(self, variable: Variable) -> dict[Value, Look]:
         """The role and cause of each of its values, but for those that are simply open."""
         state, event, looks = self.state, self.event, dict[Value, Look]()
-        removals, failed, assignment = state.removals, state.failed, state.assignment
+        removals, finished, assignment = state.removals, state.finished, state.assignment
         for value in state.problem.domains[variable]:
             if (choice := (variable, value)) in removals:
                 role = "just-pruned" if choice in self.fresh else "pruned"
                 looks[value] = Look(role, "", removals[choice].step)
-            elif choice in failed:
-                looks[value] = _failed(failed[choice])
+            elif choice in finished:
+                looks[value] = Look(finished[choice].fate, "", finished[choice].step)
+            elif choice in self.restored:
+                looks[value] = _RESTORED
             elif variable in assignment:
                 looks[value] = _PASSED_OVER
         if variable in assignment:
@@ -185,11 +191,6 @@ class Snapshot:
             for reason in filter(None, reasons)
             for part in (reason.parts if isinstance(reason, Conjunction) else [reason])
         ]
-
-
-@lru_cache(1024)
-def _failed(step: int) -> Look:
-    return Look("failed", "", step)
 
 
 def _whose_turn(state: State) -> Variable | None:

@@ -104,7 +104,7 @@ def _about_moves(history: History, step: int, following: int) -> Iterator[Questi
             step = place  # until then, a cell shows none of its other values
     first = events[step] if step < last else None
     state = history.state(step)
-    goes_deeper = isinstance(first, Assign | Reject | Choose) and not state.failures.withdrawn
+    goes_deeper = isinstance(first, Assign | Reject | Choose) and not state.tried.withdrawn
     goes_deeper = goes_deeper and getattr(first, "variable", None) not in state.assignment
     has_a_choice = len(history.problem.to_assign) > state.depth + 1
     if goes_deeper and has_a_choice and not algorithm.has_fixed_order and following:

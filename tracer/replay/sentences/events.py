@@ -159,7 +159,7 @@ def wipe_out(state: State, words: Words, variable: Variable) -> str:
 
 def _restoring(state: State, words: Words, event: Restore) -> str:
     undone = words.name(event.variable)
-    if decision := state.failures.withdrawn.get(event.variable):
+    if decision := state.tried.withdrawn.get(event.variable):
         undone += f" = {written(decision.value)}"
     returns = [f"{words.name(v)} regains {values_text(xs)}" for v, xs in event.values.items()]
     effects = [listed(returns, "; ", most=6, between="; ")] if returns else []

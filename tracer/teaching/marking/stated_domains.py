@@ -89,7 +89,7 @@ class DomainCheck:
     def _ways_to_write(self, state: State, variable: Variable) -> list[Values]:
         """An assigned variable may show its value, its domain, or what is still to try."""
         domain = frozenset(state.domain(variable))
-        untried = domain - {value for owner, value in state.failed if owner == variable}
+        untried = domain - {value for owner, value in state.finished if owner == variable}
         held = [state.assignment[variable]] if variable in state.assignment else []
         if self.ours.tried and self.ours.tried[0] == variable and (held or state is self.after):
             held.append(self.ours.tried[1])

@@ -76,7 +76,7 @@ class _Board:
         self.shapes += [beneath(self.shapes, rule)] if rule else []
         # These shapes are made when a step first needs them.
         self.queen, self.badge = cache(self._queen), cache(self._badge)
-        self.strike, self.cross = cache(self._strike), cache(self._cross)
+        self.strike, self.sign = cache(self._strike), cache(self._sign)
         self.attack = cache(self._attack)
 
     def _turned(self, along: float, across: float) -> tuple[float, float]:
@@ -122,8 +122,8 @@ class _Board:
         line.layer = ACCENTS  # behind the badge
         return line
 
-    def _cross(self, choice: Choice) -> Line:
-        return marks.cross(self.squares[choice].x, self.squares[choice].y, self.side * 0.16)
+    def _sign(self, mark: str, choice: Choice) -> Line:
+        return marks.sign(mark, self.squares[choice].x, self.squares[choice].y, self.side * 0.16)
 
     def _attack(self, culprit: Choice, victim: Choice) -> Line:
         line = connect(self.badge(culprit), self.badge(victim))
@@ -133,8 +133,11 @@ class _Board:
     def square_looks(self, snapshot: Snapshot, choice: Choice, look: Look) -> Looks:
         if look.role == "passed-over":
             return {}
-        if look.role == "failed":
-            return {self.cross(choice): Look("square-cross", "", look.cause)}
+        if look.role == "restored":
+            return {self.badge(choice): look}
+        if look.role in marks.SIGNS and look.role != "rejected":
+            mark = marks.SIGNS[look.role]
+            return {self.sign(mark, choice): Look(f"square-{mark}", "", look.cause)}
         if look.role not in marks.STRIKES:
             return {self.queen(choice): look}
         removal, is_new = snapshot.state.removals[choice], look.role == "just-pruned"

@@ -37,13 +37,7 @@ _NAME_ROW = 15
 _NUMBERS = 22  # room for those of a Sudoku's rows and columns
 _SIGN_GAP = 16
 _LEAST_PITCH, _AMPLE_SIDE, _MOST_SIDE = 13, 44, 100
-_CANDIDATES = {
-    "pruned": "gone-candidate",
-    "just-pruned": "lost-candidate",
-    "rejected": "lost-candidate",
-    "failed": "gone-candidate",
-    "solved": "success",
-}
+_CANDIDATES = {"pruned": "gone-candidate", "just-pruned": "lost-candidate", "solved": "success"}
 
 
 def cells_of(problem: Problem) -> dict[Variable, Cell]:
@@ -97,8 +91,7 @@ class _Grid:
         self.shapes += [self._sign(*pair) for pair in signs]
         self.shapes += self._sudoku_frames() if self.is_sudoku else []
         self.shapes += [beneath(self.shapes, rule)] if rule else []
-        self.ring, self.strike = cache(self._ring), cache(marks.strike)
-        self.cross = cache(lambda box: marks.cross(box.x, box.y, box.height * 0.24))
+        self.ring, self.marks = cache(self._ring), cache(marks.looks_on)
 
     def _slots(self) -> dict[Choice, int]:
         """A candidate has the same place in every cell, unless the values are too many."""
@@ -217,11 +210,7 @@ class _Grid:
         return {self.ring(variable): look for variable, look in snapshot.outlines("row").items()}
 
     def _candidate_looks(self, box: Box, look: Look) -> Looks:
-        looks: Looks = {box: Look(_CANDIDATES[look.role], box.text, look.cause)}
         if look.role == "pruned" and box.height < 16:  # hundreds of tiny strikes would be fog
             return {box: Look("spent-candidate", "·", look.cause)}
-        if look.role in marks.STRIKES:
-            return looks | {self.strike(box): Look(marks.STRIKES[look.role])}
-        if look.role in marks.CROSSES:
-            return looks | {self.cross(box): Look(marks.CROSSES[look.role])}
-        return looks
+        role = _CANDIDATES.get(look.role, look.role)
+        return {box: Look(role, box.text, look.cause), **self.marks(box, look.role)}

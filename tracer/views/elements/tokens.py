@@ -18,7 +18,6 @@ from .labels import Labels
 
 TOKEN = 19.0  # its height, and the width of one that holds a single letter
 GAP = 3.0
-_MARKS = {role: Look(mark) for role, mark in (marks.STRIKES | marks.CROSSES).items()}
 _WIDEST_LINE = 190
 _LEAST_TO_CLOSE_UP = 11
 _RANGE_SLOTS = 7  # enough for a run in each state
@@ -37,7 +36,7 @@ class Tokens:
         self.problem, self.labels = problem, Labels(problem)
         self.boxes: dict[Choice, Box] = {}
         self._slots: dict[Variable, list[Box]] = {}  # for domains that are shown as ranges
-        self._strike, self._cross = cache(marks.strike), cache(marks.corner_cross)
+        self._marks = cache(marks.looks_on)
 
     def text(self, value: Value) -> str:
         name = self.labels.names[value]
@@ -101,11 +100,6 @@ class Tokens:
         box, (role, _, cause) = self.boxes[choice], look
         looks = self._marks(box, role)
         return {box: Look(self.labels.role(role, choice[1]), box.text, cause), **looks}
-
-    def _marks(self, box: Box, role: str) -> Looks:
-        if role in marks.STRIKES:
-            return {self._strike(box): _MARKS[role]}
-        return {self._cross(box): _MARKS[role]} if role in marks.CROSSES else {}
 
 
 @lru_cache(4096)

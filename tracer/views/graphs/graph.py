@@ -33,9 +33,11 @@ def graph_view(request: Request) -> Scene:
     def looks(snapshot: Snapshot) -> Looks:
         result = graph.looks(snapshot)
         blamed = [(culprit[0], victim[0]) for culprit, victim in snapshot.clashes()]
+        scopes = {frozenset(constraint.scope) for constraint in snapshot.at_work()}
         for ends in [*blamed, *snapshot.revised_arcs()]:
             first, second = sorted(layout.index[variable] for variable in ends)
-            if (first, second) in layout.pairs:
+            # A wider constraint has its hub, and this line stands for another.
+            if (first, second) in layout.pairs and not any(each > {*ends} for each in scopes):
                 role = "revised-line" if snapshot.state.revision else "clash"
                 result[lines[first, second]] = Look(role)
         return result

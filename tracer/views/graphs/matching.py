@@ -175,7 +175,7 @@ class _Diagram:
         def is_open(choice: Choice) -> bool:
             if choice[0] in assignment:
                 return bool(assignment[choice[0]] == choice[1])
-            return choice not in snapshot.state.removals and choice not in snapshot.state.failed
+            return choice not in snapshot.state.removals and choice not in snapshot.state.finished
 
         if revise := snapshot.state.revision:  # its lines are the evidence, and all others give way
             yield from (

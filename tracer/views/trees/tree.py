@@ -10,11 +10,11 @@ from ...model.events import Backtrack, Reject, Restore, Solution
 from ...replay.history import History
 from ...replay.stops import only_rejects
 from ...replay.tree import Node
-from ...scene.geometry import arrowhead, pill
+from ...scene.geometry import arrowhead, curve_right_of, pill, points_along, rim
 from ...scene.shapes import (
-    ACCENTS,
     GROUND,
     HIDDEN,
+    UNSEEN,
     Box,
     Line,
     Look,
@@ -213,44 +213,48 @@ class _Drawing:
 
     def _leaf(self, item: TreeItem, box: Box, parent: Box) -> None:
         """A cross at the end of its edge, or under its value."""
-        event, reach = (
-            cast(Reject, self.events[item.step - 1]),
-            max(self.scale.leaf * 0.32, min(self.scale.leaf * 0.45, 1.7)),
-        )
-        top = box.y - box.height / 2
-        cross = marks.cross(
-            box.x, box.y + LABEL / 2 + reach + 1 if item.text else top + reach, reach
-        )
-        edge = Line([_port(parent, box), (box.x, box.y - LABEL / 2 if item.text else top + reach)])
+        event = cast(Reject, self.events[item.step - 1])
+        reach = max(self.scale.leaf * 0.32, min(self.scale.leaf * 0.45, 1.7))
+        tip = box.y - LABEL / 2 if item.text else box.y - box.height / 2 + reach
+        cross = marks.sign("cross", box.x, tip + LABEL + reach + 1 if item.text else tip, reach)
+        edge = Line([_port(parent, box), (box.x, tip)])
         self.shapes += [cross, box] if item.text else [cross]
         pale = "skipped-" if self._is_skipped(item.node, item.step, item.step + 1) else ""
         by_no_good = isinstance(event.constraint, NoGoods)
 
+        # A line runs to each node that is to blame. The parent's is the edge itself.
+        path = item.node.path()
+        start = (box.x + item.width / 2, tip + 4) if item.text else (box.x, tip)
+        culprits = [n for n, node in enumerate(path[:-1]) if node.variable in event.because]
+        blame = [self._swing(start, path[depth:]) for depth in culprits]
+        blame += [edge] if item.node.variable in event.because else []
+
         def looks(step: int) -> Looks:
             is_now = step == item.step
-            result: Looks = {
-                cross: Look("new-cross" if is_now else f"{pale}leaf", cause=item.step),
-                edge: Look("clash" if is_now else "skipped-branch" if pale else "twig"),
-            }
+            result: Looks = dict.fromkeys(blame, UNSEEN)
+            result[cross] = Look("new-cross" if is_now else f"{pale}leaf", cause=item.step)
+            result[edge] = Look("skipped-branch" if pale else "twig")
+            result.update(dict.fromkeys(blame if is_now else (), Look("clash")))
             role = "alarm" if is_now else "suspect" if by_no_good else "count"
             return result | {box: Look(role, item.text, item.step)} if item.text else result
 
         self.parts.append(_Part(item.step, item.step + 1, looks))
 
+    def _swing(self, start: Point, path: list[Node]) -> Line:
+        """Up to the first node of the path, round the others on their right, where the tree has
+        not yet grown."""
+        target, *passed = (self.boxes[node] for node in path)
+        return curve_right_of(
+            start, rim(target, (target.x + target.width, target.y + 9), 1), passed
+        )
+
     def _jump(self, item: TreeItem, box: Box, parent: Box) -> None:
         to = cast(Backtrack, self.events[item.step - 1]).to
         path = item.node.path()
         landing = next((depth for depth, n in enumerate(path) if n.variable == to), 0)
-        target = self.boxes[path[landing]]
-        # Swing out past the nodes that are jumped over.
-        passed = max(self.boxes[node].bounds().right for node in path[landing + 1 :] or path)
-        out, row = max(passed + 24, box.x + 16), self.scale.row
         start = (box.x + min(box.width / 2 - 4, 12), box.y - box.height / 2)
-        end = (target.x + target.width * 0.3 + 2, target.y + target.height * 0.45 + 2)
-        controls = [(out, start[1] - row * 0.5), (out, end[1] + row * 0.55)]
-        arrow = Line([start, *controls, end], curved=True, layer=ACCENTS)
-        head = arrowhead(arrow)
-        self.shapes += [box, Line([start, ((start[0] + end[0]) / 8 + out * 0.75, start[1])])]
+        head = arrowhead(arrow := self._swing(start, path[landing:]))
+        self.shapes += [box, Line([start, max(points_along(arrow))])]
 
         def looks(step: int) -> Looks:
             return {
@@ -273,8 +277,10 @@ def node_role(history: History, node: Node, step: int) -> str:
         return "current" if latest == node.start and not is_going_back else "assigned"
     if is_going_back and latest < node.end:
         turn = event.to if isinstance(event, Backtrack) else cast(Restore, event).variable
-        if turn == node.variable:
+        if turn == node.variable and not node.is_jumped_over:
             return "withdrawn"
+    if node.is_jumped_over:
+        return "jumped"
     if node.emptied_at:
         return "wiped-out"
     return "dead-end" if node.dead_end_at and not (node.children or node.rejects) else "explored"
