@@ -134,3 +134,8 @@ def test_version(cli):
 def test_help_shows_no_value_beside_a_flag(cli, command):
     text = cli(*command, "--help").stdout
     assert "--help" in text and "bool" not in text.lower()
+
+
+def test_a_variable_cannot_be_given_two_values(cli):
+    output = cli("run", "australia", "--given", "WA=red,WA=blue", status=2).output
+    assert "WA is given two values" in output

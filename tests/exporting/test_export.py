@@ -219,3 +219,10 @@ def test_an_interrupted_export_leaves_the_earlier_file(run, tmp_path, monkeypatc
     with pytest.raises(KeyboardInterrupt):
         run.export(old.with_stem("a"), every="value")
     assert list(tmp_path.iterdir()) == [old] and old.read_text() == "old"
+
+
+def test_a_range_of_dead_ends_includes_its_ends(tmp_path):
+    run = tracer.trace(tracer.load("seven-regions"))
+    ends = [step for step, event in enumerate(run.events, 1) if event.kind == "empty-domain"]
+    files = run.export(tmp_path / "a.svg", steps=f"{ends[0]}:{ends[1]}", every="dead-end")
+    assert len(files) == 2

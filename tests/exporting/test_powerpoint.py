@@ -10,6 +10,7 @@ from support import FRAMES, WIPE_OUT
 
 from tracer import Theme, TracerError
 from tracer.painters.template import Template
+from tracer.painters.theme import theme_on
 
 BAR = Pt(40)  # down the template's left edge
 
@@ -195,3 +196,8 @@ def test_a_template_that_will_not_do(run, tmp_path):
     template = faculty_template(tmp_path / "ours.pptx")
     with pytest.raises(TracerError, match="is the template"):
         run.export(template, template=template)
+
+
+@pytest.mark.parametrize(("paper", "has_light_text"), [("#1f497d", True), ("#c8d4e6", False)])
+def test_the_theme_goes_by_how_dark_the_background_is(paper, has_light_text):
+    assert (theme_on(paper).ink > "#c") == has_light_text

@@ -321,3 +321,9 @@ def test_who_has_the_keys(page, tmp_path):
     assert not stepper.locator("html.has-keys").count()
     assert page.locator("iframe").bounding_box()["height"] < 640
     assert "solution" not in page.get_attribute("img", "alt") and not page.is_visible("img")
+
+
+def test_predict_asks_about_an_arc_before_it_is_taken():
+    run = trace(load("scheduling"), "ac3")
+    asked = [question.step for question in stepper._questions(run._history)]
+    assert asked == [step for step, event in enumerate(run.events) if event.kind == "revise"]

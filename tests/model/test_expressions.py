@@ -92,3 +92,13 @@ def test_a_huge_power_of_values_is_an_error_not_a_hang():
 def test_bad_problems(make, message):
     with pytest.raises(ProblemError, match=message):
         make()
+
+
+def test_nan_is_no_value():
+    with pytest.raises(ProblemError, match="nan cannot be a value"):
+        Problem({"A": [1, float("nan")]})
+
+
+def test_an_odd_root_of_a_negative_number_is_negative():
+    (constraint,) = Problem({"A": [-8, 8]}, ["A ** (1/3) == -2"]).constraints
+    assert constraint.holds({"A": -8}) and not constraint.holds({"A": 8})

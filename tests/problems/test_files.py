@@ -225,3 +225,19 @@ def test_real_files():
     assert {name: solutions(name) for name in counted} == counted
     result = tracer.compare(load(Path(folder, "dimacs/myciel3.col"), colours=3))
     assert [each.stats.nodes for each in result.results] == [1416, 339]
+
+
+def test_numbers_just_outside_their_range_are_refused(tmp_path):
+    (tmp_path / "a.sdk").write_text("5...\n....\n....\n....\n")
+    (tmp_path / "a.col").write_text("p edge 2 1\ne 0 1\n")
+    with pytest.raises(tracer.ProblemError, match=r"\b5\b.*4"):
+        tracer.load(tmp_path / "a.sdk")
+    with pytest.raises(tracer.ProblemError, match=r"line 2.*\b0\b"):
+        tracer.load(tmp_path / "a.col", colours=2)
+
+
+def test_a_sudoku_whose_clues_are_not_given_stays_so_when_saved(tmp_path):
+    usual = tracer.load("sudoku4")
+    problem = tracer.Problem(usual.domains, usual.constraints, picture="sudoku", given={})
+    tracer.save(problem, tmp_path / "a.toml")
+    assert usual.given and not tracer.load(tmp_path / "a.toml").given

@@ -10,6 +10,7 @@ import tracer
 from tracer import Problem, trace
 from tracer.replay import revisions, stops
 from tracer.replay.history import step_within
+from tracer.replay.sentences import caption
 
 ALGORITHMS = ["bt", "fc", "fc+cbj", "gbj", "cbj+learn", "fc+learn", "mac", "pc", "fc+mrv+lcv"]
 
@@ -184,3 +185,23 @@ def test_steps_count_from_either_end():
 def test_a_users_event_must_speak_of_the_problem(event, message):
     with pytest.raises(tracer.TracerError, match=f"event 2: .*{message}"):
         trace(Problem({"A": [1, 2], "B": [1, 2]}), [tracer.Assign("B", 1), event])
+
+
+def test_an_arc_revised_under_a_withdrawn_value_is_no_longer_consistent():
+    problem = Problem({"A": [1, 2], "B": [1, 2], "C": [1, 2]}, ["B != C"])
+    events = [tracer.Assign("A", 1), tracer.Revise("B", ("C",)), tracer.Assign("A", 2)]
+    run = trace(problem, events)
+    assert [*revisions.consistent_arcs(run.state(2))] == [("B", ("C",))]
+    assert not [*revisions.consistent_arcs(run.state(3))]
+
+
+def test_a_solution_that_changes_a_given_value_is_false():
+    problem = Problem({"A": [1, 2], "B": [1, 2]}, ["A != B"], given={"A": 1})
+    with pytest.warns(tracer.TracerWarning, match="changes what is given for A"):
+        assert not trace(problem, [tracer.Solution({"A": 2, "B": 1})]).solutions
+
+
+def test_a_caption_tells_of_a_conflict_set_only_when_it_grows():
+    run = trace(tracer.queens(4), "cbj")  # Q1 = 1 attacks both Q2 = 1 and Q2 = 2
+    first, second = (caption(run._history, run.state(step)) for step in (2, 3))
+    assert first.endswith("The conflict set of Q2 is now {Q1}.") and "conflict set" not in second

@@ -59,3 +59,16 @@ def test_random_problems_are_hardest_in_the_middle():
     loose, middle, tight = growth("random", ["fc"], at=[0.1, 0.45, 0.85], samples=5).points
     assert middle.stats.checks > 5 * max(loose.stats.checks, tight.stats.checks)
     assert (loose.solved, tight.solved) == (1, 0)
+
+
+def test_another_seed_gives_other_random_problems():
+    def points(seed):
+        return tracer.growth("random", ["fc"], at=[0.3], samples=3, seed=seed).points
+
+    assert points(1) == points(1) != points(0)
+
+
+@pytest.mark.parametrize("sign", "=+-@")
+def test_no_cell_starts_as_a_formula_does(sign):
+    table = tracer.compare(tracer.Problem({"A": [1]}, title=f"{sign}A1"), ["bt"]).to_csv()
+    assert table.endswith(f",'{sign}A1\n")

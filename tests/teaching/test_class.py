@@ -105,3 +105,10 @@ def test_a_folder_against_one_problem(cli, tmp_path):
 def test_an_algorithm_that_meets_no_dead_end_is_refused(cli, monkeypatch):
     monkeypatch.setattr(invention, "_MOST_CHECKS", 50_000)
     assert "weaker algorithm" in cli("invent", "-a", "pc", "-o", "a.toml", status=2).stderr
+
+
+def test_a_problem_that_lies_among_the_answers_is_not_marked(cli, tmp_path):
+    (tmp_path / "week.toml").write_text("[domains]\nA = [1, 2]\n")
+    (tmp_path / "ada.txt").write_text("A = 1")
+    rows = cli("check", "week.toml", tmp_path, "--csv").stdout.splitlines()[1:]
+    assert [row.split(",")[:2] for row in rows] == [["ada.txt", "right"]]

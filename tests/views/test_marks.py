@@ -261,3 +261,12 @@ def test_the_gold_outline_has_a_contrast_of_3(theme):
 
     both = sorted(map(luminance, [theme.paper, theme.styles["current-row"].stroke]))
     assert both[1] / both[0] >= 3
+
+
+def test_each_row_of_the_domain_table_is_as_it_stood_then():
+    moves = [("WA", "red"), ("Q", "green"), ("V", "blue")]
+    shapes = still(trace(load("australia"), choices=moves), "domains", 11)
+    column = [
+        (s.y, look.text) for s, look in shapes if getattr(s, "x", 0) == place(shapes, "SA")[0]
+    ]
+    assert [text for _, text in sorted(column)] == ["SA", "r g b", "g b", "b", "∅"]

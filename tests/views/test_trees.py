@@ -79,3 +79,10 @@ def test_a_dynamic_order_is_not_given_away():
 def test_a_wide_first_level_folds_too():
     problem = tracer.Problem({"A": range(200), "B": [0]}, ["A + B == 150"])
     assert_projectable(slide(trace(problem), view="tree"))
+
+
+def test_a_triangle_counts_only_the_nodes_that_have_been_tried():
+    run = tracer.trace(tracer.queens(8), "bt", all_solutions=True)
+    shapes = still(run, "tree", 3_000)
+    counted = sum(int(text.replace(",", "")) for text in texts(shapes, "count") if text)
+    assert 2_000 < counted <= sum(e.kind in ("assign", "reject") for e in run.events[:3_000])
