@@ -18,14 +18,16 @@ class Reading:
     def __init__(self, problem, events):
         self.problem, self.events, self.step = problem, events, len(events)
         self.event = events[-1] if events else None
-        self.path, self.tries, self.ended = [], [], {}
+        self.path, self.tries, self.ended, self.way = [], [], {}, ()
         for step, event in enumerate(events, 1):
+            if event.kind == "backtrack":
+                self.way = tuple(t.step for t in self.path if t.choice[0] != event.variable)
             depth = self._depth_after_withdrawing(event)
             self.ended |= {each.step: step for each in self.path[depth:]}
             del self.path[depth:]
             if event.kind in TRIES:
-                above = tuple(each.step for each in self.path)
-                self.tries.append(Try(step, (event.variable, event.value), above))
+                self.way = tuple(each.step for each in self.path)
+                self.tries.append(Try(step, (event.variable, event.value), self.way))
             if event.kind == "assign":
                 self.path.append(self.tries[-1])
 
@@ -69,9 +71,8 @@ class Reading:
 
     @property
     def finished(self):
-        """The tries that are over, and lie on the way to the latest try or right beside it."""
-        way = self.tries[-1].under if self.tries else ()
-        near = (each for each in self.tries if each.under == way[: len(each.under)])
+        """The tries that are over, and lie on or beside the way to the latest try or dead end."""
+        near = (each for each in self.tries if each.under == self.way[: len(each.under)])
         return [each for each in near if each not in self.path]
 
     def fate(self, tried):

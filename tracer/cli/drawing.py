@@ -47,7 +47,7 @@ def demo(
     dead_end = next(n for n, event in enumerate(search.events, 1) if event.kind == "empty-domain")
     written = {
         "the stepper": search.export(folder / "6-queens.html"),
-        "a slide for each value tried": search.export(folder / "6-queens.pdf"),
+        "a slide for each idea": search.export(folder / "6-queens.pdf"),
         "the first dead end": search.export(folder / "6-queens-dead-end.png", step=dead_end),
         "a matching diagram": trace(regions).export(folder / "seven-regions.png", step=10),
         "the two trees": both.export(folder / "comparison.png"),

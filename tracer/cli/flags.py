@@ -47,7 +47,7 @@ PICTURE = {
     ),
     "step": Flag(int, "One step: 0 is the start and -1 the end."),
     "steps": Flag(str, "A range, 3:20 (both included), or a list, 0,4,9."),
-    "every": Flag(str, "A frame for every event, value (the default) or dead-end."),
+    "every": Flag(str, "A frame for every idea (as in a deck), value, event or dead-end."),
     "title": Flag(str, "Your own title; '' for none."),
     "caption": Flag(bool, "The sentence under the picture.", default=True),
     "key": Flag(bool, "The line that explains the marks.", default=True),

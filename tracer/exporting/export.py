@@ -81,7 +81,9 @@ def export(runs: Runs, path: PathName, given: dict[str, Any]) -> list[Path]:
         options.wants_series or (is_deck and not options.width) or suffix == ".gif"
     )
     if series:
-        steps = options.selected(runs.step, runs.stops)
+        grain = options.every or ("value" if suffix in (".png", ".svg") else "idea")
+        steps = options.selected(runs.step, runs.stops, grain)
+        options = replace(options, every=grain)
     if options.crop is None:
         is_a_figure = options.step is not None and not options.aspect
         options = replace(options, crop=is_a_figure and suffix in (".pdf", ".tex"))

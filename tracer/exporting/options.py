@@ -133,11 +133,10 @@ class Options:
         return [int(side) for side in sides]
 
     def selected(
-        self, step: Callable[[int | None], int], stops: Callable[[str], list[int]]
+        self, step: Callable[[int | None], int], stops: Callable[[str], list[int]], grain: str
     ) -> list[int]:
         """The steps of a series. `step` checks a step's number; `stops` lists those of a grain."""
-        grain, wanted = self.every or "value", self.steps
-        if wanted is None:
+        if (wanted := self.steps) is None:
             chosen = stops(grain)
         elif isinstance(wanted, str) and (
             ends := re.fullmatch(r"(-?\d{1,9})?:(-?\d{1,9})?", wanted)

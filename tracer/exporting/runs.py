@@ -70,13 +70,13 @@ class OneRun:
     ) -> Picture:
         history = self.history
         steps = steps or [len(history)]
-        whole_moves = len(steps) > 1 and options.every in (None, "value")
+        grain = options.every or "event"
         focus = steps[0] if len(steps) == 1 else None
-        request = Request(history, room, focus, options.mark_arcs, whole_moves, 0 in steps)
+        request = Request(history, room, focus, options.mark_arcs, grain, 0 in steps)
         request = replace(request, is_stacked=is_stacked)
         captions, counts = [], []
         for state in history.states(steps):
-            captions.append(caption(history, state, whole_move=whole_moves))
+            captions.append(caption(history, state, grain))
             counts.append(f"Step {state.step:,}: {history.counts_text(state.step)}")
         return Picture(
             panes(request, self.views(options), steps, not options.crop), captions, counts
@@ -139,9 +139,7 @@ class ComparedRuns:
         now, before = self.frames[step], self.frames[max(step - 1, 0)]
         mover = next((i for i in range(len(now)) if now[i] != before[i]), 0)
         history = self.histories[mover]
-        text = caption(
-            history, history.state(now[mover]), whole_move=options.every in (None, "value")
-        )
+        text = caption(history, history.state(now[mover]), options.every or "value")
         return f"{history.algorithm.title}. {text}" if step else text
 
     def _verdict(self) -> str:

@@ -91,5 +91,4 @@ class Tried:
         afresh = dict.fromkeys(variable for variable, _ in self.finished if variable not in stays)
         if afresh:
             self.finished = {c: ending for c, ending in self.finished.items() if c[0] in stays}
-        self.withdrawn.clear()
         return list(afresh)

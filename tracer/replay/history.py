@@ -1,6 +1,6 @@
 """A recorded search, in which any step can be reached quickly."""
 
-from bisect import bisect_right
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -16,7 +16,7 @@ from .flaws import Flaw
 from .kinds.base import Outcome
 from .state import State
 from .stats import COUNTERS
-from .stops import steps_of
+from .stops import dead_ends, idea_ends, steps_of
 from .tree import Tree
 
 _CHECKPOINT_EVERY = 512
@@ -127,6 +127,17 @@ class History:
 
     def following(self, state: State) -> Event | None:
         return self.events[state.step] if state.step < len(self) else None
+
+    def idea_so_far(self, step: int) -> list[Event]:
+        """The events of the idea that this step belongs to, up to it."""
+        return self.events[self._idea_ends[bisect_left(self._idea_ends, step) - 1] : step]
+
+    @cached_property
+    def _idea_ends(self) -> list[int]:
+        return idea_ends(self.events)
+
+    def is_a_dead_end(self, step: int) -> bool:
+        return 1 in dead_ends(self.events[step - 1 : step + 1])
 
     def first(self, steps: int) -> "History":
         if steps >= len(self):

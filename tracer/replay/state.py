@@ -137,6 +137,9 @@ class State:
             case Restore():
                 self.pruning.restore(event)
                 self.touched += event.values
+            case Backtrack(variable):
+                stays = {variable, *self.left_behind, *self.assignment}
+                self.touched += self.tried.forget_all_but(stays)
             case Forbid():
                 self.pruning.forbid(self.step, event)
             case Solution() if self.step not in self._false_steps:
@@ -163,6 +166,7 @@ class State:
         self.move_began = self.step
         if self.tried.withdrawn:
             self.touched += self.tried.forget_all_but({event.variable, *self.assignment})
+            self.tried.withdrawn.clear()
         self.touched.append(event.variable)
         if isinstance(event, Reject):
             self.tried.finished[event.variable, event.value] = Ending("failed", self.step)

@@ -1,28 +1,29 @@
 """Which steps are worth stopping at."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 
 from ..model.events import (
     Assign,
     Backtrack,
     Choose,
+    Decision,
     EmptyDomain,
     Event,
     Forbid,
     Prune,
     Reject,
+    Restore,
     Revise,
     Solution,
 )
 
-GRAINS = ("event", "value", "dead-end")
+GRAINS = ("idea", "value", "event", "dead-end")
 
 
 def is_consequence(event: Event) -> bool:
     """Is this something that inference found?"""
-    if isinstance(event, Forbid):
-        return not event.learned
-    return isinstance(event, Prune | EmptyDomain | Revise)
+    return _rules_out(event) or isinstance(event, EmptyDomain | Revise)
 
 
 def dead_ends(events: Sequence[Event]) -> list[int]:
@@ -40,7 +41,10 @@ def steps_of(events: Sequence[Event], kind: type | tuple[type, ...]) -> list[int
 
 
 def for_grain(events: Sequence[Event], grain: str) -> list[int]:
-    """Every event; each value or arc once its consequences are in; or dead ends and solutions."""
+    """The end of each idea; each value or arc once its consequences are in; every event; or dead
+    ends and solutions."""
+    if grain == "idea":
+        return idea_ends(events)
     if grain == "event":
         return list(range(len(events) + 1))
     if grain == "dead-end":
@@ -54,6 +58,32 @@ def for_grain(events: Sequence[Event], grain: str) -> list[int]:
         if (tried and settled) or (isinstance(event, Backtrack) and event.conflict_set):
             chosen.add(step)
     return sorted(chosen)
+
+
+def idea_ends(events: Sequence[Event]) -> list[int]:
+    """An idea is the start; a value taken, with those rejected just before it and what it prunes;
+    a dead end; going back, with what is restored; an arc revised; or any other single event."""
+    ends, has_gone_back = [0], False
+    for step, (event, following) in enumerate(pairwise(events), 1):
+        has_gone_back |= isinstance(event, Backtrack)
+        if isinstance(events[ends[-1]], Revise):
+            goes_on = isinstance(event, Revise) and isinstance(following, Prune)
+        elif isinstance(event, Restore | Backtrack):
+            goes_on = isinstance(following, Restore if has_gone_back else Restore | Backtrack)
+        elif isinstance(event, Reject):
+            goes_on = (
+                isinstance(following, Reject | Assign) and following.variable == event.variable
+            )
+        else:
+            goes_on = (isinstance(event, Decision) or _rules_out(event)) and _rules_out(following)
+        if not goes_on:
+            ends.append(step)
+            has_gone_back = False
+    return [*ends, len(events)] if events else ends
+
+
+def _rules_out(event: Event) -> bool:
+    return isinstance(event, Prune) or (isinstance(event, Forbid) and not event.learned)
 
 
 def only_rejects(events: Sequence[Event], step: int) -> bool:

@@ -3,11 +3,13 @@
 from collections.abc import Iterable
 
 from ..model.constraint import Constraint
-from ..model.events import ArcEnds
+from ..model.events import ArcEnds, Decision
 from ..model.mathematics import formula, with_ranges, written
-from ..model.names import Assignment, Value, Variable, listed
+from ..model.names import Assignment, Value, Variable, counted, listed
 from ..model.problem import Problem
 from ..model.rules import is_obvious
+
+_LONGEST_CHANGES = 150  # in characters
 
 
 class Words:
@@ -28,12 +30,25 @@ class Words:
     def equations(self, assignment: Assignment) -> list[str]:
         return [f"{self.name(variable)} = {written(x)}" for variable, x in assignment.items()]
 
-    def takers(self, culprits: Assignment, values: Iterable[Value]) -> str:
-        """ "Biology takes Annexe" does not need "Biology = Annexe" to say the word again."""
-        taken = list(values)
-        if list(culprits.values()) == taken and isinstance(taken[0], str) and taken[0][1:]:
-            return self.names(culprits)
-        return listed(self.equations(culprits))
+    def decision(self, decision: Decision) -> str:
+        return f"{self.name(decision.variable)} = {written(decision.value)}"
+
+    def changes(self, choices: Iterable[tuple[Variable, Value]], verb: str) -> str:
+        """ "A and C lose b; D loses r". If that would be long, the values are only counted."""
+        changed: dict[Variable, set[Value]] = {}
+        for variable, value in choices:
+            changed.setdefault(variable, set()).add(value)
+        alike: dict[str, list[Variable]] = {}
+        for variable, values in changed.items():
+            in_order = (value for value in self.problem.domains[variable] if value in values)
+            alike.setdefault(values_text(in_order), []).append(variable)
+        phrases = (
+            f"{self.names(vs)} {verb}{'' if vs[1:] else 's'} {xs}" for xs, vs in alike.items()
+        )
+        if len(text := "; ".join(phrases)) <= _LONGEST_CHANGES or not [*changed][1:]:
+            return text
+        total = counted(sum(map(len, changed.values())), "value")
+        return f"{len(changed):,} variables {verb} {total} in all"
 
     def rule(self, constraint: Constraint | None) -> str:
         """Name the constraint, unless the kind of problem makes it obvious."""

@@ -10,6 +10,7 @@ from ..model.errors import TracerError, warn
 from ..model.events import Assign, Event, Reject, Solution
 from ..model.names import Value, Variable
 from ..model.problem import Problem, with_given
+from ..replay.culprits import with_culprits
 from ..replay.flaws import flaw_in
 from ..replay.history import History, step_within
 from ..replay.sentences import falsehood, sentence
@@ -31,8 +32,9 @@ if TYPE_CHECKING:
 class Run(Drawable):
     """What `trace` returns. In a notebook it shows as the stepper."""
 
-    def __init__(self, history: History) -> None:
-        self._history = history
+    def __init__(self, history: History, events: list[Event] | None = None) -> None:
+        """`events` are a user's own, as they came. The history has them with their reasons."""
+        self._history, self._events = history, history.events if events is None else events
 
     @property
     def problem(self) -> Problem:
@@ -45,7 +47,7 @@ class Run(Drawable):
 
     @property
     def events(self) -> list[Event]:
-        return self._history.events
+        return self._events
 
     @property
     def complete(self) -> bool:
@@ -103,14 +105,14 @@ def trace(
     elif ours := [option for option in options if option != "given"]:
         raise TracerError(f"{ours[0]} is for our solvers, not for your own events")
     else:
-        run = Run(_own_history(problem_with_options(problem, asked), algorithm, asked))
+        run = _own_run(problem_with_options(problem, asked), algorithm, asked)
     if not run.complete and max_steps == limits.DEFAULT_STEPS:
         used = [run.algorithm] if run.algorithm else []
         warn(cut_short(run.problem, used, asked, "raise max_steps to go on"))
     return run
 
 
-def _own_history(problem: Problem, source: Iterable[Event], options: SearchOptions) -> History:
+def _own_run(problem: Problem, source: Iterable[Event], options: SearchOptions) -> Run:
     limited = LimitedEvents(validated(problem, source), options)
     events = list(limited)
     tried = {event.variable for event in events if isinstance(event, Assign | Reject)}
@@ -122,7 +124,8 @@ def _own_history(problem: Problem, source: Iterable[Event], options: SearchOptio
         more = f" (and {len(flaws) - 1:,} more)" if len(flaws) > 1 else ""
         why = falsehood(flaws[step], claims[step], Words(problem))
         warn(f"event {step} is a false solution{more}: {why}")
-    return History(problem, events, guessed(problem, events), None, limited.complete, flaws)
+    explained, info = list(with_culprits(problem, events)), guessed(problem, events)
+    return Run(History(problem, explained, info, None, limited.complete, flaws), events)
 
 
 def summary(history: History) -> str:

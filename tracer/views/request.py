@@ -20,7 +20,7 @@ class Request:
     room: Size
     focus: int | None = None  # the step, if only one is drawn
     mark_arcs: bool = False
-    whole_moves: bool = False
+    grain: str = "event"  # how much each frame tells of: one of `stops.GRAINS`
     states_the_problem: bool = False  # at step 0, in place of the tree
     may_wrap: bool = True  # or else a row of values stays on one line, even if it must shrink
     shown_with: Sequence[str] = ()  # the views drawn with it: what they show, it need not
@@ -56,7 +56,7 @@ class Request:
         def changes(steps: Sequence[int]) -> Iterator[Looks]:
             layers, now, roles = Layers(), None, dict[Choice, Look | None]()
             for state in self.history.states(steps):
-                now = Snapshot(self.history, state, self.whole_moves, now)
+                now = Snapshot(self.history, state, self.grain, now)
                 parts: dict[Hashable, Looks] = {}
                 if of_variable:
                     parts = {variable: of_variable(now, variable) for variable in now.touched}

@@ -29,22 +29,19 @@ _PASSED_OVER, _RESTORED = Look("passed-over"), Look("restored")
 
 
 class Snapshot:
-    """A state, as one frame shows it. A frame of a `whole_move` tells of all its prunes."""
+    """A state, as one frame shows it. A frame of a coarser `grain` tells of several events."""
 
     def __init__(
-        self,
-        history: History,
-        state: State,
-        whole_move: bool = False,
-        before: "Snapshot | None" = None,
+        self, history: History, state: State, grain: str = "event", before: "Snapshot | None" = None
     ) -> None:
-        self.history, self.state, self.whole_move = history, state, whole_move
+        self.history, self.state, self.grain = history, state, grain
         self.step, self.event = state.step, state.event
+        self.events = history.idea_so_far(self.step) if grain == "idea" else [self.event]
         self.current = _whose_turn(state)  # it alone is gold, in every view
         self.fresh = {} if type(self.event) is Reject else self._fresh_removals()
-        self.restored = self._restored() if type(self.event) is Restore else {}
+        self.restored = self._restored() if isinstance(self.event, Restore | Backtrack) else ()
         self._before = before.event if before and before.step == self.step - 1 else None
-        self._own = [self.current, *state.touched, *(variable for variable, _ in self.fresh)]
+        self._own = [self.current, *state.touched, *(v for v, _ in [*self.fresh, *self.restored])]
         self._own_before = before._own if before else []
         self.is_quiet = self._before is not None and only_rejects(history.events, self.step)
 
@@ -72,10 +69,18 @@ class Snapshot:
         return new
 
     @property
+    def backtrack(self) -> Backtrack | None:
+        return next((event for event in self.events if type(event) is Backtrack), None)
+
+    @property
     def stuck(self) -> Variable | None:
         """The variable that has just run out of values."""
-        event = self.state.event
-        return event.variable if isinstance(event, EmptyDomain | Backtrack) else None
+        event = self.backtrack or self.event
+        if self.grain == "idea" and type(event) is Reject and self.history.is_a_dead_end(self.step):
+            return event.variable
+        if not isinstance(event, EmptyDomain | Backtrack):
+            return None
+        return None if any(v == event.variable for v, _ in self.restored) else event.variable
 
     @property
     def is_solved(self) -> bool:
@@ -95,12 +100,13 @@ class Snapshot:
         state, event = self.state, self.event
         if not isinstance(event, Prune | EmptyDomain | Forbid) or getattr(event, "learned", False):
             return {}
-        first = state.move_began if self.whole_move else state.step - isinstance(event, EmptyDomain)
+        first = state.step + 1 - len(self.events) - isinstance(event, EmptyDomain)
+        first = state.move_began if self.grain == "value" else first
         latest = takewhile(lambda item: item[1].step >= first, reversed(state.removals.items()))
         return dict(reversed([*latest]))
 
     def _restored(self) -> set[Choice]:
-        restores = [event for event in [self.event] if isinstance(event, Restore)]
+        restores = [event for event in self.events if isinstance(event, Restore)]
         return {(v, x) for each in restores for v, values in each.values.items() for x in values}
 
     def roles_of(self, variable: Variable) -> dict[Value, Look]:

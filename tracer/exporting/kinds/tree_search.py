@@ -75,7 +75,7 @@ def _about_prunes(history: History, step: int, settled: int) -> Question:
     assert isinstance(move, Assign)
     reasons = _told(history, step, settled, (Prune, EmptyDomain))
     if len(reasons) > 3:
-        reasons = [caption(history, history.state(settled), whole_move=True)]
+        reasons = [caption(history, history.state(settled), "value")]
     rule = (
         " Pruning goes in order, and stops if a domain empties."
         if history.algorithm.stops_at_empty

@@ -1,5 +1,6 @@
 """What each event does, and why."""
 
+from collections.abc import Iterable
 from math import isqrt
 
 from ...model.constraint import NoGoods
@@ -34,10 +35,10 @@ def capitalised(text: str) -> str:
 
 def told(history: History, state: State, words: Words) -> str:
     match event := state.event:
-        case Assign(variable, value, why):
-            return f"{why} Assign {words.name(variable)} = {written(value)}.".lstrip()
+        case Assign():
+            return f"{event.why} Assign {words.decision(event)}.".lstrip()
         case Reject():
-            return f"{event.why} {_rejection(state, words, event)}".lstrip()
+            return f"{event.why} {rejection(state, words, event)}".lstrip()
         case Prune():
             return f"{_pruning(state, words, event)} {detail.joining(state, words)}".rstrip()
         case Revise():
@@ -47,9 +48,9 @@ def told(history: History, state: State, words: Words) -> str:
         case EmptyDomain(variable):
             return wipe_out(state, words, variable)
         case Restore():
-            return _restoring(state, words, event)
+            return undoing(state, words, [event.variable], [event])
         case Backtrack():
-            return _going_back(state, words, event)
+            return going_back(state, words, event)
         case Forbid():
             return _forbidding(words, event)
         case Solution():
@@ -102,15 +103,20 @@ def _solution(words: Words, assignment: Assignment) -> str:
     return shorter if len(shorter) <= 260 else f"all {len(assignment):,} variables have values"
 
 
-def _rejection(state: State, words: Words, event: Reject) -> str:
+def rejection(state: State, words: Words, event: Reject) -> str:
     tried = f"Reject {words.name(event.variable)} = {written(event.value)}"
     culprits = state.culprits(event.because)
     if isinstance(event.constraint, NoGoods):
         no_good = braces({**culprits, event.variable: event.value})
         return f"{tried}: it completes the no-good {no_good}."
     rule = words.rule(event.constraint)
+    if not culprits:  # only a user's solver does this
+        broken = event.constraint and formula(event.constraint)
+        return (
+            f"{tried}: it breaks {broken}." if broken else f"{tried}, though nothing rules it out."
+        )
     verb = "is attacked by" if state.problem.has_queens and not rule else "conflicts with"
-    return f"{tried}: it {verb} {listed(words.equations(culprits)) or 'the assignment'}{rule}."
+    return f"{tried}: it {verb} {listed(words.equations(culprits))}{rule}."
 
 
 def _pruning(state: State, words: Words, event: Prune) -> str:
@@ -121,7 +127,7 @@ def _pruning(state: State, words: Words, event: Prune) -> str:
     if future:
         them = "it" if len(event.values) == 1 else "them"
         reason = f"nothing left in {words.names(future)} supports {them}"
-        return f"{variable} loses {values}: {reason}{rule}."
+        return f"{variable} loses {values}, as {reason}{rule}."
     if not culprits:
         reason = f", by the constraint {formula(event.constraint)}" if event.constraint else ""
         return f"{variable} loses {values}{reason}."
@@ -129,7 +135,7 @@ def _pruning(state: State, words: Words, event: Prune) -> str:
         rule = f", by the no-good {braces({**culprits, event.variable: event.values[0]})}"
         rule += " and its like" if len(event.values) > 1 else ""
     verb = "takes" if len(culprits) == 1 else "take"
-    return f"{words.takers(culprits, event.values)} {verb} {values} from {variable}{rule}."
+    return f"{listed(words.equations(culprits))} {verb} {values} from {variable}{rule}."
 
 
 def taker(problem: Problem, removal: Removal) -> str:
@@ -140,7 +146,7 @@ def taker(problem: Problem, removal: Removal) -> str:
     if not removal.by_assignment:
         return f"the arc to {words.names(v for v in prune.because if v not in removal.culprits)}"
     if removal.culprits:
-        return words.takers(removal.culprits, prune.values)
+        return listed(words.equations(removal.culprits))
     return formula(prune.constraint) if prune.constraint else "inference"
 
 
@@ -157,18 +163,18 @@ def wipe_out(state: State, words: Words, variable: Variable) -> str:
     return f"{words.name(variable)} has no value left: {reasons}."
 
 
-def _restoring(state: State, words: Words, event: Restore) -> str:
-    undone = words.name(event.variable)
-    if decision := state.tried.withdrawn.get(event.variable):
-        undone += f" = {written(decision.value)}"
-    returns = [f"{words.name(v)} regains {values_text(xs)}" for v, xs in event.values.items()]
-    effects = [listed(returns, "; ", most=6, between="; ")] if returns else []
-    if event.combinations:
-        effects.append(f"allow {counted(len(event.combinations), 'combination')} again")
-    return f"Undo {undone}: {'; '.join(effects) or 'nothing comes back'}."
+def undoing(state: State, words: Words, undone: Iterable[Variable], restores: list[Restore]) -> str:
+    """The decisions on these variables are withdrawn."""
+    withdrawn = state.tried.withdrawn
+    names = [words.decision(withdrawn[v]) if v in withdrawn else words.name(v) for v in undone]
+    back = [(v, x) for each in restores for v, values in each.values.items() for x in values]
+    effects = [words.changes(back, "regain")] if back else []
+    if lifted := sum(len(each.combinations) for each in restores):
+        effects.append(f"allow {counted(lifted, 'combination')} again")
+    return f"Undo {listed(names, most=4)}{': ' if effects else ''}{'; '.join(effects)}."
 
 
-def _going_back(state: State, words: Words, event: Backtrack) -> str:
+def going_back(state: State, words: Words, event: Backtrack) -> str:
     stuck = f"{words.name(event.variable)} has no value left to try"
     if event.conflict_set is not None:
         stuck += f", and its conflict set is {set_text(event.conflict_set)}"

@@ -1,7 +1,7 @@
 """Low strips beside a step: the queue of arcs, a heuristic's scores, and the conflict sets."""
 
 from ...model.errors import TracerError
-from ...model.events import Backtrack, Choose, Revise
+from ...model.events import Choose, Revise
 from ...model.mathematics import written
 from ...replay.revisions import waiting_at
 from ...replay.sentences.detail import best_of, measure_of
@@ -70,10 +70,9 @@ def conflict_set_view(request: Request) -> Scene:
         raise TracerError("only a search that jumps has conflict sets; use bj, gbj or cbj")
 
     def strips(snapshot: Snapshot) -> list[Strip]:
-        state, event = snapshot.state, snapshot.state.event
+        state, jump = snapshot.state, snapshot.backtrack
         pruned = (v for v in state.problem.to_assign if state.blame and state.blame.pruners(v))
         owners = dict.fromkeys([*state.path, snapshot.current, *pruned])
-        jump = event if isinstance(event, Backtrack) else None
         groups = []
         for owner in (v for v in owners if v is not None and not (jump and v == jump.variable)):
             chips = []

@@ -1,0 +1,143 @@
+"""A sentence or two for several events that make one idea."""
+
+import re
+from collections.abc import Sequence
+
+from ...model.constraint import NoGoods
+from ...model.events import (
+    Assign,
+    Backtrack,
+    EmptyDomain,
+    Event,
+    Forbid,
+    Prune,
+    Reject,
+    Restore,
+    Revise,
+)
+from ...model.names import Value, counted, listed
+from ..history import History
+from ..state import State
+from ..words import Words, arc_text, set_text, values_text
+from .events import capitalised, going_back, rejection, told, undoing, wipe_out
+
+_LONGEST_REASONS = 130  # in characters, so that a caption keeps to two lines
+
+
+def idea(history: History, state: State, events: Sequence[Event]) -> str:
+    """`events` are those of the idea, up to the state's own."""
+    words, first = Words(state.problem), events[0]
+    if isinstance(first, Restore | Backtrack):
+        return _retreat(history, state, words, events)
+    if isinstance(first, Revise) and events[1:]:
+        return _revision(history, state, words, first)
+    if not isinstance(first, Assign | Reject | Prune | Forbid) or getattr(first, "learned", False):
+        return told(history, state, words)
+    tries = [event for event in events if isinstance(event, Assign | Reject)]
+    parts = []
+    if rejected := [event for event in tries if isinstance(event, Reject)]:
+        parts.append(_rejections(state, words, rejected))
+    if tries and isinstance(tries[-1], Assign):
+        parts.append(f"Assign {words.decision(tries[-1])}{_effects(words, events, ': ')}")
+    elif not tries:
+        parts.append(f"{_opening(history, state)}: {_effects(words, events)}")
+    elif history.is_a_dead_end(state.step):
+        parts.append(f"That leaves {words.name(tries[0].variable)} no value to try")
+    if not (why := tries and tries[0].why.removesuffix(".")):
+        return f"{'. '.join(parts)}."
+    reasons = re.split(r"\. (?=Of its |Its only )", why)  # for the variable, and for the value
+    return f"{_as_one(reasons)}. {_as_one(parts)}."
+
+
+def whole_move(history: History, state: State) -> str:
+    """A value or an arc with all its consequences, an empty domain among them."""
+    words, begun = Words(state.problem), state.step
+    while begun and isinstance(history.events[begun - 1], Prune | EmptyDomain | Forbid):
+        begun -= 1
+    head, consequences = (
+        history.events[begun - 1] if begun else None,
+        history.events[begun : state.step],
+    )
+    if isinstance(head, Revise) and state.revision and consequences:
+        if not isinstance(state.event, EmptyDomain):
+            return _revision(history, state, words, head)
+        text = _revision(history, history.state(state.step - 1), words, head)
+        return f"{text} {words.name(head.variable)} has no value left."
+    if getattr(state.event, "learned", False) or not isinstance(head, Assign | Reject | None):
+        return told(history, state, words)
+    lead = _came_back(history, words, begun)
+    if not consequences:
+        return lead + told(history, state, words)
+    opening = told(history, history.state(begun), words)[:-1] if head else _opening(history, state)
+    if isinstance(state.event, EmptyDomain):
+        return f"{lead}{opening}. {capitalised(wipe_out(state, words, state.event.variable))}"
+    return f"{lead}{opening}: {_effects(words, consequences)}."
+
+
+def _opening(history: History, state: State) -> str:
+    if state.depth:
+        return "Next"
+    return "Before the search" if Assign in history.event_types else "First"
+
+
+def _came_back(history: History, words: Words, step: int) -> str:
+    earlier = (history.events[place] for place in range(step - 2, -1, -1))
+    event = next((each for each in earlier if not isinstance(each, Restore)), None)
+    return f"Back to {words.name(event.to)}. " if isinstance(event, Backtrack) else ""
+
+
+def _as_one(sentences: Sequence[str]) -> str:
+    """Each but the first begins with a word of ours, and not with a name."""
+    return "; ".join([sentences[0], *(each[0].lower() + each[1:] for each in sentences[1:])])
+
+
+def _revision(history: History, state: State, words: Words, revise: Revise) -> str:
+    return f"Revise {arc_text((revise.variable, revise.against))}: {told(history, state, words)}"
+
+
+def _effects(words: Words, events: Sequence[Event], lead: str = "") -> str:
+    lost = [(e.variable, value) for e in events if isinstance(e, Prune) for value in e.values]
+    effects = [words.changes(lost, "lose")] if lost else []
+    if forbids := sum(isinstance(event, Forbid) for event in events):
+        effects.append(f"inference forbids {counted(forbids, 'combination')}")
+    return lead + "; ".join(effects) if effects else ""
+
+
+def _rejections(state: State, words: Words, rejected: Sequence[Reject]) -> str:
+    """The values together, and then who rules out which."""
+    if not rejected[1:]:
+        return rejection(state, words, rejected[0])[:-1]
+    by_reason: dict[tuple[str, str], list[Value]] = {}
+    for event in rejected:
+        culprits = listed(words.equations(state.culprits(event.because))) or "nothing"
+        reason = culprits, words.rule(event.constraint)
+        if isinstance(event.constraint, NoGoods):
+            reason = "a no-good", ""
+        by_reason.setdefault(reason, []).append(event.value)
+    reasons = [
+        f"{who} {'rule' if ' and ' in who else 'rules'} out "
+        f"{values_text(values) if len(by_reason) > 1 else 'each'}{rule}"
+        for (who, rule), values in by_reason.items()
+    ]
+    if sum(map(len, reasons)) > _LONGEST_REASONS:
+        blamed = state.culprits(variable for event in rejected for variable in event.because)
+        reasons = [f"each conflicts with one or more of {listed(words.equations(blamed), most=5)}"]
+    values = values_text(event.value for event in rejected)
+    return f"Reject {words.name(rejected[0].variable)} = {values}: {'; '.join(reasons)}"
+
+
+def _retreat(history: History, state: State, words: Words, events: Sequence[Event]) -> str:
+    restores, undone, text = [], [], ""
+    for step, event in enumerate(events, state.step - len(events) + 1):
+        if isinstance(event, Restore):
+            restores.append(event)
+            undone.append(event.variable)
+        elif isinstance(event, Backtrack):
+            then = history.state(step)
+            undone += then.left_behind
+            text = going_back(then, words, event)
+            if (handed := (event.conflict_set or ())[:-1]) and then.conflict_set(event.to):
+                text = f"{text[:-1]}, which inherits {set_text(handed)}."
+    if not undone:
+        return text
+    return f"{text} {undoing(state, words, dict.fromkeys(undone), restores)}".lstrip()
