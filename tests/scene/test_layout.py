@@ -2,7 +2,6 @@ from itertools import combinations
 from random import Random
 
 import networkx as nx
-import pytest
 
 import tracer
 from tracer.scene.shapes import Size
@@ -15,15 +14,12 @@ def layout_for(graph):
     return Layout(tracer.colouring(nx.relabel_nodes(graph, "v{}".format), 3), as_pairs=False)
 
 
-@pytest.mark.parametrize("pinned", [{}, {0: 0j, 3: 1 + 0.5j}])
-def test_springs_settle_where_those_of_networkx_do(pinned):
-    graph = nx.bull_graph()
-    given = {node: (point.real, point.imag) for node, point in pinned.items()} or None
-    theirs = nx.spring_layout(
-        graph, pos=given, fixed=given and list(given), seed=3, iterations=80, scale=None
-    )
-    ours = spring_layout(len(graph), dict.fromkeys(graph.edges, 1), 3, pinned)
-    assert ours == pytest.approx([complex(*theirs[node]) for node in graph], abs=1e-3)
+def test_springs_put_neighbours_closer_than_others_and_leave_pinned_nodes():
+    ring, pinned = nx.cycle_graph(6), {0: 0j, 3: 1 + 0.5j}
+    points = spring_layout(6, dict.fromkeys(ring.edges, 1), 3, pinned)
+    assert (points[0], points[3]) == (pinned[0], pinned[3])
+    lengths = [abs(points[a] - points[b]) for a, b in ring.edges]
+    assert max(lengths) < abs(points[0] - points[3]) and max(lengths) < 2 * min(lengths)
 
 
 def test_rings_and_rows_are_recognised_in_every_graph_of_up_to_six_nodes():

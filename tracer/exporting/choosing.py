@@ -20,7 +20,7 @@ from .slide import Framing
 _MOST_OVALS, _MOST_VALUES = 8, 28
 _MOST_LINES, _MOST_LINES_A_PAIR = 60, 9
 _WIDEST_SHORT_VALUE = 18
-_MOST_REGIONS, _MOST_ROWS, _MOST_TOKENS = 24, 150, 700
+_MOST_REGIONS, _MOST_ROWS, _MOST_TOKENS = 30, 150, 700
 _MOST_LEVELS_BESIDE = 16  # a deeper tree says little in what the other views leave
 _MOST_RULES_BESIDE = 60
 USUAL_ROOM = Framing().room

@@ -15,7 +15,7 @@ from ..request import ZOOMS, Request
 from ..roles import Snapshot, click_key
 from .hubs import hub_boxes, hub_looks, small_print
 from .layout import Layout, layout_of
-from .placing import Points, overlaps
+from .placing import Points, grazes, overlaps
 
 _PADDING = Size(10, 7)
 _MOST_ROUTED_LINES, _MOST_ROUTED_NODES = 150, 60
@@ -104,12 +104,17 @@ def _spread(
     taken = sum(width * height for width, height in sizes)
     for frame in request.frames([*ZOOMS, *(0.88**n for n in range(1, 60))]):
         area = Size(frame.width - widest - 6, frame.height - tallest - below - 6)
-        if min(area) <= 0 or frame.width * frame.height < 1.5 * taken:
+        if (
+            min(area) <= 0
+            or frame.width * frame.height < (2.6 if layout.is_drawn_plane else 1.5) * taken
+        ):
             continue
         width = len(bodies) * _LONGEST_LINK if layout.is_a_row else 2.6 * area.height
         points = layout.points(Size(min(area.width, width), area.height), sizes)
         gap = least_gap + 16 if frame.width < request.room.width else least_gap
-        if not any(overlaps(points, sizes, gap)):
+        is_grazed = layout.is_drawn_plane and frame.width < 1.6 * request.room.width
+        is_grazed = is_grazed and bool(grazes(points, layout.edges, sizes))
+        if not (is_grazed or any(overlaps(points, sizes, gap))):
             break
     return points
 
@@ -117,6 +122,7 @@ def _spread(
 def _lines(layout: Layout, bodies: list[Box]) -> dict[tuple[int, int], Line]:
     edges = layout.edges
     is_routed = len(edges) <= _MOST_ROUTED_LINES and len(bodies) <= _MOST_ROUTED_NODES
+    is_routed = is_routed and not layout.is_drawn_plane
     lines = {(a, b): connect(bodies[a], bodies[b], bodies if is_routed else []) for a, b in edges}
     for ends, line in lines.items():
         plain = "border" if len(lines) < _MOST_PLAIN_LINES else "faded-border"

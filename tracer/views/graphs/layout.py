@@ -11,11 +11,13 @@ from ...scene.shapes import Size
 from ..cache import cached
 from . import placing
 from .placing import Points, snapped, stretched, tidiest
+from .planar import plane_drawings, relaxed
 from .springs import spring_layout
 
 _MOST_IN_A_LINE = 4
 _MOST_TO_SEARCH = 16
-_MOST_FOR_SPRINGS = 300
+_MOST_FOR_PLANE, _MOST_FOR_SPRINGS = 80, 300
+_USUAL_BOX, _AREA_FOR_TWENTY = Size(90, 42), Size(780, 340)
 
 
 class Layout:
@@ -91,15 +93,54 @@ class Layout:
     def points(self, area: Size, sizes: Sequence[Size] = ()) -> Points:
         """A point for each node, filling an area that starts at the origin. Boxes of these
         `sizes` are then eased apart."""
-        points = cached(self.problem, (self, area), lambda: self._points(area))
+        return cached(self.problem, (self, area, *sizes), lambda: self._eased(area, sizes))
+
+    def _eased(self, area: Size, sizes: Sequence[Size]) -> Points:
+        points = self._points(area)
         if not sizes or self.count > _MOST_FOR_SPRINGS:
             return points
-        return placing.eased_apart(points, sizes, area)
+        eased = placing.eased_apart(points, sizes, area)
+        if not self.is_drawn_plane or (
+            self.count <= _MOST_TO_SEARCH and self._is_clear(eased, sizes)
+        ):
+            return eased
+        return relaxed(points, self.edges, sizes, area, rounds=60)
+
+    def _is_clear(self, points: Points, sizes: Sequence[Size]) -> bool:
+        return not (
+            placing.crossings(points, self.edges) or placing.grazes(points, self.edges, sizes)
+        )
+
+    @property
+    def is_drawn_plane(self) -> bool:
+        """With no crossing, and by us."""
+        return not self.problem.positions and bool(self._plane_layouts)
+
+    @cached_property
+    def _plane_layouts(self) -> list[Points]:
+        if self.count > _MOST_FOR_PLANE or len(self.edges) > max(3 * self.count - 6, 1):
+            return []
+        if self.count <= _MOST_TO_SEARCH and (
+            found := [each for each in self._candidates if self._is_plane(each)]
+        ):
+            return found
+        sizes = [_USUAL_BOX] * self.count
+        area = Size(*(side * sqrt(self.count / 20) for side in _AREA_FOR_TWENTY))
+        drawings = plane_drawings(self.count, self.edges, most=6 if self.count < 30 else 2)
+        tries = (relaxed(each, self.edges, sizes, area, rounds=80) for each in drawings)
+        best = sorted(tries, key=lambda points: placing.grazes(points, self.edges, sizes))[:1]
+        return [relaxed(points, self.edges, sizes, area, rounds=150) for points in best]
+
+    def _is_plane(self, points: Points) -> bool:
+        is_apart = placing.least_berth(points, self.edges) > max(placing.extent(points)) / 100
+        return is_apart and not placing.crossings(points, self.edges)
 
     def _points(self, area: Size) -> Points:
         is_large, positions = self.count > _MOST_FOR_SPRINGS, self.problem.positions
         if positions and (len(positions) == self.count or not is_large):
             return self._as_given(area)
+        if self.is_drawn_plane:
+            return tidiest([stretched(each, area) for each in self._plane_layouts], self.edges)
         if self.suits_a_ring:
             return stretched(placing.ring(self.count, area), area)
         if self.count <= _MOST_TO_SEARCH:

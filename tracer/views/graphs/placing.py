@@ -115,11 +115,12 @@ def eased_apart(points: Points, sizes: Sequence[Size], area: Size) -> Points:
             moved[a], moved[b], worst = moved[a] + push, moved[b] - push, max(worst, shortfall)
         if worst < 0.01:
             break
-        points = [
-            complex(min(max(p.real, 0), area.width), min(max(p.imag, 0), area.height))
-            for p in moved
-        ]
+        points = [within(area, point) for point in moved]
     return points
+
+
+def within(area: Size, point: complex) -> complex:
+    return complex(min(max(point.real, 0), area.width), min(max(point.imag, 0), area.height))
 
 
 def least_distance(points: Points) -> float:
@@ -136,7 +137,7 @@ def tidiest(layouts: Sequence[Points], edges: Sequence[Edge]) -> Points:
         length = sum(abs(points[a] - points[b]) for a, b in edges) / len(edges)
         if _clutter(0, room, length) >= least:  # the rest is slow to measure, and only adds to it
             continue
-        room = min(room, 1.5 * _least_berth(points, edges))
+        room = min(room, 1.5 * least_berth(points, edges))
         if _clutter(0, room, length) >= least:
             continue
         if (clutter := _clutter(crossings(points, edges), room, length)) < least:
@@ -148,10 +149,24 @@ def _clutter(crossings: int, room: float, length: float) -> float:
     return round(0.5 * crossings - log(room + 1e-3) + 0.25 * log(length + 1), 5)
 
 
-def _least_berth(points: Points, edges: Sequence[Edge]) -> float:
+def least_berth(points: Points, edges: Sequence[Edge]) -> float:
     """How close an edge comes to a node that it passes."""
     passes = ((point, a, b) for a, b in edges for n, point in enumerate(points) if a != n != b)
     return min((distance_to_segment(p, points[a], points[b]) for p, a, b in passes), default=inf)
+
+
+def grazes(points: Points, edges: Sequence[Edge], sizes: Sequence[Size]) -> int:
+    """How often an edge runs through a box that it only passes."""
+    count = 0
+    for a, b in edges:
+        along = points[b] - points[a]
+        for node, (point, (width, height)) in enumerate(zip(points, sizes, strict=True)):
+            share = (point - points[a]) / along
+            reach = abs(along.imag) * width / 2 + abs(along.real) * height / 2
+            count += (
+                a != node != b and 0 < share.real < 1 and abs(share.imag) * abs(along) ** 2 < reach
+            )
+    return count
 
 
 def crossings(points: Points, edges: Sequence[Edge]) -> int:
@@ -160,7 +175,7 @@ def crossings(points: Points, edges: Sequence[Edge]) -> int:
         back = (points[b] - points[a]).conjugate()
         sides.append([((point - points[a]) * back).imag for point in points])
     return sum(
-        own[c] * own[d] < -1e-3 and other[a] * other[b] < -1e-3
+        own[c] * own[d] < -1e-12 and other[a] * other[b] < -1e-12
         for ((a, b), own), ((c, d), other) in combinations(zip(edges, sides, strict=True), 2)
         if a != c != b and a != d != b
     )

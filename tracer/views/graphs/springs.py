@@ -16,7 +16,7 @@ def spring_layout(
 ) -> list[complex]:
     """`springs` has each edge's stiffness. `pinned` nodes stay where they are, in a unit square."""
     side = max((max(point.real, point.imag) for point in pinned.values()), default=0) or 1
-    draw = _generator(seed).random
+    draw = Random(seed).random
     points = [complex(draw(), draw()) * side for _ in range(count)]
     points = [pinned.get(node, point) for node, point in enumerate(points)]
     ideal, first_stride = side / sqrt(count), max(extent(points)) / 10
@@ -43,13 +43,3 @@ def _forces(
         forces[a] -= pull
         forces[b] += pull
     return forces
-
-
-def _generator(seed: int) -> Random:
-    """The Mersenne Twister, seeded as numpy seeds it, so that the layouts are networkx's."""
-    words = [seed]
-    for n in range(1, 624):
-        words.append((1812433253 * (words[-1] ^ (words[-1] >> 30)) + n) % 2**32)
-    generator = Random()
-    generator.setstate((3, (*words, 624), None))
-    return generator
