@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from exercises import EXERCISES
 from matplotlib.path import Path
-from seeing import having, slide, still, texts
+from seeing import assert_projectable, having, slide, still, texts
 from support import first_step, follow
 
 from tracer import Problem, load, queens, trace
@@ -270,3 +270,46 @@ def test_each_row_of_the_domain_table_is_as_it_stood_then():
         (s.y, look.text) for s, look in shapes if getattr(s, "x", 0) == place(shapes, "SA")[0]
     ]
     assert [text for _, text in sorted(column)] == ["SA", "r g b", "g b", "b", "∅"]
+
+
+def grid_of(rows, *constraints):
+    cells = {
+        name: (x, -y) for y, row in enumerate(rows) for x, name in enumerate(row) if name != "."
+    }
+    return Problem(dict.fromkeys(cells, range(1, 5)), constraints, positions=cells, picture="grid")
+
+
+def test_a_kakuros_sums_stand_in_front_of_their_runs():
+    sums = ["A + B == 4", "sum([C, D, E]) == 9", "6 == A + C", "B + D == 4"]
+    run = trace(
+        grid_of(["AB.", "CDE"], *sums, "A != B", "all_different(C, D, E)", "A != C", "B != D")
+    )
+    shapes = slide(run, 0)
+    assert_projectable(shapes)
+    assert "Constraints" not in texts(shapes) and "twice in a run" in " ".join(texts(shapes))
+    (_, top), (left, _) = place(shapes, "6↓"), place(shapes, "9→")
+    cells = {box.name: box for box, _ in having(shapes, "cell")}
+    assert place(shapes, "6↓")[0] == cells["A"].x and top < cells["A"].bounds().top
+    assert place(shapes, "9→")[1] == cells["C"].y and left < cells["C"].bounds().left
+    assert texts(still(run, "board", 2), "clue-at-work") == ["4→"]
+
+
+def test_a_cage_is_known_by_what_it_allows_and_the_rest_is_listed():
+    cages = ["A * B * D == 12", "C == 2 * F or F == 2 * C", "abs(G - H) == 1", "E + 1 == I"]
+    shapes = slide(trace(grid_of(["ABC", "DEF", "GHI"], *cages)), 0)
+    listed = [look.text for shape, look in shapes if shape.group == "constraints" and look.text]
+    assert listed == ["Constraints", "E + 1 = I"]
+    assert {"12×", "2÷", "1−"} <= set(texts(shapes))
+    assert len(having(shapes, "cage")) == 8 + 6 + 6
+
+
+def test_a_named_table_shows_its_rows():
+    listed = texts(slide(trace(EXERCISES["tables"]), 0))
+    assert "the fuse holds: (B, C, D) ∈ {(off, on, off)}" in listed
+
+
+@pytest.mark.parametrize("name", ["queens:6", "australia", "scheduling"])
+def test_step_0_states_the_problem_once(name):
+    words = " ".join(texts(slide(trace(load(name)), 0)))
+    assert "Values" not in words and "prune the values that conflict" in words
+    assert words.count("must differ") + words.count("No two queens") == (name != "scheduling")

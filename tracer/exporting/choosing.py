@@ -7,7 +7,7 @@ from ..model.rules import common_rule, rules_of
 from ..replay.history import History
 from ..scene.shapes import Size
 from ..scene.text import widest
-from ..views.boards.board import has_board
+from ..views.boards.board import has_board, rules_beside_the_board
 from ..views.cache import cached
 from ..views.elements.labels import Labels
 from ..views.graphs.layout import layout_of
@@ -51,7 +51,7 @@ def _pictures(problem: Problem) -> Iterator[list[str]]:
     is_said = bool(common_rule(problem)) or not problem.constraints
     with_rules = [] if is_said else ["constraints"]
     if has_board(problem) and not excess_for(problem, "board"):
-        yield ["board", *with_rules]
+        yield ["board", "constraints"] if rules_beside_the_board(problem) else ["board"]
     if is_clear_as_a_matching(problem):
         yield ["matching", *with_rules]
     if tokens_in(problem) > _MOST_TOKENS:

@@ -7,6 +7,7 @@ from typing import Protocol
 
 from ..model.errors import TracerError
 from ..model.mathematics import written
+from ..model.rules import common_rule
 from ..replay import stops
 from ..replay.history import History, step_within
 from ..replay.lockstep import lockstep
@@ -78,9 +79,11 @@ class OneRun:
         for state in history.states(steps):
             captions.append(caption(history, state, grain))
             counts.append(f"Step {state.step:,}: {history.counts_text(state.step)}")
-        return Picture(
-            panes(request, self.views(options), steps, not options.crop), captions, counts
-        )
+        film = panes(request, self.views(options), steps, not options.crop)
+        texts = {" ".join(look.text.split()) for look in film.frames[0].values()}
+        if (rule := common_rule(history.problem)) and rule in texts:  # it need not stand twice
+            captions[0] = captions[0].replace(f" {rule}", "")
+        return Picture(film, captions, counts)
 
 
 @dataclass

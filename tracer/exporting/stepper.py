@@ -44,7 +44,7 @@ def stepper_page(runs: Runs, options: Options) -> str:
     most = max(min(MOST_STEPS, _MOST_VALUE_STEPS // (values or 1)), 20)
     histories = [history.first(most) for history in runs.histories]
     views, shown = _views(runs, histories, options)
-    scenes = [scenes_of(history, views, options, not histories[1:]) for history in histories]
+    scenes = [scenes_of(history, views, shown, options, not histories[1:]) for history in histories]
     if any(OVERVIEW in own for own in scenes):
         views.insert(views.index("tree") + 1, OVERVIEW)
     frames = lockstep(histories) if histories[1:] else None

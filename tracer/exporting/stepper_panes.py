@@ -32,13 +32,14 @@ def is_low(view: str, problem: Problem) -> bool:
 
 
 def scenes_of(
-    history: History, views: list[str], options: Options, is_alone: bool
+    history: History, views: list[str], shown: list[str], options: Options, is_alone: bool
 ) -> dict[str, Scene]:
     """A tree that is too large to follow gives way to its path, and to an overview."""
     available, scenes = available_views(history), {}
     for view in (each for each in views if each not in DETAIL_VIEWS or each in available):
         request = Request(history, _room(view, history.problem), mark_arcs=options.mark_arcs)
-        request = replace(request, states_the_problem=is_alone and view == "tree")
+        if is_alone and view == "tree":
+            request = replace(request, states_the_problem=True, shown_with=shown)
         if view != "tree":
             scenes[view] = VIEWS[view](request)
         elif whole := panned_tree_view(request):

@@ -63,18 +63,27 @@ def with_ranges(values: Iterable[Value], to: str = " to ", shortest: int = 4) ->
     return [f"{run[0]}{to}{run[-1]}" if run[1:] else written(run[0]) for run in groups]
 
 
+def is_named(constraint: Constraint) -> bool:
+    """By its author, and not by us."""
+    return not re.fullmatch(r"(table|constraint)\(.*\)", constraint.name, re.DOTALL)
+
+
 def formula(constraint: Constraint) -> str:
     scope = [written(variable) for variable in constraint.scope]
     if isinstance(constraint, Expression):
         return _typeset(constraint.name, frozenset(scope))
     if isinstance(constraint, Conjunction):
         return ", and ".join(map(formula, constraint.parts))
-    is_unnamed = constraint.name.partition("(")[0] in ("table", "constraint")
-    if not (is_unnamed and constraint.name.endswith(")")):
+    if is_named(constraint):
         return written(constraint.name)
     if not isinstance(constraint, Table):
         return f"the test on {listed(scope)}"
-    if len(constraint.rows) > _MOST_ROWS:
+    return rows_text(constraint, _MOST_ROWS)
+
+
+def rows_text(constraint: Table, most: int) -> str:
+    scope = [written(variable) for variable in constraint.scope]
+    if len(constraint.rows) > most:
         kind = "allowed" if constraint.allows else "forbidden"
         return f"{listed(scope)}: a table of {len(constraint.rows):,} {kind} rows"
     texts = [list(map(written, row)) for row in constraint.rows]

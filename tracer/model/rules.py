@@ -5,11 +5,12 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from .colours import colours_of
-from .constraint import Constraint, Expression, different
-from .mathematics import formula, with_ranges, written
+from .constraint import Constraint, Expression, Table, different
+from .mathematics import formula, is_named, rows_text, with_ranges, written
 from .names import Variable, counted, label, listed
 from .problem import Problem
 
+_MOST_ROWS = 48
 _NO_ATTACK = re.compile(r"(\S+) != (\S+) and abs\(\1 - \2\) != \d+")
 
 
@@ -25,11 +26,19 @@ class Rule:
         return self.stated.scope
 
     @cached_property
-    def text(self) -> str:
+    def name(self) -> str:
         text = formula(self.stated)
         if self.stated is self.constraints[0]:
             return text
         return "All different: " + text.removeprefix("all-different(")[:-1].strip("{}")
+
+    @cached_property
+    def text(self) -> str:
+        """In full: a table's name does not say which values go together."""
+        if not isinstance(self.stated, Table):
+            return self.name
+        rows = rows_text(self.stated, _MOST_ROWS)
+        return f"{self.name}: {rows}" if is_named(self.stated) else rows
 
 
 def rules_of(problem: Problem) -> list[Rule]:

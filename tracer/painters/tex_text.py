@@ -23,7 +23,10 @@ _SPECIAL = {
         for character, command in {
             "<": "<", ">": ">", "|": "|", "×": r"\times", "∅": r"\emptyset", "✓": r"\surd",
             "·": r"\cdot", "≠": r"\neq", "≤": r"\leq", "≥": r"\geq", "→": r"\rightarrow",
-            "−": "-", "∈": r"\in", "∉": r"\notin",
+            "−": "-", "∈": r"\in", "∉": r"\notin", "÷": r"\div", "¬": r"\neg", "∧": r"\wedge",
+            "∨": r"\vee", "⇒": r"\Rightarrow", "⇔": r"\Leftrightarrow", "←": r"\leftarrow",
+            "↑": r"\uparrow", "↓": r"\downarrow", "↘": r"\searrow", "↙": r"\swarrow",
+            "↖": r"\nwarrow", "↗": r"\nearrow",
             **{digit: f"_{n}" for n, digit in enumerate("₀₁₂₃₄₅₆₇₈₉")},
             **{digit: f"^{n}" for n, digit in enumerate("⁰¹²³⁴⁵⁶⁷⁸⁹")},
             "α": r"\alpha", "β": r"\beta", "γ": r"\gamma", "δ": r"\delta", "λ": r"\lambda",

@@ -22,6 +22,7 @@ class AlgorithmInfo:
     name: str | None = None  # such as "fc+mrv"; None for a user's own solver
     title: str = ""
     kind: RunKind = TREE_SEARCH
+    rules: Sequence[str] = ()  # how it goes, in a few sentences
     code: Sequence[tuple[str, str]] = ()  # lines of pseudocode, each with the tag of its events
     measures: Mapping[str, Measure] = field(default_factory=dict)  # by the heuristic's name
     first_pass: str = ""  # what it enforces before the search

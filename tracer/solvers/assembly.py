@@ -62,6 +62,10 @@ def described(algorithm: Algorithm, problem: Problem, options: SearchOptions) ->
         name=algorithm.name,
         title=algorithm.title,
         kind=algorithm.driver.kind,
+        rules=[
+            *algorithm.rules("variable", "value", "inference", "convention", "learning"),
+            algorithm.rule_for_dead_ends,
+        ],
         code=list(algorithm.driver.pseudocode(algorithm, problem)),
         measures=_MEASURES,
         first_pass=listed(dict.fromkeys(part.title for part in algorithm.first_passes)),

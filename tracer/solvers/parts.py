@@ -99,6 +99,16 @@ class Algorithm:
         """Conventions come last, and so have the last word."""
         return {gap: words for part in self.parts for gap, words in part.wording.items()}
 
+    def rules(self, *kinds: Kind) -> list[str]:
+        """What its parts of these kinds do, in words."""
+        texts = (part.rule.format_map(self.wording) for part in self.of_kind(*kinds))
+        return [line for text in texts for line in text.splitlines()]
+
+    @property
+    def rule_for_dead_ends(self) -> str:
+        way = self.look_back.rule if self.look_back else "go back to the previous variable"
+        return f"When a variable has no value left, {way}."
+
     def function_of(self, part: Part) -> Any:
         """As this algorithm's conventions vary it."""
         function = part.function

@@ -144,6 +144,7 @@ ENTRIES = {
     "target-chip": Entry("jumped to", _token, 6),
     "cut-link": Entry("forbidden pair", _line, 3),
     "at-work": Entry("at work", _band, 2),
+    "clue-at-work": Entry("at work", _band, 2),
     "tick": Entry("satisfied", _glyph("✓")),
     "jump": Entry("jump, from a conflict set", _arrow("jump-head"), 4),
     "subtree": Entry("nodes below it", _triangle, 5),

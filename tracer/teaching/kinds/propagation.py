@@ -14,7 +14,7 @@ from ..marking.revision_marker import RevisionMarker
 from ..marking.verdicts import Verdict, verdict_on
 from ..reading.revisions import read_revisions, revisions_of
 from ..sheets.rows import Cells, SheetTable
-from ..sheets.wording import first_passes, own_rules
+from ..sheets.wording import first_passes
 
 
 def usual_size(algorithm: Algorithm) -> range:
@@ -32,7 +32,7 @@ def is_instructive(history: History, algorithm: Algorithm) -> bool:
 def rules(problem: Problem, algorithm: Algorithm, options: SearchOptions) -> Iterator[str]:
     yield f"The order of the variables is {', '.join(map(written, problem.variables))}."
     yield from first_passes(problem, algorithm)
-    yield from own_rules(algorithm, "alone", "convention")
+    yield from algorithm.rules("alone", "convention")
 
 
 def table(history: History, algorithm: Algorithm, cells: Cells) -> SheetTable:

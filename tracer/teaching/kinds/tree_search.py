@@ -13,7 +13,7 @@ from ...solvers.parts import Algorithm
 from ..marking.search_answers import marked_solver, marked_text
 from ..marking.verdicts import Verdict
 from ..sheets.rows import Cells, SheetTable
-from ..sheets.wording import first_passes, own_rules
+from ..sheets.wording import first_passes
 from ..turns import RightTrace, Turn
 
 
@@ -52,17 +52,14 @@ def rules(problem: Problem, algorithm: Algorithm, options: SearchOptions) -> Ite
     )
     yield from ordering
     yield from first_passes(problem, algorithm)
-    first, *further = own_rules(algorithm, "inference", "convention")
+    first, *further = algorithm.rules("inference", "convention")
     yield first
     if prunes and max(arities, default=0) > 2:
         yield "A constraint on three or more variables prunes once only one of them is unassigned."
     yield from further
     yield from (part.rule for part in algorithm.of_kind("learning"))
     undoing = " Undoing an assignment puts the values that it pruned back in their old places."
-    going_back = (
-        algorithm.look_back.rule if algorithm.look_back else "go back to the previous variable"
-    )
-    yield f"When a variable has no value left, {going_back}.{undoing if prunes else ''}"
+    yield algorithm.rule_for_dead_ends + (undoing if prunes else "")
     fails = "empties a domain; a pruned value is not tried" if prunes else "is rejected"
     goal = "Find all solutions" if options.all_solutions else "Stop at the first solution"
     yield f"Every value tried is a node and gets a row, even one that {fails}. {goal}."

@@ -8,7 +8,7 @@ from ...model.names import Value, labels
 from ...model.problem import Problem
 from ...model.rules import Rule, common_rule, is_difference, rules_of, task
 from ...replay.words import Words
-from ...solvers.parts import Algorithm, Kind
+from ...solvers.parts import Algorithm
 
 ABOUT_THE_DIAGRAM = "In the diagram, a line joins two values that may go together."
 
@@ -57,11 +57,6 @@ def _spelled_out(rule: Rule) -> str:
         return rule.text
     which = "one" if table.allows else "none"
     return f"({', '.join(map(written, table.scope))}) is {which} of {labels(table.rows)}"
-
-
-def own_rules(algorithm: Algorithm, *kinds: Kind) -> list[str]:
-    texts = (part.rule.format_map(algorithm.wording) for part in algorithm.of_kind(*kinds))
-    return [line for text in texts for line in text.splitlines()]
 
 
 def first_passes(problem: Problem, algorithm: Algorithm) -> Iterator[str]:

@@ -1,12 +1,10 @@
 """Cells with their candidates: a Sudoku, or any puzzle whose positions form a grid."""
 
-import re
 from collections.abc import Iterator
 from functools import cache
 from itertools import pairwise
 from math import ceil, isqrt, sqrt
 
-from ...model.constraint import Expression
 from ...model.mathematics import written
 from ...model.names import Variable, in_natural_order, label
 from ...model.problem import Problem
@@ -17,7 +15,6 @@ from ...scene.shapes import (
     HIDDEN,
     MARKS,
     Box,
-    Line,
     Look,
     Looks,
     Scene,
@@ -26,13 +23,15 @@ from ...scene.shapes import (
     Text,
 )
 from ...scene.text import SMALL, widest
+from ..cache import cached
 from ..elements import marks
 from ..elements.labels import Labels
 from ..elements.notes import beneath, print_height, rule_in_small_print
 from ..request import Request
 from ..roles import Snapshot, click_key
+from .cages import Cell, GridRules
+from .clues import CLUE_HEIGHT, Clues, clue_width
 
-Cell = tuple[int, int]  # its column and its row, from the top left
 _NAME_ROW = 15
 _NUMBERS = 22  # room for those of a Sudoku's rows and columns
 _SIGN_GAP = 16
@@ -64,6 +63,10 @@ def _numbered(coordinates: list[float]) -> dict[float, int]:
     return places
 
 
+def grid_rules(problem: Problem) -> GridRules:
+    return cached(problem, "grid rules", lambda: GridRules(problem, cells_of(problem)))
+
+
 def grid_view(request: Request) -> Scene:
     grid = _Grid(request)
     return request.scene(grid.shapes, grid.looks, grid.own_looks)
@@ -74,11 +77,13 @@ class _Grid:
         self.problem = problem = request.problem
         self.labels, self.places = Labels(problem), cells_of(problem)
         self.is_sudoku = problem.picture == "sudoku"
-        signs = list(self._inequalities())
-        self.gap = _SIGN_GAP if signs else 0
+        self.rules = grid_rules(problem)
+        self.gap = _SIGN_GAP if self.rules.signs else 0
         self.slots = self._slots()
-        rule = rule_in_small_print(request)
         room = request.room
+        rule = rule_in_small_print(
+            request.within(min(room.width, room.height), 0), self.rules.sentence
+        )
         self.cell_size = self._cell_size(Size(room.width, room.height - print_height(rule)))
         if self.is_sudoku and self.cell_size.height < _AMPLE_SIDE:  # everybody knows this rule
             rule, self.cell_size = "", self._cell_size(room)
@@ -88,7 +93,8 @@ class _Grid:
         self.shapes: list[Shape] = []
         for variable in problem.variables:
             self._add_cell(variable)
-        self.shapes += [self._sign(*pair) for pair in signs]
+        self.clues = Clues(self.rules, {self.places[v]: box for v, box in self.cells.items()})
+        self.shapes += self.clues.shapes
         self.shapes += self._sudoku_frames() if self.is_sudoku else []
         self.shapes += [beneath(self.shapes, rule)] if rule else []
         self.ring, self.marks = cache(self._ring), cache(marks.looks_on)
@@ -111,15 +117,22 @@ class _Grid:
         pitch = max(_LEAST_PITCH, widest(self.labels.names.values()) + 5)
         self.across = max(ceil(sqrt(count * _LEAST_PITCH / pitch) - 0.01), 1)
         self.down = ceil(count / self.across)
-        self.name_row = 0 if self.is_sudoku else _NAME_ROW
+        clue = max(map(clue_width, self.rules.cages), default=0)
+        self.inset = 3 if clue and not self.rules.has_runs else 0  # for the outlines of cages
+        self.name_row = _NAME_ROW + 6 if self.inset else 0 if self.is_sudoku else _NAME_ROW
         name_width = 0 if self.is_sudoku else widest(map(written, self.places)) + 8
+        name_width += clue + 6 if self.inset else 0
         least = Size(
-            max(self.across * pitch + 2, name_width), self.down * _LEAST_PITCH + 2 + self.name_row
+            max(self.across * pitch + 2 + 2 * self.inset, name_width),
+            self.down * _LEAST_PITCH + 2 + self.name_row + self.inset,
         )
         margin = (_NUMBERS if self.is_sudoku else 0) + 5 - self.gap
+        sides = {cage.heading for cage in self.rules.cages if cage.heading}  # that have clues
+        across = margin + (clue + 2) * len({dx for dx, _ in sides} - {0})
+        down = margin + (CLUE_HEIGHT + 2) * len({dy for _, dy in sides} - {0})
         columns, rows = (max(axis) + 1 for axis in zip(*self.places.values(), strict=True))
         free = Size(
-            (room.width - margin) / columns - self.gap, (room.height - margin) / rows - self.gap
+            (room.width - across) / columns - self.gap, (room.height - down) / rows - self.gap
         )
         side = min(*free, _MOST_SIDE)
         return Size(max(side, least.width), max(side, least.height))
@@ -137,17 +150,19 @@ class _Grid:
         cell.size, cell.name = max(size, SMALL), label(variable)
         self.cells[variable] = cell
         self.shapes.append(cell)
-        if self.name_row:
-            self.shapes.append(Text(left + 4, top + 9, written(variable), "note", align="left"))
+        if not self.is_sudoku:
+            corner = left + 4 + self.inset, top + 9 + self.inset
+            self.shapes.append(Text(*corner, written(variable), "note", align="left"))
         domain = self.problem.domains[variable]
         if len(domain) == 1:
             cell.role, cell.text = "waiting-given", self.labels.names[domain[0]]
             cell.key = click_key(self.problem, variable, domain[0])
             return
-        pitch = Size((width - 3) / self.across, (height - 3 - self.name_row) / self.down)
+        inner = Size(width - 3 - 2 * self.inset, height - 3 - self.name_row - self.inset)
+        pitch = Size(inner.width / self.across, inner.height / self.down)
         for value in domain:
             down, across = divmod(self.slots[variable, value], self.across)
-            x = left + 1.5 + (across + 0.5) * pitch.width
+            x = left + 1.5 + self.inset + (across + 0.5) * pitch.width
             y = top + 1.5 + self.name_row + (down + 0.5) * pitch.height
             text, tall = self.labels.names[value], min(pitch.height, pitch.width, 26)
             wide = pitch.width if len(text) > 2 else tall
@@ -156,26 +171,6 @@ class _Grid:
             box.key = click_key(self.problem, variable, value)
             self.candidates[variable, value] = box
             self.shapes.append(box)
-
-    def _inequalities(self) -> Iterator[tuple[Variable, Variable]]:
-        """The smaller and the larger of two cells that touch, as in a Futoshiki."""
-        for constraint in self.problem.constraints:
-            plain = re.fullmatch(r"(?:\w+|`[^`]*`)\s*([<>])\s*(?:\w+|`[^`]*`)", constraint.name)
-            if plain and isinstance(constraint, Expression) and len(constraint.scope) == 2:
-                first, second = constraint.scope[:: 1 if plain[1] == "<" else -1]
-                (x, y), (other_x, other_y) = self.places[first], self.places[second]
-                if abs(x - other_x) + abs(y - other_y) == 1:
-                    yield first, second
-
-    def _sign(self, smaller: Variable, larger: Variable) -> Line:
-        start, end = self.cells[smaller], self.cells[larger]
-        x, y = (start.x + end.x) / 2, (start.y + end.y) / 2
-        dx, dy = (
-            4.5 * (b - a) for a, b in zip(self.places[smaller], self.places[larger], strict=True)
-        )
-        return Line(
-            [(x + dx + dy, y + dy + dx), (x - dx, y - dy), (x + dx - dy, y + dy - dx)], "frame"
-        )
 
     def _sudoku_frames(self) -> Iterator[Shape]:
         size, side = isqrt(len(self.cells)), self.cell_size.width
@@ -207,7 +202,8 @@ class _Grid:
         return result
 
     def looks(self, snapshot: Snapshot) -> Looks:
-        return {self.ring(variable): look for variable, look in snapshot.outlines("row").items()}
+        rings: Looks = {self.ring(v): look for v, look in snapshot.outlines("row").items()}
+        return rings | self.clues.looks(snapshot)
 
     def _candidate_looks(self, box: Box, look: Look) -> Looks:
         if look.role == "pruned" and box.height < 16:  # hundreds of tiny strikes would be fog

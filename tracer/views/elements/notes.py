@@ -8,9 +8,9 @@ from ..request import ZOOMS, Request
 _ABOVE = 6
 
 
-def rule_in_small_print(request: Request) -> str:
+def rule_in_small_print(request: Request, otherwise: str = "") -> str:
     """The one sentence that stands for all the constraints, if there is one."""
-    rule = common_rule(request.problem)
+    rule = common_rule(request.problem) or otherwise
     return wrapped(rule, max(request.room.width / ZOOMS[-1] - 8, 150)) if rule else ""
 
 

@@ -139,7 +139,7 @@ def line_labels(
     taken = [point for body in bodies for point in outline(body)]
     along = {ends: points_along(line) for ends, line in lines.items()}
     for pair, rules in layout.pairs.items():
-        text = ", ".join(rule.text for rule in rules)
+        text = ", ".join(rule.name for rule in rules)
         others = [point for ends in lines if ends != pair for point in along[ends]]
         middle_first = [along[pair][n] for n in (24, 18, 30, 13, 35)]
         for x, y in middle_first if text_width(text) <= _WIDEST_LINE_LABEL else ():

@@ -9,6 +9,7 @@ from ...model.names import Assignment
 from ...model.rules import Rule, rules_of
 from ...scene.shapes import GROUND, HIDDEN, Box, Look, Looks, Scene, Shape, Size, Text
 from ...scene.text import text_height, text_width, wrapped
+from ..boards.board import rules_beside_the_board
 from ..request import Request
 from ..roles import Snapshot, scope_key
 
@@ -19,6 +20,7 @@ _HEADING = 18
 _MOST_COLUMNS = 6
 _SPANNING_COST = 9  # as much height as is worth paying for straight columns
 _MOST_RULES = 2_000
+_SHORT_RULE = 230  # wide
 
 
 class Entry(NamedTuple):
@@ -64,17 +66,22 @@ def height_of(entries: Sequence[Entry]) -> float:
     return max((entry.top + entry.size.height for entry in entries), default=0)
 
 
+def _rules_to_list(request: Request) -> list[Rule]:
+    beside = rules_beside_the_board(request.problem) if "board" in request.shown_with else []
+    return beside or rules_of(request.problem)
+
+
 def list_height(request: Request, width: float) -> float:
     """Of the whole view, when it is this wide."""
-    texts = [rule.text for rule in rules_of(request.problem)[:_MOST_RULES]]
+    texts = [rule.text for rule in _rules_to_list(request)[:_MOST_RULES]]
     return _HEADING + height_of(flowed(texts, width - 4)) + 4
 
 
 def wraps_little(request: Request, width: float) -> bool:
-    """Do the constraints take under a line and a half each, when the view is this wide?"""
-    rules = rules_of(request.problem)[:_MOST_RULES]
-    breaks = sum(wrapped(rule.text, max(width - _TICK - _AFTER, 60)).count("\n") for rule in rules)
-    return breaks < len(rules) / 2
+    """When the view is this wide, do only long constraints wrap, and those not too often?"""
+    room = width - _TICK - _AFTER
+    needs = [text_width(rule.text) for rule in _rules_to_list(request)[:_MOST_RULES]]
+    return all(need <= room or min(need, 1.3 * room) >= _SHORT_RULE for need in needs)
 
 
 def constraints_view(request: Request) -> Scene:
@@ -84,7 +91,7 @@ def constraints_view(request: Request) -> Scene:
 
 def constraint_list(request: Request, frame: Size) -> Scene:
     """A list that is longer than the frame has pages, and turns to the constraint at work."""
-    every = rules_of(request.problem)
+    every = _rules_to_list(request)
     rules = every[:_MOST_RULES]
     entries = flowed([rule.text for rule in rules], frame.width - 4, frame.height - _HEADING - 4)
     pages = _pages(entries, frame.height - _HEADING - 4)

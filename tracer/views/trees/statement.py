@@ -1,10 +1,10 @@
-"""The problem, stated where the tree will grow. Before the first step there is no tree to show."""
+"""Before the first step there is no tree. Its place has what the other views leave unsaid."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from ...model.mathematics import with_ranges, written
-from ...model.names import listed
+from ...model.names import in_natural_order, listed
 from ...model.problem import Problem
 from ...model.rules import common_rule, rules_of
 from ...replay.words import Words
@@ -16,6 +16,8 @@ Section = tuple[str, list[str]]  # a heading, and its paragraphs
 _SIZES = (17, 15, 14, 13, 12)
 _WIDEST = 400
 _MOST_NAMES = 30
+_SHOW_THE_ORDER = {"values", "matching", "domains"}
+_SHOW_THE_PROBLEM = {*_SHOW_THE_ORDER, "board", "graph", "network"}
 
 
 def statement_view(request: Request) -> Scene:
@@ -58,20 +60,28 @@ def stated_first(tree: Scene, request: Request) -> Scene:
 
 
 def _sections(request: Request) -> Iterator[Section]:
+    problem, algorithm = request.problem, request.history.algorithm
+    others = {*request.shown_with} & _SHOW_THE_PROBLEM
+    is_as_named = list(problem.variables) == in_natural_order(problem.variables)
+    if not others:
+        yield from _problem(request)
+    elif algorithm.has_fixed_order and not (is_as_named or others & _SHOW_THE_ORDER):
+        yield "The order of the variables", [_names(problem)]
+    if others and algorithm.rules:
+        yield "How the search goes", list(algorithm.rules)
+
+
+def _problem(request: Request) -> Iterator[Section]:
     problem = request.problem
-    rules = [] if request.lists_constraints else [rule.text for rule in rules_of(problem)[:200]]
     order = "Variables, in order" if request.history.algorithm.has_fixed_order else "Variables"
     yield order, [_names(problem)]
     if problem.given and problem.picture != "sudoku":
         yield "Given", [listed(Words(problem).equations(problem.given), ", ", _MOST_NAMES)]
-    if len(set(problem.domains.values())) == 1 or len(request.shown_with) < 2:
-        yield "Values, in order", list(_domains(problem))
+    yield "Values, in order", list(_domains(problem))
     if sentence := common_rule(problem):
         yield "Constraints", [sentence]
-    elif rules:
-        yield "Constraints", rules
-    if request.history.algorithm.title:
-        yield "Search", [request.history.algorithm.title]
+    elif problem.constraints and not request.lists_constraints:
+        yield "Constraints", [rule.text for rule in rules_of(problem)[:200]]
 
 
 def _names(problem: Problem) -> str:
@@ -102,7 +112,9 @@ def _set(sections: list[Section], room: Size, sizes: Sequence[float]) -> list[Te
             for heading, paragraphs in sections:
                 for number, paragraph in enumerate([heading, *paragraphs]):
                     text = wrapped(paragraph, max(room.width, 80), size, bold=not number)
-                    height = text_height(text, size) + size * 0.15
+                    height = text_height(text, size) + size * (
+                        0.45 if number and len(paragraph) > 45 else 0.15
+                    )
                     role = "text" if number else "heading"
                     texts.append(Text(0, top + height / 2, text, role, size, "left"))
                     top += height
