@@ -78,11 +78,11 @@ def test_a_constraint_on_three_variables_is_marked(view):
     assert {"A + B = C", "Also: A > 0"} <= set(texts(still(trace(problem), view, 0)))
 
 
-# Q1 and the row d below it have 36 pairs, less 6 in one column and 2·(6 − d) on a diagonal.
+# Q1 and Q2 have 36 pairs, less 6 in one column and 10 on a diagonal.
 @pytest.mark.parametrize(
-    ("problem", "role", "lines"), [(queens(6), "step-link", 120), (load("australia"), "link", 54)]
+    ("problem", "role", "lines"), [(queens(6), "step-link", 20), (load("australia"), "link", 54)]
 )
-def test_a_line_for_each_allowed_pair_or_in_fog_the_first_variables(problem, role, lines):
+def test_a_line_for_each_allowed_pair_or_in_fog_the_first_arcs(problem, role, lines):
     shapes = still(trace(problem), "matching", 0)
     links = [shape for shape, _ in having(shapes, "link", "step-link")]
     assert len(links) == len(having(shapes, role)) == lines
@@ -313,3 +313,21 @@ def test_step_0_states_the_problem_once(name):
     words = " ".join(texts(slide(trace(load(name)), 0)))
     assert "Values" not in words and "prune the values that conflict" in words
     assert words.count("must differ") + words.count("No two queens") == (name != "scheduling")
+
+
+def test_each_line_ends_on_its_value_and_passes_no_other():
+    shapes = slide(trace(queens(6)), 7, view="matching")  # Q1 = 1, and now Q2 = 3
+    tokens = {shape.key: shape for shape, _ in shapes if "." in getattr(shape, "key", "")}
+    reached = set()
+    for line, _ in having(shapes, "step-link"):
+        gaps = {
+            key: np.hypot(*(np.array(points_along(line)) - (box.x, box.y)).T).min() - box.radius
+            for key, box in tokens.items()
+        }
+        start, end = sorted(key for key in gaps if gaps[key] < 8)
+        assert start == "1.2" and abs(gaps[start]) < 0.5 and abs(gaps[end]) < 0.5
+        reached.add(end)
+    assert reached == {"2.4", "2.5", "3.1", "3.5", "4.1", "4.3", "5.1", "5.3", "5.4"}
+    lineless = {box.key for box, _ in having(shapes, "lineless") if box.key}
+    assert lineless == {"2.1", "2.3", "3.2", "3.4", "4.2", "4.5", "5.2"}
+    assert max(box.x for box in tokens.values()) - min(box.x for box in tokens.values()) > 700

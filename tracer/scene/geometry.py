@@ -108,6 +108,18 @@ def connect(start: Box, end: Box, obstacles: Sequence[Box] = (), gap: float = 0)
     return Line([rim(start, near, gap), near, far, rim(end, far, gap)], curved=True)
 
 
+def curve_between(start: Box, leaving: Point, end: Box, arriving: Point) -> Line:
+    """A curve that meets each box nearly square on, from the side that faces in the given
+    direction. So it is plain which of a row of boxes it ends at."""
+    a, b = complex(start.x, start.y), complex(end.x, end.y)
+    reach, ends = min(18 + abs(b - a) * 0.3, 110), []
+    for box, centre, other, side in ((start, a, b, leaving), (end, b, a, arriving)):
+        way = complex(*side) + (other - centre) / abs(b - a) * 0.45
+        control = point_of(centre + way / abs(way) * reach)
+        ends.append([rim(box, control), control])
+    return Line([*ends[0], *reversed(ends[1])], curved=True)
+
+
 def curve_right_of(start: Point, end: Point, passed: Iterable[Box]) -> Line:
     """A curve that bows to the right just enough to clear the boxes that lie between its ends."""
     (x0, y0), (x3, y3) = start, end

@@ -122,6 +122,7 @@ ENTRIES = {
     "shrunk": Entry("has shrunk", _band, 3),
     "link": Entry("allowed pair", _line, 5),
     "step-link": Entry("allowed pair (only this step’s)", _line, 6),
+    "lineless": Entry("has no line", _token, 6),
     "border": Entry("constraint", _line),
     "clash": Entry("conflict", _line, 3),
     "inconsistent": Entry("no support", _line, 5),

@@ -10,7 +10,7 @@ from ...model.events import EmptyDomain, Forbid, Prune, Reject
 from ...model.mathematics import written
 from ...model.names import Assignment, Variable, in_natural_order, label, listed
 from ...replay.branch import Choice
-from ...scene.geometry import arrowhead, connect, points_along, rim
+from ...scene.geometry import arrowhead, connect, curve_between, points_along
 from ...scene.shapes import ACCENTS, MARKS, Line, Look, Looks, Scene, Shape, Size, Text
 from ...scene.text import SMALL, text_height, text_width, widest, wrapped
 from ..cache import cached
@@ -27,6 +27,7 @@ _MOST_LINES_A_STEP = 400
 _MOST_SPILL = 40
 _STEP_LINK = Look("step-link")
 
+Arc = tuple[Variable, Variable]
 ShapeLooks = Iterator[tuple[Shape, Look]]
 
 
@@ -92,9 +93,11 @@ class _Diagram:
 
     def _link(self, pair: frozenset[Choice]) -> Line:
         one, other = sorted(pair, key=lambda choice: self.layout.index[choice[0]])
-        ends = [(self.boxes[choice], self.ovals[choice[0]].inward) for choice in (one, other)]
-        ports = [rim(t, (t.x + inward[0], t.y + inward[1])) for t, inward in ends if inward]
-        return Line(ports) if len(ports) == 2 else connect(ends[0][0], ends[1][0], self.obstacles)
+        start, end = self.boxes[one], self.boxes[other]
+        leaving, arriving = self.ovals[one[0]].inward, self.ovals[other[0]].inward
+        if leaving and arriving:
+            return curve_between(start, leaving, end, arriving)
+        return connect(start, end, self.obstacles)
 
     def _links_within(self, path: tuple[Choice, ...]) -> list[Line]:
         """Those of a path are those of the path above it, and its last value's."""
@@ -184,10 +187,13 @@ class _Diagram:
             ends = [(revise.variable, other) for other in revise.against]
             for pair in islice(self._pairs_of(snapshot, ends), _MOST_LINES_A_STEP):
                 yield self.link(frozenset(pair)), Look("support")
+            yield from self._without_a_line(snapshot, [(y, x) for x, y in ends if not ends[1:]])
             return
         if self.every_pair is None:
-            for pair in islice(self._pairs_that_matter(snapshot), _MOST_LINES_A_STEP):
+            arcs = self._arcs_that_matter(snapshot)
+            for pair in islice(self._pairs_of(snapshot, arcs), _MOST_LINES_A_STEP):
                 yield self.link(frozenset(pair)), _STEP_LINK
+            yield from self._without_a_line(snapshot, [arc for arc in arcs if arc[0] in assignment])
         for pair in self.every_pair or ():
             if not all(map(is_open, pair)):
                 yield self.link(frozenset(pair)), Look("faded-link")
@@ -200,23 +206,31 @@ class _Diagram:
                 yield line, Look("clash" if step == snapshot.state.step else "cut-link", cause=step)
                 yield self.cut(line), Look("cut", cause=step)
 
-    def _pairs_that_matter(self, snapshot: Snapshot) -> Iterator[Pair]:
-        """In fog: those of an arc that is revised, or else of the value that looks ahead."""
-        arcs, variable = snapshot.revised_arcs()[-1:], snapshot.current
-        if not snapshot.state.step:
-            variable = next(iter(self.problem.to_assign), None)
+    def _arcs_that_matter(self, snapshot: Snapshot) -> list[Arc]:
+        """In fog: one that is revised, or else those from the value that looks ahead. At the
+        start, the first arc is a sample."""
+        variable = snapshot.current if snapshot.step else next(iter(self.problem.to_assign), None)
         looks_ahead = (
             variable in snapshot.state.assignment and Prune in snapshot.history.event_types
         )
-        if not arcs and variable is not None and (looks_ahead or not snapshot.step):
-            arcs = [(variable, neighbour) for neighbour in self.pairs.between[variable]]
-        return self._pairs_of(snapshot, arcs)
+        if (arcs := snapshot.revised_arcs()[-1:]) or variable is None:
+            return arcs
+        if not looks_ahead and snapshot.step:
+            return []
+        arcs = [(variable, neighbour) for neighbour in self.pairs.between[variable]]
+        return arcs if snapshot.step else arcs[:1]
 
-    def _pairs_of(
-        self, snapshot: Snapshot, arcs: list[tuple[Variable, Variable]]
-    ) -> Iterator[Pair]:
+    def _without_a_line(self, snapshot: Snapshot, arcs: list[Arc]) -> ShapeLooks:
+        """The open values at the far end of an arc that none of its lines reaches."""
         state = snapshot.state
+        for arc in (each for each in arcs if each[1] not in state.assignment):
+            reached = {choice for _, choice in self._pairs_of(snapshot, [arc])}
+            for choice in {(arc[1], value) for value in state.domain(arc[1])} - reached:
+                box = self.boxes[choice]
+                yield box, Look(self.tokens.labels.role("lineless", choice[1]), box.text)
 
+    def _pairs_of(self, snapshot: Snapshot, arcs: list[Arc]) -> Iterator[Pair]:
+        state = snapshot.state
         for first, second in arcs:
             is_assigned = first in state.assignment
             for value in [state.assignment[first]] if is_assigned else state.domain(first):

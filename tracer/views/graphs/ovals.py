@@ -59,7 +59,9 @@ def arrange(request: Request, layout: Layout, tokens: Tokens, below: float) -> A
         result = _arranged(layout, tokens, Size(frame.width - 4, frame.height - below - 4))
         is_enlarged = frame.width < request.room.width
         wanted = max(_AMPLE_GAP if is_enlarged else _LEAST_GAP, _name_width(layout) * 0.6)
-        if _are_apart(result.bodies, 0 if layout.suits_a_ring and not is_enlarged else wanted):
+        if layout.suits_a_ring:  # its lines do not run between the ovals
+            wanted = 8 if is_enlarged else 0
+        if _are_apart(result.bodies, wanted):
             break
     return result
 
@@ -81,8 +83,11 @@ def name_spots(bodies: list[Box], sizes: list[Size], lines: list[Line], frame: S
 
 def _arranged(layout: Layout, tokens: Tokens, frame: Size) -> Arrangement:
     inwards: list[Point | None] = [None] * layout.count
+    lengths = [0.0] * layout.count  # that an oval's values may spread over
     if layout.suits_a_ring:
-        points, angles = _round_a_ring(layout, frame)
+        sides = _sides_of_a_ring(layout, frame)
+        points, angles = [(a + b) / 2 for a, b in sides], [degrees(phase(b - a)) for a, b in sides]
+        lengths = [abs(b - a) - 2.6 * TOKEN for a, b in sides]
         inwards = [(-sin(radians(angle)), cos(radians(angle))) for angle in angles]
     else:
         points, angles = _as_a_graph(layout, tokens, frame)
@@ -91,27 +96,26 @@ def _arranged(layout: Layout, tokens: Tokens, frame: Size) -> Arrangement:
         width = widest(map(tokens.text, values), bold=True)
         centre = point_of(points[node])
         if width > TOKEN - 3:  # words are stacked
-            ovals.append(_oval(centre, len(values), width + 12, 90, None))
+            ovals.append(_oval(centre, len(values), width + 12, 90, None, TOKEN + 4))
         else:
-            ovals.append(_oval(centre, len(values), TOKEN, angles[node], inwards[node]))
+            pitch = min(max(lengths[node] / (len(values) or 1), TOKEN + 2), 2 * TOKEN)
+            pitch = pitch if inwards[node] else TOKEN + 4
+            ovals.append(_oval(centre, len(values), TOKEN, angles[node], inwards[node], pitch))
     hubs = hub_boxes(layout)
     for hub, point in zip(hubs, points[len(ovals) :], strict=True):
         hub.x, hub.y = point_of(point)
     return Arrangement(ovals, hubs, frame)
 
 
-def _round_a_ring(layout: Layout, frame: Size) -> tuple[Points, list[float]]:
-    """The centres and tilts of ovals that lie along the sides of a polygon."""
-    margin = Size(_NAME_ROOM.width - 14, _NAME_ROOM.height + TOKEN / 2 + 2 * _PADDING)
+def _sides_of_a_ring(layout: Layout, frame: Size) -> list[tuple[complex, complex]]:
+    """The ovals lie along the sides of a polygon."""
+    margin = Size(_NAME_ROOM.width - 6, _NAME_ROOM.height + TOKEN / 2 + 2 * _PADDING)
     sizes = [*map(len, layout.problem.domains.values()), *[1] * len(layout.hubs)]
     area = _inner(frame, margin)
-    # A flat ring would send lines along its ovals, so it is only as wide as it needs to be.
-    half_way_round = (sum(sizes) + len(sizes)) * (TOKEN - 4)
-    width = min(area.width, max(1.35 * area.height, half_way_round - area.height))
-    corners = ring_corners([size + 1.5 for size in sizes], Size(width, area.height))
-    shift = complex(margin.width + (area.width - width) / 2, margin.height)
-    sides = list(pairwise([*corners, corners[0]]))
-    return [(a + b) / 2 + shift for a, b in sides], [degrees(phase(b - a)) for a, b in sides]
+    area = area._replace(width=min(area.width, area.height * len(sizes) / 2))
+    corners = ring_corners([size + 1.5 for size in sizes], area)
+    shift = complex(frame.width - area.width, frame.height - area.height) / 2
+    return [*pairwise(corner + shift for corner in [*corners, corners[0]])]
 
 
 def _as_a_graph(layout: Layout, tokens: Tokens, frame: Size) -> tuple[Points, list[float]]:
@@ -139,9 +143,10 @@ def _inner(frame: Size, margin: Size) -> Size:
     return Size(max(frame.width - 2 * margin.width, 9), max(frame.height - 2 * margin.height, 9))
 
 
-def _oval(centre: Point, count: int, width: float, angle: float, inward: Point | None) -> Oval:
+def _oval(
+    centre: Point, count: int, width: float, angle: float, inward: Point | None, pitch: float
+) -> Oval:
     angle = (angle + 45) % 180 - 45  # values read rightwards or downwards
-    pitch = TOKEN + (2 if inward else 4)
     dx, dy = pitch * cos(radians(angle)), pitch * sin(radians(angle))
     middle = max(count - 1, 0) / 2
     tokens = [
