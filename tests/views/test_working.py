@@ -86,3 +86,28 @@ def test_a_view_with_nothing_to_show_says_what_would():
 def test_two_orders_side_by_side():
     words = " ".join(texts(slide(tracer.compare(TWO_EQUATIONS, ["ac3", "ac3+requeue-all"]))))
     assert "AC-3 makes 5 revisions" in words and "Search is still needed" in words
+
+
+def test_the_revision_at_work_joins_each_value_to_its_first_support():
+    run = trace(TWO_EQUATIONS, "ac3")  # B = 2·C, when B has lost 4
+    shapes = still(run, "arc", 5)
+    at = {round(box.x): look.text for box, look in having(shapes, "value") if box.y < 40}
+    below = {round(box.x): look.text for box, look in having(shapes, "value") if box.y > 40}
+    lines = [[round(x) for x, _ in line.points] for line, _ in having(shapes, "support")]
+    assert [(at[top], below[bottom]) for top, bottom in lines] == [("0", "0"), ("2", "1")]
+    assert texts(shapes, "lineless") == texts(still(run, "arc", 6), "just-pruned") == ["1", "3"]
+
+
+def test_a_long_run_shows_the_head_of_its_queue_and_the_rows_that_remove_something():
+    guests = ["Host_one", "Poet_two", "Judge_three", "Pilot_four", "Baker_five", "Nurse_six"]
+    constraints = [f"all_different({', '.join(guests)})", "Host_one == 1"]
+    run = trace(tracer.Problem(dict.fromkeys(guests, range(1, 7)), constraints), "ac3")
+    shapes = slide(run, [n for n, e in enumerate(run.events, 1) if e.kind == "revise"][12])
+    assert_projectable(shapes)
+    assert 1 <= len(texts(shapes, "waiting-chip")) <= 6 and having(shapes, "support")
+    table = [look.text for shape, look in shapes if shape.group == "revisions"]
+    assert [text for text in table if "→" in text] == [
+        "Poet_two → Host_one",
+        "Judge_three → Host_one",
+        "Judge_three → Pilot_four",
+    ]

@@ -42,8 +42,8 @@ PICTURE = {
     "view": Flag(
         str,
         "board, matching, values, constraints, graph, tree, domains, code, no-goods, network, "
-        "queue, revisions, scores, conflict-sets; or several: board,tree. A comparison takes one, "
-        "or overlay.",
+        "queue, arc, revisions, scores, conflict-sets; or several: board,tree. A comparison takes "
+        "one, or overlay.",
     ),
     "step": Flag(int, "One step: 0 is the start and -1 the end."),
     "steps": Flag(str, "A range, 3:20 (both included), or a list, 0,4,9."),

@@ -25,7 +25,7 @@ _FILL_THEIR_ROOM = {"matching", "graph", "network"}
 _GO_WITH_THE_LIST = ("values", "matching", "board", "graph", "network", "domains")
 _TAKE_WHAT_IS_LEFT = ("tree", "revisions")
 _SHARE_FOR_STRIPS, _BETWEEN_STRIPS = 0.42, 8
-_NETWORK_ROW = 125
+_HEIGHTS = {"network": 125, "arc": 126, "queue": 62}  # the other strips share what they get
 _VALUES_OVER_LIST = 1.25  # how much larger their text may be
 _LIST_SHARES = (0.3, 0.4, 0.5)
 
@@ -135,10 +135,10 @@ def _stacked(request: Request, group: Group) -> Column:
     placed: dict[str, Placed] = {}
     has_tall = group[0] in _TAKE_WHAT_IS_LEFT
     low, for_strips = (group[1:], height * _SHARE_FOR_STRIPS) if has_tall else (group, height)
-    for_strips += _NETWORK_ROW if "network" in low else 0
-    for done, view in enumerate(low):
-        free = for_strips - sum(each.size.height for each in placed.values())
-        room = Size(width, _NETWORK_ROW if view == "network" else free / (len(low) - done))
+    for view in low:
+        sharing = [each for each in low if each not in _HEIGHTS]
+        free = for_strips - sum(placed[each].size.height for each in sharing if each in placed)
+        room = Size(width, _HEIGHTS.get(view) or free / len({*sharing} - {*placed}))
         scene = VIEWS[view](request.within(*room))
         placed[view] = Placed(
             view, scene, scale_for(scene, Size(width, max(room.height, scene.size.height)))

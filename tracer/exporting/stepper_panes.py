@@ -57,7 +57,7 @@ def scenes_of(
 
 def _room(view: str, problem: Problem) -> Size:
     if is_low(view, problem):
-        return _STRIP if view in STRIPS else _ROW_OF_VARIABLES
+        return _ROW_OF_VARIABLES if view in ("network", "arc") else _STRIP
     if view == "matching":
         return Size(_PANE.width, _PANE.height - 16)
     return _PANE if view == "board" and problem.outlines else _ROOMS.get(view, _PANE)

@@ -27,10 +27,8 @@ class Drawable(ABC):
     ) -> "Figure":
         """One step (the last if none is given) as a 16:9 matplotlib figure, or drawn into `ax`.
 
-        Views: "board", "matching", "values", "constraints", "graph", "tree", "domains", "code",
-        "no-goods", "network", "queue", "revisions", "scores" and "conflict-sets"; for a comparison
-        also "overlay". Options: `title`, `caption`, `key`, `theme`, `mark_arcs`, `crop`, `aspect`
-        and `width`.
+        docs/exporting.md lists the views, such as "board" and "tree". Options: `title`, `caption`,
+        `key`, `theme`, `mark_arcs`, `crop`, `aspect` and `width`.
         """
         from ..exporting.export import figure
 

@@ -12,6 +12,7 @@ from .graphs.graph import graph_view
 from .graphs.matching import matching_view
 from .graphs.network import MOST_EDGES, edge_count, network_view
 from .request import Request
+from .tables.arc import arc_view
 from .tables.code import code_view
 from .tables.constraints import constraints_view
 from .tables.domains import domain_view
@@ -33,12 +34,14 @@ VIEWS: dict[str, Callable[[Request], Scene]] = {
     "network": network_view,
     "matching": matching_view,
     "queue": queue_view,
+    "arc": arc_view,
     "scores": scores_view,
     "conflict-sets": conflict_set_view,
     "revisions": revisions_view,
     "tree": tree_view,
 }
-STRIPS = ("queue", "scores", "conflict-sets")  # they are low, and go above or under another view
+# These are low, and go above or under another view.
+STRIPS = ("queue", "arc", "scores", "conflict-sets")
 DETAIL_VIEWS = (*STRIPS, "revisions")  # only some traces have these
 
 
@@ -68,6 +71,7 @@ def available_views(history: History) -> list[str]:
         "network": revises and variables <= MOST_EDGES and edge_count(problem) <= MOST_EDGES,
         "tree": Assign in history.event_types,
         "queue": revises,
+        "arc": revises and values <= 1_000,
         "revisions": revises,
         "scores": Choose in history.event_types,
         "conflict-sets": bool(history.algorithm.jump_rule),
@@ -78,4 +82,5 @@ def available_views(history: History) -> list[str]:
 
 
 def strips_of(history: History) -> list[str]:
-    return [view for view in available_views(history) if view in STRIPS]
+    """Those that take little room."""
+    return [view for view in available_views(history) if view in STRIPS and view != "arc"]

@@ -13,9 +13,22 @@ from ..predictions import Question, about_arcs
 
 MAIN_VIEW = "revisions"
 _MOST_EDGES = 14
+_HIGH_ROOM = 320
 
 
 def slide_views(request: Request) -> list[str]:
+    """The revision at work joins them, if the table keeps some rows."""
+    views = stepper_views(request)
+    has_room = "arc" in available_views(request.history) and request.room.height >= _HIGH_ROOM
+    has_room = has_room and not is_a_labelled_row(request.problem)  # that has the top of the slide
+    return (
+        [*views, "arc"]
+        if has_room and MAIN_VIEW in views and fits(request, [*views, "arc"])
+        else views
+    )
+
+
+def stepper_views(request: Request) -> list[str]:
     problem, strips = request.problem, strips_of(request.history)
     pictures = [view for view in default_views(problem, request.room) if view != "tree"]
     options = [[*pictures, MAIN_VIEW], [*pictures[:1], MAIN_VIEW], pictures[:1]]
@@ -25,9 +38,6 @@ def slide_views(request: Request) -> list[str]:
             0, ["network", MAIN_VIEW] if is_said else ["network", "constraints", MAIN_VIEW]
         )
     return next((views for views in options if fits(request, views + strips)), [MAIN_VIEW]) + strips
-
-
-stepper_views = slide_views
 
 
 def questions(history: History) -> Iterator[Question]:

@@ -11,7 +11,7 @@ from ..roles import Snapshot
 
 _ROW, _CHIP, _GAP = 23, 19, 4
 _ZOOMS = (1.3, 1.15, 1.0)
-_LEAST_WIDTH_FOR_SIDE_HEADINGS = 520
+_WIDE_FRAME = 520  # has room for any heading at the side
 _MOST_SAMPLED = 1_500
 
 
@@ -38,7 +38,7 @@ def chips_view(request: Request, strips_at: Callable[[Snapshot], list[Strip]]) -
     }
     heading_width = widest({strip.heading for strip in every}, bold=True) + 10
     for frame in request.frames(_ZOOMS):
-        indent = heading_width if frame.width >= _LEAST_WIDTH_FOR_SIDE_HEADINGS else 0
+        indent = heading_width if frame.width >= min(5 * heading_width, _WIDE_FRAME) else 0
         pitch = max(widest(texts, bold=True) + 11, _CHIP + 8) + _GAP
         columns = max(int((frame.width - 4 - indent + _GAP) / pitch), 1)
         needed = max(_rows_of(_placed(strips, columns, bool(indent))) for strips in samples)
@@ -60,7 +60,7 @@ def chips_view(request: Request, strips_at: Callable[[Snapshot], list[Strip]]) -
             last = rows - 1, columns - 1
             left_out = sum(place >= last and place[1] >= 0 for place in placed)
             placed = {place: look for place, look in placed.items() if place < last}
-            placed[last] = Look("note", f"+{left_out}")
+            placed[last] = Look("note", f"+{left_out} more" if pitch > 60 else f"+{left_out}")
         return {shapes[place]: look for place, look in placed.items()}
 
     room: Shape = Box(claim.width / 2, claim.height / 2, *claim)

@@ -2,7 +2,7 @@
 
 from bisect import bisect_right
 from collections.abc import Sequence
-from itertools import accumulate
+from itertools import accumulate, product
 from typing import NamedTuple
 
 from ...model.mathematics import with_ranges, written
@@ -21,7 +21,8 @@ _ZOOMS = (1.3, 1.15, 1.0)
 _HEADINGS = ("", "Arc", "Removed", "Left", "Queue afterwards", "Added")
 _NUMBER, _ARC, _REMOVED, _LEFT, _QUEUE, _ADDED = range(6)
 # Where the room is narrow, the queue gives way to what joins it, and then further columns go.
-_CHOICES = ((0, 1, 2, 3, 4), (0, 1, 2, 3, 5), (0, 1, 2, 5), (0, 1, 2))
+_CHOICES = ((0, 1, 2, 3, 4), (0, 1, 2, 3, 5), (0, 1, 2, 3), (0, 1, 2, 5), (0, 1, 2))
+_LOW_ROOM = 250
 _BETWEEN, _MOST_SLACK, _LEADING = 12, 70, 7
 _LEAST_COLUMN, _WIDEST_ADDED = 75, 190
 _ROWS_WANTED, _MOST_SAMPLED = 8, 200
@@ -64,18 +65,15 @@ class _Plan(NamedTuple):
 
 
 def revisions_view(request: Request) -> Scene:
-    """A table that is longer than the room shows its latest rows."""
+    """If it is longer than the room, the rows that remove nothing go, and then the oldest."""
     require_revisions(request)
     history = request.history
     every = cached(history.problem, ("revisions", history), lambda: revisions(history))
     steps = [row.step for row in every]
     near = bisect_right(steps, request.focus or 0)
     sample = [*every[:_MOST_SAMPLED], *every[max(near - _ROWS_WANTED, _MOST_SAMPLED) : near]]
-    plan = _plan(
-        request,
-        [cells_of(history, row) for row in sample],
-        max((r.number for r in every), default=1),
-    )
+    longest = max((row.number for row in every), default=1)
+    plan = _plan(request, [cells_of(history, row) for row in sample], longest)
     lefts = dict(zip(plan.widths, accumulate(plan.widths.values(), initial=6.0), strict=False))
     width, height = sum(plan.widths.values()) + 6, _row_height(plan.lines)
     shapes: list[Shape] = [Line([(0, 0), (width, 0)], "ruled")]
@@ -94,7 +92,10 @@ def revisions_view(request: Request) -> Scene:
         end = bisect_right(steps, state.step)
         if not end or (state.depth and steps[end - 1] < state.assigned_at[state.path[-1]]):
             return result
-        shown = every[end - min(every[end - 1].number, plan.rows) : end]
+        *earlier, latest = every[end - every[end - 1].number : end]
+        if longest > plan.rows:
+            earlier = [row for row in earlier if row.removed]
+        shown = [*earlier, latest][-plan.rows :]
         for (band, texts), row in zip(slots, shown, strict=False):
             if row.step not in written_out:
                 cells = cells_of(history, row)
@@ -122,11 +123,16 @@ def _plan(request: Request, sample: list[list[Cell]], longest: int) -> _Plan:
         widest([heading, *(row[column].text(30) for row in sample)], bold=True) + _BETWEEN
         for column, heading in enumerate(_HEADINGS)
     ]
+    # No column is narrower than its longest item, so no name is broken.
+    items = [[item for row in sample for item in row[n].items] for n in range(len(_HEADINGS))]
+    floors = [widest(own, bold=True) + text_width(", ") + _BETWEEN for own in items]
+    floors[_LEFT] += widest((row[_LEFT].around for row in sample), bold=True) / 2
     needs[_NUMBER] = text_width(str(longest), bold=True) + _BETWEEN
     needs[_ADDED] = min(needs[_ADDED], max(_WIDEST_ADDED, needs[_ARC] * 1.4))  # it ends in a count
-    for columns in _CHOICES:
-        for lines, frame in ((n, frame) for n in (1, 2) for frame in request.frames(_ZOOMS)):
-            widths = _shared_out({c: needs[c] for c in columns}, frame, lines)
+    is_low = request.room.height < _LOW_ROOM  # then a row on one line is worth a column
+    for columns, lines in sorted(product(_CHOICES, (1, 2)), key=lambda way: is_low and way[1]):
+        for frame in request.frames(_ZOOMS):
+            widths = _shared_out({c: needs[c] for c in columns}, floors, frame, lines)
             rows = min(longest, max(int((frame.height - 28) / _row_height(lines)), 1))
             is_enlarged = frame.width < request.room.width
             if widths and (rows >= min(longest, _ROWS_WANTED) or not is_enlarged):
@@ -135,17 +141,15 @@ def _plan(request: Request, sample: list[list[Cell]], longest: int) -> _Plan:
     return _Plan({_NUMBER: needs[_NUMBER], _ARC: needs[_ARC], _REMOVED: rest}, 2, rows)
 
 
-def _shared_out(needs: dict[int, float], frame: Size, lines: int) -> dict[int, float] | None:
+def _shared_out(
+    needs: dict[int, float], floors: list[float], frame: Size, lines: int
+) -> dict[int, float] | None:
     least = dict(needs)
-    for column in (c for c in needs if c > _NUMBER and lines > 1):  # words do not break evenly
-        least[column] = min(
-            needs[column],
-            max(needs[column] * 0.62, _LEAST_COLUMN * (1 + (column == _ARC)) + _BETWEEN),
-        )
+    for column in (c for c in needs if c > _ARC and lines > 1):  # words do not break evenly
+        wrapped_width = max(needs[column] * 0.62, _LEAST_COLUMN + _BETWEEN, floors[column])
+        least[column] = min(needs[column], wrapped_width)
     spare = frame.width - 10 - sum(least.values())
     if spare < 0:
         return None
     slack = min(spare / (len(least) - 1), _MOST_SLACK)
-    return {
-        column: width if column == _NUMBER else width + slack for column, width in least.items()
-    }
+    return {n: width if n == _NUMBER else width + slack for n, width in least.items()}
