@@ -79,7 +79,7 @@ def awkward_problem():
 
 # Of seven-regions under forward checking.
 WIPE_OUT = "C has no value left: B = b took b, and F = r took r."
-FRAMES = 12  # the start, ten values and the solution
+FRAMES = 16  # the start, ten values, two dead ends, going back from each, and the solution
 
 
 def pdf_pages(tool, path):

@@ -22,7 +22,7 @@ def svg_words(path):
 def test_a_pdf_deck(run, tmp_path, tool):
     (deck,) = run.export(tmp_path / "deck.PDF")
     pages = pdf_pages(tool, deck)
-    assert len(pages) == FRAMES and WIPE_OUT in pages[4]
+    assert len(pages) == FRAMES and WIPE_OUT in pages[5]
     assert "960 x 540" in tool("pdfinfo", deck)
     assert all(" yes " in line for line in tool("pdffonts", deck).splitlines()[2:])
 
@@ -64,7 +64,7 @@ def test_a_character_that_the_font_lacks_comes_from_one_that_has_it(tmp_path, to
     ("options", "count"),
     [
         ({"every": "event"}, 25),
-        ({"every": "value"}, FRAMES),
+        ({"every": "value"}, 12),
         ({"every": "dead-end"}, 3),
         ({"steps": "4:10", "every": "event"}, 7),
         ({"steps": "4:10"}, 3),
@@ -122,7 +122,7 @@ def test_too_narrow_a_column_is_told_a_width_that_fits(run, tmp_path):
 
 
 def test_slides_carry_their_step_and_files_their_description(run, tmp_path, tool):
-    assert "Step 10" in pdf_pages(tool, *run.export(tmp_path / "deck.pdf"))[4]
+    assert "Step 10" in pdf_pages(tool, *run.export(tmp_path / "deck.pdf"))[5]
     facts = tool("pdfinfo", *run.export(tmp_path / "a.pdf", step=10))
     assert "Forward checking: Seven regions" in facts and WIPE_OUT in facts
     root = ElementTree.parse(*run.export(tmp_path / "a.svg", step=10))
@@ -182,7 +182,7 @@ def test_a_comparison_in_every_format(suffix, tmp_path):
     ("name", "options", "message"),
     [
         ("a.docx", {}, "must end in"),
-        ("a.pdf", {"max_frames": 5}, "12 frames, more than 5; allow it with --max-frames 12"),
+        ("a.pdf", {"max_frames": 5}, "16 frames, more than 5; allow it with --max-frames 16"),
         ("a.png", {"step": 99}, "the steps are 0 to 24"),
         ("a.png", {"view": "tre"}, "did you mean 'tree'"),
         ("a.png", {"view": "board"}, "only queens and Sudoku"),
@@ -205,7 +205,7 @@ def test_refusals_write_nothing(run, tmp_path, name, options, message):
 
 def test_a_long_export_is_refused_by_default(tmp_path):
     with pytest.raises(TracerError, match="more than 500"):
-        trace(queens(8), "bt").export(tmp_path / "a.pdf")
+        trace(queens(8), "bt", all_solutions=True).export(tmp_path / "a.pdf")
 
 
 @pytest.mark.parametrize("name", ["a.pdf", "a-001.png"])

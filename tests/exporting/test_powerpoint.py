@@ -38,7 +38,7 @@ def named(slide):
 
 def test_a_slide_is_a_title_a_group_for_each_view_and_a_caption(run, tmp_path):
     slides = Presentation(*run.export(tmp_path / "deck.pptx")).slides
-    slide, shapes = slides[4], named(slides[4])
+    slide, shapes = slides[5], named(slides[5])
     assert len(slides) == FRAMES and len(slide.shapes) <= 7
     assert slide.shapes.title.text == "Forward checking: Seven regions"
     for view in ("matching", "tree"):

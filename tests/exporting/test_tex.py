@@ -16,7 +16,7 @@ def compiled(tool, folder, preamble, body):
     return pdf_pages(tool, "main.pdf")
 
 
-@pytest.mark.parametrize(("options", "pages"), [({"steps": "4:10"}, 3), ({"step": 10}, 1)])
+@pytest.mark.parametrize(("options", "pages"), [({"steps": "4:10"}, 4), ({"step": 10}, 1)])
 def test_a_whole_document(run, tmp_path, tool, options, pages):
     run.export(tmp_path / "main.tex", standalone=True, **options)
     assert "Overfull" not in tool("pdflatex", "-halt-on-error", "main.tex")
@@ -34,7 +34,7 @@ def test_a_deck_and_a_figure_fit_between_a_themes_bars(run, tmp_path, tool, shap
         rf"[aspectratio={shape}]{{beamer}}\usetheme{{Madrid}}\author{{Faculty}}",
         r"\input{deck}\begin{frame}{Arcs}\input{arcs}\end{frame}",
     )
-    assert len(pages) == 4 and WIPE_OUT in pages[2]
+    assert len(pages) == 5 and WIPE_OUT in pages[3]
     assert all("Faculty" in page for page in pages)
     assert r"\frametitle{Forward checking: Seven regions}" in (tmp_path / "deck.tex").read_text()
 
@@ -50,7 +50,7 @@ def test_a_handout_has_the_pages_of_the_talk(run, tmp_path, tool, monkeypatch, i
     for mode in ("beamer", "handout"):
         preamble = rf"[{mode}]{{beamer}}\beamertemplatenavigationsymbolsempty"
         pages = compiled(tool, tmp_path, preamble, r"\input{search}\input{both}")
-        assert [WIPE_OUT in page for page in pages] == [False, False, True, False, False]
+        assert [WIPE_OUT in page for page in pages] == [False, False, False, True, False, False]
         tool("pdftoppm", "-r", "60", "main.pdf", mode)
         pictures[mode] = [file.read_bytes() for file in sorted(tmp_path.glob(f"{mode}-*.ppm"))]
     assert pictures["handout"] == pictures["beamer"]

@@ -17,7 +17,7 @@ DOMAINS = {"x_1": range(4), "B": range(4), "New York": ["ab", "B"], "inn": [1]}
         ("`New York` == 'B' or B <= inn", "New York = “B” or B ≤ inn"),
         ("all_different([x_1+1,B,2])", "All different: x₁ + 1, B, 2"),
         (Table(["B", "x_1"], forbidden=[(1, 2)]), "(B, x₁) ∉ {(1,2)}"),
-        (Table(["B"], allowed=[1], name="the rota"), "the rota"),
+        (Table(["B"], allowed=[1], name="the rota"), "the rota: B ∈ {1}"),
         (tracer.Constraint(["B", "inn"], lambda b, i: b < i), "the test on B and inn"),
     ],
 )
@@ -62,5 +62,5 @@ def test_sentences_with_numbered_vertices_and_words():
     assert run.sentence(0) == "Colour each of the 2 regions red or green. Neighbours must differ."
     assert [run.sentence(1), run.sentence(2)] == [
         "Assign vertex 0 = red.",
-        "Vertex 0 takes red from vertex 1.",
+        "Vertex 0 = red takes red from vertex 1.",
     ]

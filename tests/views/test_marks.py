@@ -319,7 +319,7 @@ def test_each_line_ends_on_its_value_and_passes_no_other():
     shapes = slide(trace(queens(6)), 7, view="matching")  # Q1 = 1, and now Q2 = 3
     tokens = {shape.key: shape for shape, _ in shapes if "." in getattr(shape, "key", "")}
     reached = set()
-    for line, _ in having(shapes, "step-link"):
+    for line in (each for each, _ in having(shapes, "step-link") if each.group != "key"):
         gaps = {
             key: np.hypot(*(np.array(points_along(line)) - (box.x, box.y)).T).min() - box.radius
             for key, box in tokens.items()

@@ -118,7 +118,7 @@ def test_problems_lay_themselves_out(seed):
     [
         (load("seven-regions"), "matching tree"),
         (load("australia"), "board tree"),
-        (load("magic-square"), "board constraints tree"),
+        (load("magic-square"), "board tree"),
         (load("zebra"), "values constraints"),
         (EXERCISES["words"], "values constraints tree"),
         (EXERCISES["subscripts"], "matching constraints tree"),
@@ -148,7 +148,7 @@ def test_step_0_states_the_problem():
 
 def test_a_deck_states_it_on_its_first_slide_only(tmp_path):
     first, second = trace(queens(4)).export(tmp_path / "a.svg", steps="0,1")
-    assert ["Variables, in order" in file.read_text("utf-8") for file in (first, second)] == [1, 0]
+    assert ["How the search goes" in file.read_text("utf-8") for file in (first, second)] == [1, 0]
 
 
 def test_the_key_has_the_marks_in_use_on_one_line(cli, tmp_path):

@@ -118,7 +118,7 @@ class Layout:
 
     @cached_property
     def _plane_layouts(self) -> list[Points]:
-        if self.count > _MOST_FOR_PLANE or len(self.edges) > max(3 * self.count - 6, 1):
+        if not 0 < self.count <= _MOST_FOR_PLANE or len(self.edges) > max(3 * self.count - 6, 1):
             return []
         if self.count <= _MOST_TO_SEARCH and (
             found := [each for each in self._candidates if self._is_plane(each)]

@@ -161,6 +161,8 @@ class _Diagram:
 
     def looks(self, snapshot: Snapshot) -> Looks:
         looks = dict(self._link_looks(snapshot)) if self.every_pair is not None else {}
+        if Prune in snapshot.history.event_types:
+            looks.update(self._without_a_line(snapshot))
         looks.update(self._reason_looks(snapshot))
         if self.verdict:
             looks.update(self._inconsistent_arcs(snapshot, self.verdict))
@@ -187,13 +189,11 @@ class _Diagram:
             ends = [(revise.variable, other) for other in revise.against]
             for pair in islice(self._pairs_of(snapshot, ends), _MOST_LINES_A_STEP):
                 yield self.link(frozenset(pair)), Look("support")
-            yield from self._without_a_line(snapshot, [(y, x) for x, y in ends if not ends[1:]])
             return
         if self.every_pair is None:
-            arcs = self._arcs_that_matter(snapshot)
-            for pair in islice(self._pairs_of(snapshot, arcs), _MOST_LINES_A_STEP):
+            pairs = self._pairs_of(snapshot, self._arcs_that_matter(snapshot))
+            for pair in islice(pairs, _MOST_LINES_A_STEP):
                 yield self.link(frozenset(pair)), _STEP_LINK
-            yield from self._without_a_line(snapshot, [arc for arc in arcs if arc[0] in assignment])
         for pair in self.every_pair or ():
             if not all(map(is_open, pair)):
                 yield self.link(frozenset(pair)), Look("faded-link")
@@ -220,9 +220,13 @@ class _Diagram:
         arcs = [(variable, neighbour) for neighbour in self.pairs.between[variable]]
         return arcs if snapshot.step else arcs[:1]
 
-    def _without_a_line(self, snapshot: Snapshot, arcs: list[Arc]) -> ShapeLooks:
-        """The open values at the far end of an arc that none of its lines reaches."""
-        state = snapshot.state
+    def _without_a_line(self, snapshot: Snapshot) -> ShapeLooks:
+        """The open values that none of this step's lines reaches."""
+        state, arcs = snapshot.state, []
+        if revise := state.revision:
+            arcs = [(other, revise.variable) for other in revise.against if not revise.against[1:]]
+        elif self.every_pair is None:
+            arcs = [arc for arc in self._arcs_that_matter(snapshot) if arc[0] in state.assignment]
         for arc in (each for each in arcs if each[1] not in state.assignment):
             reached = {choice for _, choice in self._pairs_of(snapshot, [arc])}
             for choice in {(arc[1], value) for value in state.domain(arc[1])} - reached:
