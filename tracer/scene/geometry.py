@@ -120,14 +120,16 @@ def curve_between(start: Box, leaving: Point, end: Box, arriving: Point) -> Line
     return Line([*ends[0], *reversed(ends[1])], curved=True)
 
 
-def curve_right_of(start: Point, end: Point, passed: Iterable[Box]) -> Line:
-    """A curve that bows to the right just enough to clear the boxes that lie between its ends."""
+def curve_past(start: Point, end: Point, passed: Iterable[Box], side: int) -> Line:
+    """A curve that bows just enough to clear the boxes between its ends: on their right if
+    `side` is 1, and on their left if it is -1."""
     (x0, y0), (x3, y3) = start, end
-    out = max(x0, x3) + 14
+    needs = [x0 + side * 14, x3 + side * 14]
     for box in passed:
         t = min(max((box.y - y0) / (y3 - y0 or 1), 0.15), 0.85)  # y goes evenly with t
         ends = (1 - t) ** 3 * x0 + t**3 * x3
-        out = max(out, (box.x + box.width / 2 + 9 - ends) / (3 * t * (1 - t)))
+        needs.append((box.x + side * (box.width / 2 + 9) - ends) / (3 * t * (1 - t)))
+    out = max(needs, key=lambda x: side * x)
     controls = [(out, y0 + (y3 - y0) * share) for share in (1 / 3, 2 / 3)]
     return Line([start, *controls, end], curved=True, layer=ACCENTS)
 

@@ -157,7 +157,8 @@ def wipe_out(state: State, words: Words, variable: Variable) -> str:
         takings.setdefault(taker(state.problem, removal), []).append(value)
     if not takings:
         return f"{words.name(variable)} has no values at all."
-    causes = [f"{who} took {values_text(values)}" for who, values in takings.items()]
+    place = state.problem.domains[variable].index
+    causes = [f"{who} took {values_text(sorted(xs, key=place))}" for who, xs in takings.items()]
     between = "; " if causes[2:] and any(", " in cause for cause in causes) else ", "
     reasons = listed(causes, f"{between}and ", between=between)
     return f"{words.name(variable)} has no value left: {reasons}."

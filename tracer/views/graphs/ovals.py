@@ -126,7 +126,8 @@ def _as_a_graph(layout: Layout, tokens: Tokens, frame: Size) -> tuple[Points, li
     margin = Size(max(min(half_length, 50), half_width) + _NAME_ROOM.width, half_length + 10)
     if _name_width(layout) > _LONGEST_NAME_BESIDE:  # it goes above or below
         margin = Size(max(margin.width, _name_width(layout) / 2), half_length + 26)
-    points = layout.points(_inner(frame, margin))
+    side = min(2 * half_length, 70)
+    points = layout.points(_inner(frame, margin), [Size(side, side)] * layout.count)
     angles = [
         _open_angle([phase(points[other] - point) for other in others])
         for point, others in zip(points, layout.neighbours, strict=True)

@@ -6,13 +6,13 @@ from itertools import groupby, islice
 from typing import NamedTuple
 
 from ...model.events import Prune, Revise
-from ...model.mathematics import runs, written
-from ...model.names import Value, Variable
+from ...model.mathematics import runs, with_ranges, written
+from ...model.names import Value, Variable, listed
 from ...scene.geometry import pill
 from ...scene.shapes import GROUND, HIDDEN, Box, Line, Look, Looks, Scene, Shape, Text
 from ...scene.text import balanced, widest, wrapped
 from ..elements import marks
-from ..elements.labels import Labels, domain_text
+from ..elements.labels import Labels
 from ..elements.tokens import TOKEN, size_for
 from ..graphs.pairs import AllowedPairs
 from ..request import Request
@@ -52,7 +52,7 @@ class _Drawing:
                 break
         whole = self.left + self.width + _PADDING
         self.headings = [Text(_PADDING, y, "", HIDDEN, align="left") for y in (0, _BETWEEN_ROWS)]
-        self.others = Text(self.left, _BETWEEN_ROWS, "", HIDDEN, align="left")
+        self.others = Text(_PADDING, _BETWEEN_ROWS, "", HIDDEN, align="left")
         self.panel = Box(whole / 2, _BETWEEN_ROWS / 2, whole, _HEIGHT - 4, radius=6, layer=GROUND)
         self.shapes: list[Shape] = [self.panel]
         self.box, self.line, self.marks = cache(self._box), cache(_line), cache(marks.looks_on)
@@ -128,11 +128,13 @@ class _Drawing:
         return result
 
     def _wide_arc(self, snapshot: Snapshot, others: Sequence[Variable]) -> Looks:
-        domains = (domain_text(self.labels.names, _live(snapshot, v), 120) for v in others)
-        text = ";  ".join(f"{written(v)}: {d}" for v, d in zip(others, domains, strict=True))
-        if (text := wrapped(text.replace("\n", " "), self.width)).count("\n") > 1:
-            text = f"{len(others)} other variables"
-        return {self.headings[1]: Look("note", "with"), self.others: Look("text", text)}
+        def domain(variable: Variable) -> str:
+            values = with_ranges(_live(snapshot, variable), "–")
+            return f"{written(variable)} ∈ {{{listed(values, ', ')}}}"
+
+        text = wrapped(f"against {listed(map(domain, others))}", self.width + self.left - _PADDING)
+        is_long = text.count("\n") > 1
+        return {self.others: Look("text", f"against {len(others)} others" if is_long else text)}
 
 
 def _live(snapshot: Snapshot, variable: Variable) -> Sequence[Value]:

@@ -10,7 +10,7 @@ from ...model.events import Backtrack, Reject, Restore, Solution
 from ...replay.history import History
 from ...replay.stops import only_rejects
 from ...replay.tree import Node
-from ...scene.geometry import arrowhead, curve_right_of, pill, points_along, rim
+from ...scene.geometry import arrowhead, curve_past, pill, points_along, rim
 from ...scene.shapes import (
     GROUND,
     HIDDEN,
@@ -224,9 +224,10 @@ class _Drawing:
 
         # A line runs to each node that is to blame. The parent's is the edge itself.
         path = item.node.path()
-        start = (box.x + item.width / 2, tip + 4) if item.text else (box.x, tip)
+        side = 1 if item.text or box.x >= parent.x - 1 else -1  # on the left it would cross words
+        start = (box.x + side * item.width / 2, tip + 4) if item.text else (box.x, tip)
         culprits = [n for n, node in enumerate(path[:-1]) if node.variable in event.because]
-        blame = [self._swing(start, path[depth:]) for depth in culprits]
+        blame = [self._swing(start, path[depth:], side) for depth in culprits]
         blame += [edge] if item.node.variable in event.because else []
 
         def looks(step: int) -> Looks:
@@ -240,13 +241,12 @@ class _Drawing:
 
         self.parts.append(_Part(item.step, item.step + 1, looks))
 
-    def _swing(self, start: Point, path: list[Node]) -> Line:
-        """Up to the first node of the path, round the others on their right, where the tree has
-        not yet grown."""
+    def _swing(self, start: Point, path: list[Node], side: int = 1) -> Line:
+        """Up to the first node of the path, round the others. On their right, the tree has not
+        yet grown."""
         target, *passed = (self.boxes[node] for node in path)
-        return curve_right_of(
-            start, rim(target, (target.x + target.width, target.y + 9), 1), passed
-        )
+        end = rim(target, (target.x + side * target.width, target.y + 9), 1)
+        return curve_past(start, end, passed, side)
 
     def _jump(self, item: TreeItem, box: Box, parent: Box) -> None:
         to = cast(Backtrack, self.events[item.step - 1]).to
