@@ -9,11 +9,15 @@ from .model.events import (
     EmptyDomain,
     Event,
     Forbid,
+    Move,
     Prune,
     Reject,
     Restore,
     Revise,
     Solution,
+    Split,
+    Start,
+    Stuck,
 )
 from .model.problem import Problem
 from .painters.theme import Theme
@@ -39,6 +43,7 @@ __all__ = [
     "Event",
     "Forbid",
     "Growth",
+    "Move",
     "Problem",
     "ProblemError",
     "Prune",
@@ -47,6 +52,9 @@ __all__ = [
     "Revise",
     "Run",
     "Solution",
+    "Split",
+    "Start",
+    "Stuck",
     "Table",
     "Theme",
     "TracerError",

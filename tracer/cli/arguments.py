@@ -20,12 +20,23 @@ def loaded(source: str | Path, flags: Mapping[str, Any]) -> Problem:
 
 def search_options(problem: Problem, flags: Mapping[str, Any]) -> SearchOptions:
     readers = {"order": _variables, "choices": _moves, "given": _given, "arcs": _arcs}
+    readers |= {"start": _given, "cutset": _variables}
     options = among(SEARCH, flags)
     for name, read in readers.items():
         if (text := options.get(name)) is not None:
             with located(f"--{name}"):
                 options[name] = read(problem, _items(text))
+    with located("--split"):
+        options["splits"] = [_half(problem, text) for text in options.get("splits") or ()] or None
     return SearchOptions(**options)
+
+
+def _half(problem: Problem, text: str) -> tuple[Variable, list[Value]]:
+    name, equals, values = text.rpartition("=")
+    if not equals:
+        raise TracerError("write it as VARIABLE=VALUE,VALUE")
+    moves = _moves(problem, [f"{name}={value}" for value in _items(values.strip().strip("{}"))])
+    return _variables(problem, [name])[0], [value for _, value in moves]
 
 
 def _variables(problem: Problem, names: Iterable[str]) -> list[Variable]:

@@ -116,8 +116,10 @@ def growth(
     variables: Annotated[int, Option(help="Of each random problem.")] = 12,
     values: Annotated[int, Option(help="Of each random problem's variables.")] = 6,
     density: Annotated[float, Option(help="The share of pairs that are constrained.")] = 0.5,
-    samples: Annotated[int, Option(help="Random problems at each tightness.")] = 15,
-    seed: Annotated[int, Option(help="Another seed gives other random problems.")] = 0,
+    samples: Annotated[
+        int, Option(help="Random problems at each tightness; or seeds of local search.")
+    ] = 15,
+    seed: Annotated[int, Option(help="Another seed gives other problems and draws.")] = 0,
     as_csv: Csv = False,
     output: MaybeOutput = None,
     **flags: Any,

@@ -35,6 +35,10 @@ SEARCH = {
     "choices": Flag(str, "Dictate the first moves: WA=red,Q=green."),
     "given": Flag(str, "Values that are there from the start: WA=red,Q=green."),
     "arcs": Flag(str, "The starting queue of ac3: A:B,B:A."),
+    "start": Flag(str, "The first assignment of local search: Q1=3,Q2=3."),
+    "seed": Flag(int, "Another seed gives local search other draws.", default=0),
+    "splits": Flag(list[str], "The first half that split takes: A=1,3. Repeat it.", ("--split",)),
+    "cutset": Flag(str, "Your own cutset for fc+cutset: SA,NT."),
     "detail": _switch("--detail", "Show each revision, and the heuristics' scores."),
     "max_steps": Flag(int, "Stop after this many events.", default=limits.DEFAULT_STEPS),
 }
@@ -42,8 +46,8 @@ PICTURE = {
     "view": Flag(
         str,
         "board, matching, values, constraints, graph, tree, domains, code, no-goods, network, "
-        "queue, arc, revisions, scores, conflict-sets; or several: board,tree. A comparison takes "
-        "one, or overlay.",
+        "queue, arc, revisions, scores, conflict-sets, forest, progress; or several: board,tree. "
+        "A comparison takes one, or overlay.",
     ),
     "step": Flag(int, "One step: 0 is the start and -1 the end."),
     "steps": Flag(str, "A range, 3:20 (both included), or a list, 0,4,9."),
@@ -94,7 +98,7 @@ def among(table: Mapping[str, Flag], flags: Mapping[str, Any]) -> dict[str, Any]
 
 
 def _algorithm(text: str) -> Any:
-    parts = "Parts joined by +, such as bt, fc, mac, ac3 or fc+cbj+mrv."
+    parts = "Parts joined by +, such as bt, fc, mac, ac3, split, min-conflicts or fc+cbj+mrv."
     return Option("--algorithm", "-a", help=parts + text, rich_help_panel="Search")
 
 

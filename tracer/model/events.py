@@ -55,7 +55,7 @@ class EmptyDomain:
 
 @dataclass(frozen=True, slots=True)
 class Restore(Deferred):
-    """The assignment of `variable` is withdrawn, and what it pruned or forbade comes back."""
+    """The latest decision on `variable` is withdrawn, and what it ruled out comes back."""
 
     kind: ClassVar[str] = "restore"
     variable: Variable
@@ -118,7 +118,44 @@ class Choose:
     scores: Mapping[Value, float] = field(hash=False)
 
 
-Decision: TypeAlias = Assign  # what a search branches on; it stands until it is withdrawn
+@dataclass(frozen=True, slots=True)
+class Split:
+    """A domain is cut in two, and the search goes on with this half, before any inference."""
+
+    kind: ClassVar[str] = "split"
+    variable: Variable
+    values: tuple[Value, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Start:
+    """Local search begins with a value for every variable. `broken` counts constraints."""
+
+    kind: ClassVar[str] = "start"
+    assignment: Assignment = field(hash=False)
+    broken: int
+
+
+@dataclass(frozen=True, slots=True)
+class Move:
+    """Local search gives a variable a value in place of `before`, which may be the same."""
+
+    kind: ClassVar[str] = "move"
+    variable: Variable
+    value: Value
+    before: Value
+    broken: int
+
+
+@dataclass(frozen=True, slots=True)
+class Stuck:
+    """Local search gives up. That does not show that there is no solution."""
+
+    kind: ClassVar[str] = "stuck"
+    reason: str
+
+
+Decision: TypeAlias = Assign | Split  # what a search branches on; it stands until it is withdrawn
 Event: TypeAlias = (
     Assign
     | Reject
@@ -130,6 +167,10 @@ Event: TypeAlias = (
     | Solution
     | Revise
     | Choose
+    | Split
+    | Start
+    | Move
+    | Stuck
 )
 
 

@@ -12,7 +12,19 @@ from . import limits
 from .constraint import Constraint, Table
 from .errors import ProblemError, located, warn, without_warnings
 from .expressions.reader import ExpressionReader
-from .names import Value, Variable, counted, in_order, label, labels, listed, native, plain, unknown
+from .names import (
+    Assignment,
+    Value,
+    Variable,
+    counted,
+    in_order,
+    label,
+    labels,
+    listed,
+    native,
+    plain,
+    unknown,
+)
 
 PICTURES = ("map", "grid", "queens", "queens-by-column", "sudoku")
 Point = tuple[float, float]
@@ -108,8 +120,8 @@ class Problem:
             raise ProblemError(unknown("variable", variable, self.domains))
         return variable
 
-    def _given(self, given: Mapping[Variable, Value]) -> dict[Variable, Value]:
-        with located("given"):
+    def _given(self, given: Mapping[Variable, Value], name: str = "given") -> dict[Variable, Value]:
+        with located(name):
             if not isinstance(given, Mapping):
                 raise ProblemError("map each variable to its one value, as in {'WA': 'red'}")
             for variable, value in given.items():
@@ -202,6 +214,11 @@ def with_given(problem: Problem, given: Mapping[Variable, Value]) -> Problem:
     twin = copy.copy(problem)
     twin.given = problem._given(given)
     return twin
+
+
+def checked_assignment(problem: Problem, values: Assignment, name: str) -> Assignment:
+    """`name` is that of the option which holds it."""
+    return problem._given(values, name)
 
 
 def _domains(given: Mapping[Any, Iterable[Value]]) -> dict[Variable, tuple[Value, ...]]:

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Literal, NamedTuple
 
-from ..model.events import Assign, Backtrack, Decision, Event, Reject, Restore
+from ..model.events import Assign, Backtrack, Decision, Event, Move, Reject, Restore, Split, Start
 from ..model.names import Assignment, Value, Variable
 
 Choice = tuple[Variable, Value]
@@ -27,20 +27,39 @@ class Branch:
         self.assigned_at: dict[Variable, int] = dict.fromkeys(given, 0)
         self.left_behind: Sequence[Taken] = ()  # by the latest backtrack, above its dead end
         self.jumped_over: Sequence[Taken] = ()  # those of them that it does not go back to
+        self._has_splits, self._went_back_at = False, -1
 
     def follow(self, step: int, event: Event) -> Sequence[Taken]:
         """Move on by one event. Returns the decisions that it withdraws, deepest first."""
         if not isinstance(event, (Reject, Assign, Restore, Backtrack)):
-            return ()
+            return self._follow_other(step, event)
         gone = self._withdraw_from(event.variable) if event.variable in self.assignment else ()
         if isinstance(event, Assign):
             self.taken.append(Taken(step, event))
             self.assignment[event.variable], self.assigned_at[event.variable] = event.value, step
         elif isinstance(event, Backtrack):
-            self.left_behind = self._withdraw_from(event.to)
+            self.left_behind, self._went_back_at = self._withdraw_from(event.to), step
             self.jumped_over = [t for t in self.left_behind if t.decision.variable != event.to]
             return [*gone, *self.left_behind]
+        elif (
+            self._has_splits
+            and type(event) is Restore
+            and not gone
+            and step != self._went_back_at + 1
+        ):
+            return self._withdraw_from(event.variable)  # unless a backtrack just has
         return gone
+
+    def _follow_other(self, step: int, event: Event) -> Sequence[Taken]:
+        if type(event) is Split:
+            self.taken.append(Taken(step, event))
+            self._has_splits = True
+        elif type(event) is Start:
+            self.assignment.update(event.assignment)
+            self.assigned_at.update(dict.fromkeys(event.assignment, step))
+        elif type(event) is Move:
+            self.assignment[event.variable], self.assigned_at[event.variable] = event.value, step
+        return ()
 
     def _withdraw_from(self, variable: Variable | None) -> list[Taken]:
         """The latest decision on this variable, and all after it. None is the root."""
@@ -52,13 +71,14 @@ class Branch:
         gone = self.taken[max(depth, 0) :][::-1]
         for _, decision in gone:
             self.taken.pop()
-            del self.assignment[decision.variable], self.assigned_at[decision.variable]
+            if type(decision) is Assign:
+                del self.assignment[decision.variable], self.assigned_at[decision.variable]
         return gone
 
 
 def choice_of(tried: Decision | Reject) -> Choice:
-    """What was tried, whether or not it was taken."""
-    return tried.variable, tried.value
+    """What was tried, whether or not it was taken: a value, or a half."""
+    return tried.variable, tried.values if isinstance(tried, Split) else tried.value
 
 
 class Ending(NamedTuple):
@@ -80,6 +100,8 @@ class Tried:
         for taken in gone:
             step, decision = taken
             self.withdrawn[decision.variable] = decision
+            if type(decision) is Split:
+                continue
             ending = Ending("jumped" if taken in jumped_over else "failed", step)
             has_succeeded = step < self.solved_at
             self.finished[choice_of(decision)] = (

@@ -7,13 +7,15 @@ from functools import cached_property
 
 from ..model.constraint import Constraint
 from ..model.errors import TracerError
-from ..model.events import Choose, Event, Forbid, Prune, Revise
+from ..model.events import Choose, EmptyDomain, Event, Forbid, Move, Prune, Revise, Split, Start
 from ..model.mathematics import written
 from ..model.names import Variable, counted
 from ..model.problem import Problem
 from .algorithm_info import AlgorithmInfo
+from .branch import Choice
 from .flaws import Flaw
 from .kinds.base import Outcome
+from .repairs import Repairs
 from .state import State
 from .stats import COUNTERS
 from .stops import dead_ends, idea_ends, steps_of
@@ -48,6 +50,30 @@ class History:
         return Tree(self.events, self.flaws.keys())
 
     @cached_property
+    def repairs(self) -> Repairs:
+        return Repairs(self.problem, self.events)
+
+    def broken_at(self, step: int) -> Sequence[Constraint]:
+        """By a local search's assignment, or by what a solver claims to be a solution."""
+        if Start in self.event_types:
+            return self.repairs.broken[step]
+        flaw = self.flaws.get(step)
+        return [flaw.broken] if flaw and flaw.broken else ()
+
+    def scores_at(self, state: State) -> dict[Choice, int]:
+        """What a local search goes by: each neighbour's count, or the conflicts of each value of
+        the variable at hand."""
+        if not state.step or Start not in self.event_types:
+            return {}
+        if self.algorithm.scores_every_move:
+            is_over = not self.broken_at(state.step)
+            return {} if is_over else self.repairs.neighbours(state.assignment, state.step)
+        if not isinstance(event := state.event, Move | Choose):
+            return {}
+        counts = self.repairs.conflicts(state.assignment, event.variable)
+        return {(event.variable, value): count for value, count in counts.items()}
+
+    @cached_property
     def event_types(self) -> set[type]:
         return {*map(type, self.events), *self.algorithm.kind.made_of}
 
@@ -62,8 +88,10 @@ class History:
 
     @property
     def follows_declared_order(self) -> bool:
-        levels = zip(self.tree.levels, self.problem.to_assign, strict=False)
-        return all(list(level) == [variable] for level, variable in levels)
+        """Or that of its cutset and trees."""
+        order = self.algorithm.forest.order if self.algorithm.forest else self.problem.to_assign
+        levels = zip(self.tree.levels, order, strict=False)
+        return Split not in self.event_types and all([*level] == [v] for level, v in levels)
 
     @cached_property
     def _stride(self) -> int:
@@ -164,10 +192,10 @@ def _tags_of(state: State) -> Iterator[str]:
     event = state.event
     if event is None:
         yield "start"
-    elif event.kind in ("reject", "assign", "backtrack"):
-        yield event.kind
     elif isinstance(event, Choose):
-        yield event.by
+        yield from (event.by, event.kind)
+    elif not isinstance(event, Prune | Revise | Forbid | EmptyDomain):
+        yield event.kind
     elif isinstance(event, Forbid) and event.learned:
         yield "learn"
     else:
@@ -176,7 +204,7 @@ def _tags_of(state: State) -> Iterator[str]:
         from_the_past = all(variable in state.assignment for variable in because)
         if state.revision:
             yield f"arc {event.kind}"
-        if not state.depth and event.kind in ("prune", "forbid", "empty-domain", "revise"):
+        if not state.depth:
             is_by_given = is_prune and because and from_the_past
             yield from ["given", "prepare"] if is_by_given else ["prepare", "given"]
         if is_prune or isinstance(event, Revise):

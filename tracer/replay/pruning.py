@@ -16,6 +16,7 @@ class Removal(NamedTuple):
     depth: int
     prune: Prune
     culprits: Assignment  # those of `prune.because` that had values
+    is_split_off: bool = False  # it lies in the half that is not being searched
 
     @property
     def by_assignment(self) -> bool:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from ..model.events import ArcEnds, Assign, Prune, Revise
+from ..model.events import ArcEnds, Decision, Prune, Revise
 from ..model.names import Value
 from .history import History
 from .state import State
@@ -35,7 +35,7 @@ def revisions(history: History, first: int = 1, last: int | None = None) -> list
     for state in history.states(range(max(first, 1), end + 1)):
         event = state.event
         if isinstance(event, Revise) and (last is None or state.step <= last):
-            follows = rows and rows[-1].step > _run_began(state)
+            follows = rows and rows[-1].step > state.decided_at
             number = rows[-1].number + 1 if follows else _number_of(history, state)
             variable = event.variable
             assigned = variable in state.assignment
@@ -46,12 +46,8 @@ def revisions(history: History, first: int = 1, last: int | None = None) -> list
     return rows
 
 
-def _run_began(state: State) -> int:
-    return max(state.assigned_at.values(), default=0)
-
-
 def _number_of(history: History, state: State) -> int:
-    since = history.events[_run_began(state) : state.step]
+    since = history.events[state.decided_at : state.step]
     return sum(isinstance(event, Revise) for event in since)
 
 
@@ -79,7 +75,7 @@ def waiting_at(history: History, state: State) -> tuple[ArcEnds, ...]:
 
 def _coming(history: History, step: int) -> Iterator[Revise]:
     for place in range(step, len(history)):
-        if isinstance(event := history.events[place], Assign):
+        if isinstance(event := history.events[place], Decision):
             return
         if isinstance(event, Revise):
             yield event

@@ -8,14 +8,18 @@ from ..model.events import (
     Assign,
     Backtrack,
     Choose,
+    Decision,
     EmptyDomain,
     Event,
     Forbid,
+    Move,
     Prune,
     Reject,
     Restore,
     Revise,
     Solution,
+    Split,
+    Start,
 )
 from ..model.names import Value, Variable
 from ..model.problem import Problem
@@ -100,6 +104,11 @@ class State:
         return len(self.branch.taken)
 
     @property
+    def decided_at(self) -> int:
+        """The step of the latest decision that stands; 0 at the root."""
+        return self.branch.taken[-1].step if self.branch.taken else 0
+
+    @property
     def path(self) -> list[Variable]:
         """The variables that the search has decided on, in order."""
         return [decision.variable for _, decision in self.branch.taken]
@@ -134,6 +143,12 @@ class State:
                 culprits = self.culprits(event.because)
                 self.pruning.remove(Removal(self.step, self.depth, event, culprits))
                 self.touched.append(event.variable)
+            case Split(variable, half):
+                self._try(event)
+                rest = Prune(variable, tuple(x for x in self.domain(variable) if x not in half))
+                self.pruning.remove(Removal(self.step, self.depth, rest, {}, is_split_off=True))
+            case Start() | Move():
+                self.move_began = self.step
             case Restore():
                 self.pruning.restore(event)
                 self.touched += event.values
@@ -162,7 +177,7 @@ class State:
         if self.arcs.revised:
             self.arcs.go_back_to(self.depth - isinstance(self.event, Assign))
 
-    def _try(self, event: Assign | Reject) -> None:
+    def _try(self, event: Decision | Reject) -> None:
         self.move_began = self.step
         if self.tried.withdrawn:
             self.touched += self.tried.forget_all_but({event.variable, *self.assignment})

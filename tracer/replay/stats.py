@@ -3,11 +3,12 @@
 from collections import Counter
 from dataclasses import dataclass
 
-from ..model.events import Assign, Backtrack, Reject, Revise
+from ..model.events import Assign, Backtrack, Move, Reject, Revise, Split
 
 # The events that each counter counts. Checks leave no event.
 COUNTERS: dict[str, tuple[type, ...]] = {
-    "node": (Assign, Reject),
+    "node": (Assign, Reject, Split, Move),
+    "move": (Move,),
     "assignment": (Assign,),
     "backtrack": (Backtrack,),
     "revision": (Revise,),
@@ -16,7 +17,8 @@ COUNTERS: dict[str, tuple[type, ...]] = {
 
 @dataclass(frozen=True)
 class Stats:
-    """`nodes` are values tried, `assignments` those taken, and `checks` constraint tests.
+    """`nodes` are values or halves tried, or moves made. `assignments` are the values taken, and
+    `checks` the constraint tests.
 
     Checks leave no event, so they are None for events that came from your own generator; and
     also where a long linear constraint is revised by partial sums.

@@ -6,7 +6,6 @@ from itertools import pairwise
 from ..model.events import (
     Assign,
     Backtrack,
-    Choose,
     Decision,
     EmptyDomain,
     Event,
@@ -16,6 +15,7 @@ from ..model.events import (
     Restore,
     Revise,
     Solution,
+    Stuck,
 )
 
 GRAINS = ("idea", "value", "event", "dead-end")
@@ -26,12 +26,20 @@ def is_consequence(event: Event) -> bool:
     return _rules_out(event) or isinstance(event, EmptyDomain | Revise)
 
 
+def settled_after(events: Sequence[Event], step: int) -> int:
+    """The step at which all the consequences of this one are in."""
+    while step < len(events) and is_consequence(events[step]):
+        step += 1
+    return step
+
+
 def dead_ends(events: Sequence[Event]) -> list[int]:
-    """The steps at which a domain empties, or a variable's last value is rejected."""
+    """The steps at which a domain empties, a variable's last value is rejected, or local search
+    is stuck."""
     return [
         step
         for step, (event, following) in enumerate(zip(events, [*events[1:], None], strict=False), 1)
-        if isinstance(event, EmptyDomain)
+        if isinstance(event, EmptyDomain | Stuck)
         or (isinstance(event, Reject) and isinstance(following, Backtrack | Forbid))
     ]
 
@@ -53,8 +61,7 @@ def for_grain(events: Sequence[Event], grain: str) -> list[int]:
     for step, event in enumerate(events, 1):
         settled = step == len(events) or not is_consequence(events[step])
         settled = settled or isinstance(events[step], Revise)
-        tried = isinstance(event, Assign | Reject | Solution | Forbid | Choose)
-        tried = tried or is_consequence(event)
+        tried = not isinstance(event, Restore | Backtrack)
         if (tried and settled) or (isinstance(event, Backtrack) and event.conflict_set):
             chosen.add(step)
     return sorted(chosen)

@@ -7,14 +7,19 @@ from ..model.events import (
     Assign,
     Backtrack,
     Choose,
+    Decision,
     EmptyDomain,
     Event,
     Forbid,
+    Move,
     Prune,
     Reject,
     Restore,
     Revise,
     Solution,
+    Split,
+    Start,
+    Stuck,
 )
 from ..model.names import Assignment, Value, Variable, equations, label, labels
 from .history import History
@@ -55,7 +60,7 @@ def _line(head: str, effects: list[str]) -> Iterator[str]:
 def _depth(state: State) -> int:
     """A backtrack is written at the depth of its dead end."""
     if not isinstance(state.event, Backtrack):
-        return state.depth - isinstance(state.event, Assign)
+        return state.depth - isinstance(state.event, Decision)
     return state.depth + len(state.left_behind)
 
 
@@ -108,4 +113,17 @@ def _written(event: Event) -> str:
             return f"choose {label(variable)} by {label(by)} {{{table}}}"
         case Forbid(combination, _, learned):
             return f"{'learn' if learned else 'forbid'} {_combination(combination)}"
+        case Split(variable, values):
+            return f"{label(variable)} in {{{labels(values)}}}"
+        case Start() | Move() | Stuck():
+            return _of_local_search(event)
     return f"solution {', '.join(equations(event.assignment))}".rstrip()
+
+
+def _of_local_search(event: Start | Move | Stuck) -> str:
+    if isinstance(event, Stuck):
+        return f"stuck: {label(event.reason)}"
+    if isinstance(event, Start):
+        return f"start {', '.join(equations(event.assignment))}   {event.broken} broken"
+    (move,) = equations({event.variable: event.value})
+    return f"move {move} (was {label(event.before)})   {event.broken} broken"

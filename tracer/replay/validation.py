@@ -12,11 +12,15 @@ from ..model.events import (
     Choose,
     Event,
     Forbid,
+    Move,
     Prune,
     Reject,
     Restore,
     Revise,
     Solution,
+    Split,
+    Start,
+    Stuck,
     listed_values,
     listed_variables,
 )
@@ -30,6 +34,7 @@ def validated(problem: Problem, events: Iterable[Event]) -> Iterator[Event]:
         hint = "; call your generator, as in my_solver(problem)" if callable(events) else ""
         hint = "; for a run, give run.events" if hasattr(events, "events") else hint
         raise TracerError(f"expected an algorithm's name or some events{hint}")
+    is_local = False
     for step, event in enumerate(events, 1):
         with located(f"event {step}"):
             if isinstance(event, str):
@@ -42,7 +47,22 @@ def validated(problem: Problem, events: Iterable[Event]) -> Iterator[Event]:
             except (TypeError, AttributeError):
                 text = shortened(label(event), 80)
                 raise TracerError(f"{text} has a field of the wrong type") from None
+            is_local = is_local or (step == 1 and isinstance(checked, Start))
+            _require_in_place(problem, checked, is_local, step)
         yield checked
+
+
+def _require_in_place(problem: Problem, event: Event, is_local: bool, step: int) -> None:
+    """The events of local search do not mix with those of a tree search."""
+    if isinstance(event, Start) and step == 1:
+        for missing in (v for v in problem.to_assign if v not in event.assignment):
+            raise TracerError(
+                f"a Start gives every variable a value, but {label(missing)} has none"
+            )
+    elif not isinstance(event, Choose | Solution) and (
+        isinstance(event, Start) or isinstance(event, Move | Stuck) != is_local
+    ):
+        raise TracerError("local search yields one Start, and then Move, Stuck or Solution")
 
 
 class _Checker:
@@ -53,14 +73,12 @@ class _Checker:
 
     def event(self, event: Event) -> Event:
         match event:
-            case Assign(variable, value) | Reject(variable, value):
+            case Assign(variable, value) | Reject(variable, value) | Move(variable, value):
                 event = replace(event, value=self.value(variable, value))
-            case Prune(variable, values):
+            case Prune(variable, values) | Split(variable, values):
                 event = replace(event, values=self.values(variable, values))
                 if not event.values:
-                    raise TracerError(
-                        "a prune takes at least one value; yield none if nothing goes"
-                    )
+                    raise TracerError(f"a {event.kind} takes at least one value; else yield none")
             case Restore(variable, returning, combinations):
                 back = {v: values for v in returning if (values := self.values(v, returning[v]))}
                 event = Restore(variable, back, tuple(map(self.assignment, combinations)))
@@ -72,14 +90,19 @@ class _Checker:
                 waiting, joining = tuple(map(self.arc, queue)), tuple(map(self.arc, added))
                 event = Revise(*self.arc((variable, against)), waiting, joining)
             case Choose(variable, by, scores):
-                self.values(variable, [] if scores.keys() <= self.domains.keys() else [*scores])
+                self.values(
+                    variable, [key for key in scores if not self.is_a_variable_or_move(key)]
+                )
                 event = Choose(variable, str(by), {key: 0 + score for key, score in scores.items()})
-            case Solution(assignment):
-                event = Solution(self.assignment(assignment))
+            case Solution(assignment) | Start(assignment):
+                event = replace(event, assignment=self.assignment(assignment))
         self.variables([event.variable] if hasattr(event, "variable") else [])
         if isinstance(event, Reject | Prune | Forbid):
             return replace(event, because=self.variables(event.because))
         return event
+
+    def is_a_variable_or_move(self, key: object) -> bool:
+        return key in self.domains or (type(key) is tuple and key[:1] in zip(self.domains))
 
     def variables(self, given: Iterable[Variable]) -> tuple[Variable, ...]:
         variables = listed_variables(given)

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from ..model.constraint import Constraint
-from ..model.events import ArcEnds, Decision
+from ..model.events import ArcEnds, Decision, Split
 from ..model.mathematics import formula, with_ranges, written
 from ..model.names import Assignment, Value, Variable, counted, listed
 from ..model.problem import Problem
@@ -31,6 +31,8 @@ class Words:
         return [f"{self.name(variable)} = {written(x)}" for variable, x in assignment.items()]
 
     def decision(self, decision: Decision) -> str:
+        if isinstance(decision, Split):
+            return f"{self.name(decision.variable)} ∈ {half_text(decision.values)}"
         return f"{self.name(decision.variable)} = {written(decision.value)}"
 
     def changes(self, choices: Iterable[tuple[Variable, Value]], verb: str) -> str:
@@ -75,3 +77,7 @@ def arc_text(arc: ArcEnds) -> str:
 
 def set_text(members: Iterable[object], most: int = 8) -> str:
     return "{" + listed(map(written, members), ", ", most) + "}"
+
+
+def half_text(values: Iterable[Value]) -> str:
+    return "{" + listed(with_ranges(values, "–", 5), ", ") + "}"

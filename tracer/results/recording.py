@@ -21,7 +21,7 @@ def record(problem: Problem, algorithm: Algorithm, options: SearchOptions) -> Hi
         events.append(event)
         checks.append(search.checks)
     checks[-1] = search.checks
-    info = described(algorithm, search.problem, options)
+    info = described(algorithm, search, options)
     return History(search.problem, events, info, None if search.sums else checks, limited.complete)
 
 

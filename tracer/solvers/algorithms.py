@@ -10,11 +10,15 @@ from ..model.names import listed, unknown
 from . import (
     arc_consistency,
     conventions,
+    cutsets,
+    generate_and_test,
     k_consistency,
+    local_search,
     look_ahead,
     look_back,
     ordering,
     propagation,
+    splitting,
     tree_search,
 )
 from .parts import Algorithm, Kind, Part
@@ -22,6 +26,7 @@ from .parts import Algorithm, Kind, Part
 # Titles and worksheets name the parts in this order.
 PARTS = [
     look_ahead.BACKTRACKING,
+    generate_and_test.GENERATE_AND_TEST,
     look_ahead.FORWARD_CHECKING,
     look_ahead.PARTIAL_LOOK_AHEAD,
     look_ahead.FULL_LOOK_AHEAD,
@@ -29,6 +34,8 @@ PARTS = [
     k_consistency.maintaining(3, "pc", "maintaining path consistency"),
     k_consistency.maintaining(4),
     k_consistency.maintaining(5),
+    splitting.DOMAIN_SPLITTING,
+    cutsets.CUTSET,
     look_back.GASCHNIG,
     look_back.GRAPH_BASED,
     look_back.CONFLICT_DIRECTED,
@@ -41,11 +48,14 @@ PARTS = [
     arc_consistency.DIRECTIONAL_ARC_CONSISTENCY,
     k_consistency.ADAPTIVE_CONSISTENCY,
     propagation.AC3_ALONE,
+    local_search.MIN_CONFLICTS,
+    local_search.HILL_CLIMBING,
     conventions.ALL_NEIGHBOURS,
     conventions.SINGLETONS,
     conventions.NO_FIRST_PASS,
     conventions.REQUEUE_ALL,
     conventions.EARLIEST,
+    local_search.LEFTMOST,
 ]
 _BY_NAME = {part.name: part for part in PARTS}
 _ONE_ANSWER: dict[Kind, str] = {"inference": "how much to infer", "look-back": "how far to go back"}
@@ -70,7 +80,7 @@ def algorithm_named(name: str) -> Algorithm:
 
     driver = next((part.driver for part in parts if part.driver), tree_search.DRIVER)
     algorithm = Algorithm("+".join(names), tuple(sorted(parts, key=_place)), driver)
-    for part in sorted(algorithm.parts, key=lambda part: part.kind != "alone"):
+    for part in sorted(algorithm.parts, key=lambda part: (part.kind != "alone", not part.driver)):
         if reason := part.clash(algorithm) or _has_nothing_to_vary(part, algorithm):
             raise TracerError(f"{algorithm.name} does not work: {reason}")
     return algorithm

@@ -4,20 +4,23 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from typing import Any
 
-from ..model.events import Assign, Event, Reject, Revise
+from ..model.errors import TracerError
+from ..model.events import Assign, Event, Reject, Revise, Split, Start
 from ..model.names import listed
 from ..model.problem import Problem, warn_of_slips
-from ..replay.algorithm_info import AlgorithmInfo, Measure
+from ..replay.algorithm_info import AlgorithmInfo
 from .algorithms import PARTS, algorithm_named
 from .conventions import ALL_NEIGHBOURS
 from .costs import refuse_explosions, sums_for, supports_or_sums
-from .options import SearchOptions, problem_with_options
+from .local_search import HILL_CLIMBING, MIN_CONFLICTS
+from .options import SPECIAL, SearchOptions, problem_with_options
 from .parts import Algorithm
 from .propagation import AC3_ALONE
 from .search import Search
+from .splitting import DOMAIN_SPLITTING
 from .tree_search import pseudocode
 
-_MEASURES = {p.name: Measure(*p.measure, p.kind == "value") for p in PARTS if p.measure}
+_MEASURES = {part.name: part.measure for part in PARTS if part.measure}
 
 
 def solve(problem: Problem, algorithm: str = "fc", **options: Any) -> Iterator[Event]:
@@ -25,7 +28,8 @@ def solve(problem: Problem, algorithm: str = "fc", **options: Any) -> Iterator[E
 
     `order` declares the variables in another order, and `choices` dictates the first moves.
     `given` values are there from the start. `detail` adds the working: `Revise` and `Choose`
-    events. `arcs` is the starting queue of AC-3 alone.
+    events. `arcs` is the starting queue of AC-3 alone. `start` and `seed` are for local search,
+    `splits` dictates the first halves of domain splitting, and `cutset` is one of your own.
     `choose_variable`, `order_values` and `inference` take functions of your own.
 
     >>> for event in solve(Problem({"A": [2, 1], "B": [1, 2]}, ["A < B"]), "fc"):
@@ -49,6 +53,9 @@ def start(
     problem: Problem, algorithm: Algorithm, options: SearchOptions
 ) -> tuple[Search, Iterator[Event]]:
     """A search, which counts the checks, and its events. Bad options are refused at once."""
+    for name, meaning in SPECIAL.items():
+        if getattr(options, name) is not None and name != algorithm.driver.option:
+            raise TracerError(f"{meaning}; name that algorithm")
     search = Search(problem_with_options(problem, options), options.detail)
     refuse_explosions(search.network, algorithm)
     warn_of_slips(search.problem)
@@ -57,32 +64,45 @@ def start(
     return search, algorithm.driver.events(search, algorithm, options)
 
 
-def described(algorithm: Algorithm, problem: Problem, options: SearchOptions) -> AlgorithmInfo:
+def described(algorithm: Algorithm, search: Search, options: SearchOptions) -> AlgorithmInfo:
+    driver, kinds = algorithm.driver, algorithm.of_kind
     return AlgorithmInfo(
         name=algorithm.name,
         title=algorithm.title,
-        kind=algorithm.driver.kind,
-        rules=[
-            *algorithm.rules("variable", "value", "inference", "convention", "learning"),
-            algorithm.rule_for_dead_ends,
-        ],
-        code=list(algorithm.driver.pseudocode(algorithm, problem)),
+        kind=driver.kind,
+        rules=_rules(algorithm),
+        code=list(driver.pseudocode(algorithm, search.problem)),
         measures=_MEASURES,
         first_pass=listed(dict.fromkeys(part.title for part in algorithm.first_passes)),
         revises_arcs=algorithm.revises_arcs,
         stops_at_empty=ALL_NEIGHBOURS not in algorithm.parts,
-        has_fixed_order=not (options.choose_variable or algorithm.of_kind("variable", "alone")),
-        orders_values=bool(algorithm.of_kind("value")),
+        has_fixed_order=not (options.choose_variable or kinds("variable", "structure", "alone")),
+        orders_values=bool(kinds("value")),
         jump_rule=algorithm.look_back.function if algorithm.look_back else None,
         learns=algorithm.learns,
+        forest=search.forest,
+        scores_every_move=HILL_CLIMBING in algorithm.parts,
     )
+
+
+def _rules(algorithm: Algorithm) -> list[str]:
+    if algorithm.of_kind("alone"):
+        return algorithm.rules("alone", "convention")
+    if algorithm.of_kind("structure") or DOMAIN_SPLITTING in algorithm.parts:
+        return algorithm.rules("structure") or algorithm.rules("inference")
+    choosing = algorithm.rules("variable", "value")
+    inferring = algorithm.rules("inference", "convention", "learning")
+    return [*choosing, *inferring, algorithm.rule_for_dead_ends]
 
 
 def guessed(problem: Problem, events: Iterable[Event]) -> AlgorithmInfo:
     """For the events of a user's own solver."""
     types = set(map(type, events))
-    if Revise in types and not types & {Assign, Reject}:
-        usual = described(algorithm_named(AC3_ALONE.name), problem, SearchOptions())
-        return replace(usual, name=None, title="Your solver")
+    like = MIN_CONFLICTS if Start in types else DOMAIN_SPLITTING if Split in types else None
+    if like or (Revise in types and not types & {Assign, Reject}):
+        usual = described(
+            algorithm_named((like or AC3_ALONE).name), Search(problem), SearchOptions()
+        )
+        return replace(usual, name=None, title="Your solver", rules=(), first_pass="")
     code = list(pseudocode(algorithm_named("fc"), problem, rejects=True))  # a line for every event
     return AlgorithmInfo(title="Your solver", code=code, measures=_MEASURES)

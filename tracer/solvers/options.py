@@ -13,6 +13,15 @@ from .branching import ValueOrder, VariableChoice
 from .store.arcs import Link
 from .store.network import Network
 
+OWN_FUNCTIONS = ("choose_variable", "order_values", "inference")
+# Only some algorithms take these. In a comparison, the others do without.
+SPECIAL = {
+    "arcs": "arcs are the starting queue of ac3",
+    "start": "start is the first assignment of min-conflicts or hill-climbing",
+    "splits": "splits are the first halves that split takes",
+    "cutset": "a cutset is for fc+cutset",
+}
+
 
 @dataclass(frozen=True)
 class SearchOptions:
@@ -25,6 +34,10 @@ class SearchOptions:
     given: Mapping[Any, Value] | None = None
     arcs: Iterable[tuple[Variable, Any]] | None = None
     detail: bool = False
+    start: Mapping[Any, Value] | None = None
+    seed: int = 0
+    splits: Iterable[tuple[Variable, Iterable[Value]]] | None = None
+    cutset: Iterable[Variable] | None = None
     choose_variable: VariableChoice | None = None
     order_values: ValueOrder | None = None
     inference: Inference | None = None
@@ -35,6 +48,15 @@ class SearchOptions:
         most = vars(self)["max_steps"] = native(self.max_steps)
         if most is not None and (not isinstance(most, int) or most < 0):
             raise TracerError(f"the most steps must be a whole number, 0 or more, not {most!r}")
+        if type(seed := native(self.seed)) is not int:
+            raise TracerError(f"the seed must be a whole number, not {seed!r}")
+        vars(self)["seed"] = seed
+
+    def refuse(self, names: Iterable[str], reason: str) -> None:
+        """`reason` has a gap for the name of the first of these options that is set."""
+        for name in names:
+            if getattr(self, name):
+                raise TracerError(reason.format(name))
 
     def with_keywords(self, keywords: Mapping[str, Any]) -> "SearchOptions":
         """A user's own, other than the first two, which only some functions take."""

@@ -9,6 +9,7 @@ from ..model.errors import TracerError
 from ..model.events import Event
 from ..model.mathematics import written
 from ..model.names import Value, Variable, counted, label, listed
+from ..replay.algorithm_info import Measure
 from . import costs
 from .branching import ValueOrder, VariableChoice
 from .parts import Part
@@ -40,8 +41,9 @@ MINIMUM_REMAINING_VALUES = Part(
     "MRV",
     "variable",
     minimum_remaining_values,
-    measure=("fewest", "legal values"),
+    measure=Measure("fewest", "legal values", "variables"),
     rule="Take next the variable with the fewest legal values.",
+    wording={"which": "smallest"},
 )
 
 
@@ -55,7 +57,7 @@ DEGREE = Part(
     "degree",
     "variable",
     highest_degree,
-    measure=("most", "unassigned neighbours"),
+    measure=Measure("most", "unassigned neighbours", "variables"),
     rule="Of the candidates, take the variable with the most unassigned neighbours.",
 )
 
@@ -82,7 +84,7 @@ def _reason_for(chosen: Variable, rounds: list[tuple[Part, dict[Variable, int]]]
     for heuristic, scores in rounds:
         rivals = [written(v) for v in scores if v != chosen and scores[v] == scores[chosen]]
         verb = f"ties with {listed(rivals, most=3)} for" if rivals else "has"
-        reasons.append(f"{verb} the {' '.join(heuristic.measure or ())} ({scores[chosen]})")
+        reasons.append(f"{verb} the {heuristic.measure} ({scores[chosen]})")
     tie_break = ", and is declared first" if rivals else ""
     return f"{written(chosen)} {' and, of those, '.join(reasons)}{tie_break}."
 
@@ -122,21 +124,25 @@ LEAST_CONSTRAINING_VALUE = Part(
     "LCV",
     "value",
     least_constraining_value,
-    measure=("fewest", "values ruled out"),
+    measure=Measure("fewest", "values ruled out", "values"),
     rule="Try first the value that rules out the fewest legal values of unassigned neighbours.",
     cost=costs.neighbouring_pairs,
 )
 
 
-def with_choices(search: Search, events: Iterable[Event]) -> Iterator[Event]:
+def with_choices(search: Search, events: Iterator[Event]) -> Iterator[Event]:
     """A heuristic returns its choice, and cannot yield. Its event goes in before the next."""
-    for event in events:
-        checks = search.checks
-        while search.choices:
-            search.checks, choice = search.choices.pop(0)  # the count as it stood then
-            yield choice
-        search.checks = checks
-        yield event
+
+    def merged() -> Iterator[Event]:
+        for event in events:
+            checks = search.checks
+            while search.choices:
+                search.checks, choice = search.choices.pop(0)  # the count as it stood then
+                yield choice
+            search.checks = checks
+            yield event
+
+    return merged() if search.detail else events
 
 
 class Dictation:

@@ -10,13 +10,22 @@ from typing import Any, Literal, NamedTuple
 from ..model.events import Event
 from ..model.names import listed
 from ..model.problem import Problem
+from ..replay.algorithm_info import Measure
 from ..replay.kinds.base import RunKind
 from .options import SearchOptions
 from .search import Search
 from .store.network import Network
 
 Kind = Literal[
-    "inference", "look-back", "learning", "variable", "value", "preparation", "alone", "convention"
+    "inference",
+    "look-back",
+    "learning",
+    "variable",
+    "value",
+    "structure",
+    "preparation",
+    "alone",
+    "convention",
 ]
 
 
@@ -29,6 +38,7 @@ class Driver(NamedTuple):
     kind: RunKind
     events: Callable[[Search, "Algorithm", SearchOptions], Iterator[Event]]
     pseudocode: Callable[["Algorithm", Problem], Iterator[Line]]
+    option: str = ""  # the one of `options.SPECIAL` that it takes
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,12 +50,12 @@ class Part:
     code: dict[str, str] = field(default_factory=dict)  # its words in the pseudocode, by slot
     rule: str = ""  # for a worksheet
     wording: dict[str, str] = field(default_factory=dict)  # for the {gaps} in rules
-    measure: tuple[str, str] | None = None  # of a heuristic: "fewest" or "most", and of what
+    measure: Measure | None = None  # of a heuristic
     varies: tuple["Part", ...] = ()  # of a convention: it needs one of these, and changes them
     drops: "Part | None" = None  # a first pass that it does without
     first_pass: "Part | None" = None  # a preparation that it begins with
     needs: "Part | None" = None  # a part that it brings along, unless one of that kind is named
-    driver: Driver | None = None  # of a part that stands alone, in place of a tree search
+    driver: Driver | None = None  # if the usual tree search will not do for it
     cost: Callable[[Network], int] = lambda network: 0  # combinations examined in one pass
     clash: Callable[["Algorithm"], str | None] = lambda algorithm: None  # why it cannot be in it
 
@@ -60,6 +70,11 @@ class Algorithm:
 
     def of_kind(self, *kinds: Kind) -> list[Part]:
         return [part for part in self.parts if part.kind in kinds]
+
+    def beyond(self, *allowed: Part) -> str:
+        """The parts that were named, other than these."""
+        typed = self.name.split("+")
+        return listed(p.name for p in self.parts if p not in allowed and p.name in typed)
 
     @property
     def inference(self) -> Part:
@@ -124,7 +139,9 @@ class Algorithm:
         if alone := self.of_kind("alone"):
             main, earlier = alone, main if self.prunes else []
         title, *extras = (
-            part.title for part in main + self.of_kind("look-back", "learning", "variable", "value")
+            part.title
+            for part in main
+            + self.of_kind("look-back", "learning", "structure", "variable", "value")
         )
         if extras:
             title += f" with {listed(extras)}"

@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from functools import partial
 
-from ..model.errors import TracerError
 from ..model.events import Event
 from ..model.problem import Problem
 from ..replay.kinds.propagation import PROPAGATION
@@ -11,18 +10,16 @@ from . import costs
 from .arc_consistency import ac3
 from .backtracking import in_turn, prepared
 from .first_passes import first_passes, lines_before
-from .options import SearchOptions, read_arcs
+from .look_ahead import FORWARD_CHECKING
+from .options import OWN_FUNCTIONS, SearchOptions, read_arcs
 from .parts import Algorithm, Driver, Line, Part
 from .search import Search
 
 
 def propagate(search: Search, algorithm: Algorithm, options: SearchOptions) -> Iterator[Event]:
-    for option in ("choices", "choose_variable", "order_values", "inference"):
-        if getattr(options, option):
-            advice = "; fix values with given" if option == "choices" else ""
-            raise TracerError(
-                f"{algorithm.name} does not search, so {option} means nothing{advice}"
-            )
+    reason = f"{algorithm.name} does not search, so {{}} means nothing"
+    options.refuse(["choices"], f"{reason}; fix values with given")
+    options.refuse(OWN_FUNCTIONS, reason)
     search.detail = True  # its revisions are all that it has to show
     queue = None if options.arcs is None else read_arcs(search.network, options.arcs)
     revise = partial(algorithm.function_of(AC3_ALONE), start=queue)
@@ -43,9 +40,8 @@ def _pseudocode(algorithm: Algorithm, problem: Problem) -> Iterator[Line]:
 def _is_a_search(algorithm: Algorithm) -> str | None:
     if "bt" in algorithm.name.split("+") or "revise" in algorithm.inference.code:
         return "ac3 does not search; for AC-3 before a search use pre-ac, and during it mac"
-    kinds = ("look-back", "learning", "variable", "value", "preparation")
-    if extras := [part.name for part in algorithm.parts if part.kind in kinds]:
-        return f"ac3 does not search; drop {' and '.join(extras)}, or use mac"
+    if extras := algorithm.beyond(AC3_ALONE, FORWARD_CHECKING, *algorithm.of_kind("convention")):
+        return f"ac3 does not search; drop {extras}, or use mac"
     return None
 
 
@@ -62,5 +58,5 @@ AC3_ALONE = Part(
     wording={"take": "the first arc", "requeue": "other neighbour"},
     cost=costs.supports_or_sums,
     clash=_is_a_search,
-    driver=Driver(PROPAGATION, propagate, _pseudocode),
+    driver=Driver(PROPAGATION, propagate, _pseudocode, "arcs"),
 )

@@ -8,9 +8,10 @@ from typing import Any, TypeVar
 
 from ..model.constraint import Constraint
 from ..model.deferred import deferred
-from ..model.events import Assign, Choose, Forbid, Prune, Reject, Restore, Solution
+from ..model.events import Assign, Choose, Forbid, Prune, Reject, Restore, Solution, Split
 from ..model.names import Assignment, Value, Variable
 from ..model.problem import Problem
+from ..replay.algorithm_info import Forest
 from .store.arcs import Mask, full_mask, values_in
 from .store.memo import Memo
 from .store.network import Network
@@ -38,6 +39,7 @@ class Search:
         self.sums: dict[Constraint, list[Sum]] = {}  # with any of these, checks are not counted
         self.network = Network(problem, self.assignment)
         self.emptied = next((v for v, domain in problem.domains.items() if not domain), None)
+        self.forest: Forest | None = None  # if the search goes by a cutset
         self.checks = 0
         self.why = ""
         # For the root, and then for each decision: its variable, its prunes, and the domains as
@@ -93,6 +95,8 @@ class Search:
         return self._trail[-1][0]
 
     def solution(self) -> Solution:
+        if len(self.assignment) < len(self.remaining):  # every domain has one value
+            return Solution({variable: self.values(variable)[0] for variable in self.remaining})
         return Solution({variable: self.assignment[variable] for variable in self.remaining})
 
     def assign(self, variable: Variable, value: Value) -> Assign:
@@ -100,6 +104,12 @@ class Search:
         self._trail.append((variable, [], {}))
         event = self._assigns[variable][value]
         return self.explained(event) if self.why else event
+
+    def split(self, variable: Variable, half: Sequence[Value]) -> Split:
+        """Set the other half aside. It comes back with the prunes."""
+        self._trail.append((variable, [], {}))
+        self.prune_values(variable, [x for x in self.values(variable) if x not in half], (), None)
+        return Split(variable, tuple(half))
 
     def prune(self, doomed: Mask, event: Prune) -> Prune:
         """Take values away. If none is left, `emptied` names the variable until a withdrawal."""
@@ -133,7 +143,7 @@ class Search:
     def withdraw(self) -> Restore | None:
         """Undo the latest decision and its changes. If there were none, there is no event."""
         variable, prunes, before = self._trail.pop()
-        del self.assignment[variable]
+        self.assignment.pop(variable, None)  # a split has none
         forbidden = self._forbidden.pop(variable, ()) if self._forbidden else ()
         if not (prunes or forbidden):
             return None

@@ -14,18 +14,11 @@ from .branching import TestsFor, ValueOrder, VariableChoice, against_the_past, b
 from .first_passes import first_passes, lines_before
 from .options import SearchOptions, read_moves
 from .parts import Algorithm, Driver, Line
-from .propagation import AC3_ALONE
 from .search import Search
 
 
 def tree_search(search: Search, algorithm: Algorithm, options: SearchOptions) -> Iterator[Event]:
-    if options.arcs is not None:
-        raise TracerError(f"arcs are the starting queue of {AC3_ALONE.name}; name that algorithm")
-    choose_variable = _variable_choice(algorithm, options.choose_variable)
-    order_values = _value_order(algorithm, options.order_values)
-    if moves := read_moves(search.problem, options.choices or ()):
-        dictation = ordering.Dictation(moves, choose_variable, order_values)
-        choose_variable, order_values = dictation.choose_variable, dictation.order_values
+    choose_variable, order_values = orders(search, algorithm, options)
     strategy = Strategy(
         prepare=in_turn(first_passes(algorithm)),
         branch=by_value(choose_variable, order_values, _tests(algorithm)),
@@ -36,10 +29,23 @@ def tree_search(search: Search, algorithm: Algorithm, options: SearchOptions) ->
         blame = Blame(search.problem, algorithm.function_of(algorithm.look_back))
         jumps = look_back.Backjumping(blame, look_back.learn if algorithm.learns else None)
         events = backtracking_search(search, strategy._replace(go_back=jumps.go_back))
-        events = jumps.listening(events)
-    else:
-        events = backtracking_search(search, strategy)
-    return ordering.with_choices(search, events) if search.detail else events
+        return ordering.with_choices(search, jumps.listening(events))
+    return ordering.with_choices(search, backtracking_search(search, strategy))
+
+
+def orders(
+    search: Search,
+    algorithm: Algorithm,
+    options: SearchOptions,
+    usual: VariableChoice = ordering.first_unassigned,
+) -> tuple[VariableChoice, ValueOrder]:
+    """Which variable comes next, and which of its values."""
+    choose_variable = _variable_choice(algorithm, options.choose_variable) or usual
+    order_values = _value_order(algorithm, options.order_values)
+    if not (moves := read_moves(search.problem, options.choices or ())):
+        return choose_variable, order_values
+    dictation = ordering.Dictation(moves, choose_variable, order_values)
+    return dictation.choose_variable, dictation.order_values
 
 
 def _tests(algorithm: Algorithm) -> TestsFor | None:
@@ -57,9 +63,9 @@ def _inference(algorithm: Algorithm, own: Inference | None) -> Inference | None:
     return in_turn(steps) if steps else None
 
 
-def _variable_choice(algorithm: Algorithm, own: VariableChoice | None) -> VariableChoice:
+def _variable_choice(algorithm: Algorithm, own: VariableChoice | None) -> VariableChoice | None:
     if not (heuristics := algorithm.of_kind("variable")):
-        return custom.guarded_choice(own) if own else ordering.first_unassigned
+        return custom.guarded_choice(own) if own else None
     if own:
         raise TracerError(f"{algorithm.name} already chooses the variable; drop choose_variable")
     return partial(ordering.best_variable, heuristics=heuristics)
@@ -84,7 +90,7 @@ def pseudocode(algorithm: Algorithm, problem: Problem, rejects: bool = False) ->
     if not (heuristics := algorithm.of_kind("variable")):
         yield "", "  X = the next variable"
     for lead, part in zip(["  X = the variable with", "    in a tie,"], heuristics, strict=False):
-        yield part.name, f"{lead} the {' '.join(part.measure or ())}"
+        yield part.name, f"{lead} the {part.measure}"
     for part in algorithm.of_kind("value"):
         yield part.name, "  order X's values, least constraining first"
     yield "", "  for each value v of X:"

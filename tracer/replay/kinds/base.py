@@ -31,6 +31,7 @@ class Outcome:
 class RunKind(ABC):
     made_of: frozenset[type]  # its own events, even if a run happens to have none
     counters: tuple[str, ...]  # the first is its unit of work
+    caveat = ""  # why it cannot keep pace with runs of another kind
 
     @property
     def unit(self) -> str:
@@ -65,3 +66,9 @@ class RunKind(ABC):
 def work_done(history: "History", noun: str) -> str:
     amount = counted(history.work, noun)
     return amount if history.complete else f"at least {amount}"
+
+
+def caveat_on(kinds: Iterable[RunKind]) -> str:
+    """What a comparison of runs of these kinds must say."""
+    distinct = set(kinds)
+    return "".join(kind.caveat for kind in distinct) if len(distinct) > 1 else ""

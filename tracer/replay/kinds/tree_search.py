@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from math import inf
 from typing import TYPE_CHECKING
 
-from ...model.events import Assign, Backtrack, Choose, Reject, Solution
+from ...model.events import Assign, Backtrack, Choose, Decision, Reject, Solution, Split
 from ...model.names import counted
 from ..stops import is_consequence
 from .base import Outcome, Place, RunKind, work_done
@@ -14,8 +14,8 @@ if TYPE_CHECKING:
 
 
 class TreeSearch(RunKind):
-    made_of = frozenset([Assign, Solution])
-    counters = ("node", "assignment", "check", "backtrack")
+    made_of: frozenset[type] = frozenset([Assign, Solution])
+    counters: tuple[str, ...] = ("node", "assignment", "check", "backtrack")
 
     def outcome(self, history: "History") -> Outcome:
         solutions = [
@@ -49,7 +49,7 @@ TREE_SEARCH = TreeSearch()
 def in_same_order(histories: Sequence["History"]) -> bool:
     """Do they all walk the same full tree, from left to right?"""
     levels = zip(*(history.tree.levels for history in histories), strict=False)
-    if not all(history.tree.has_fixed_order for history in histories):
+    if any(Split in h.event_types or not h.tree.has_fixed_order for h in histories):
         return False
     if any(variables != level[0] for level in levels for variables in level):
         return False
@@ -91,5 +91,5 @@ def _furthest_places(history: "History") -> Iterator[Place]:
 def _node_counts(history: "History") -> Iterator[Place]:
     nodes = 0
     for event in history.events:
-        nodes += isinstance(event, Assign | Reject)
+        nodes += isinstance(event, Decision | Reject)
         yield (nodes,)

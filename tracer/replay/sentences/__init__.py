@@ -35,8 +35,9 @@ def caption(history: History, state: State, grain: str = "event") -> str:
 
 def _in_context(history: History, state: State, text: str, first: int | None = None) -> str:
     """With what went unsaid before it, and at the end with what the run has found."""
-    parts = [detail.silent_pass(history, state.step if first is None else first)]
-    parts.append(capitalised(text))
+    first = state.step if first is None else first
+    parts = [detail.silent_pass(history, first), detail.pass_from_the_leaves(history, first)]
+    parts += [capitalised(text), detail.about_the_forest(history, state)]
     if state.step == len(history):
         parts.append(history.outcome.conclusion)
     return " ".join(filter(None, parts))

@@ -1,7 +1,21 @@
 """Sentences about revisions, a heuristic's scores and conflict sets."""
 
+from functools import partial
+from typing import Any
+
 from ...model.constraint import Conjunction
-from ...model.events import Assign, Backtrack, Choose, EmptyDomain, Prune, Reject, Revise
+from ...model.events import (
+    Assign,
+    Backtrack,
+    Choose,
+    Decision,
+    EmptyDomain,
+    Move,
+    Prune,
+    Reject,
+    Restore,
+    Revise,
+)
 from ...model.mathematics import written
 from ...model.names import counted, listed
 from ..algorithm_info import Measure
@@ -37,26 +51,29 @@ def joining(state: State, words: Words) -> str:
 
 def measure_of(history: History, event: Choose) -> Measure:
     """A heuristic of the user's own is known only by its name."""
-    ranks_values = event.variable not in event.scores
-    return history.algorithm.measures.get(event.by, Measure("", f"{event.by} scores", ranks_values))
+    own = Measure(
+        "", f"{event.by} scores", "variables" if event.variable in event.scores else "values"
+    )
+    return history.algorithm.measures.get(event.by, own)
 
 
 def best_of(history: History, event: Choose) -> list[object]:
     """The candidates that share the best score."""
     measure, scores = measure_of(history, event), event.scores
-    if not measure.ranks_values:
+    if measure.ranks == "variables":
         return [key for key in scores if scores[key] == scores.get(event.variable)]
     return [key for key in scores if measure.best and scores[key] == min(scores.values())]
 
 
 def choosing(history: History, words: Words, event: Choose) -> str:
     measure, best, scores = measure_of(history, event), best_of(history, event), event.scores
-    name = written if measure.ranks_values else words.name
+    name = partial(_candidate, words, measure)
     shown = (
         sorted(scores, key=lambda key: key not in best) if len(scores) > _MOST_SCORES else scores
     )
     table = listed((f"{name(key)}: {scores[key]:g}" for key in shown), ", ", _MOST_SCORES)
-    whose = f" by each value of {words.name(event.variable)}" if measure.ranks_values else ""
+    of_values = f" by each value of {words.name(event.variable)}"
+    whose = {"values": of_values, "moves": " after each change"}.get(measure.ranks, "")
     opening = f"{measure.of[0].upper()}{measure.of[1:]}{whose} ({table})."
     if len(scores) == 1:
         return f"{opening} There is no choice."
@@ -65,14 +82,22 @@ def choosing(history: History, words: Words, event: Choose) -> str:
     names = listed(map(name, best), most=4)
     if best[1:]:
         return f"{opening} It is a tie: {names} have the {measure.best}."
-    return f"{opening} So {names} comes {'first' if measure.ranks_values else 'next'}."
+    if Move in history.event_types:  # it may be dictated to go elsewhere
+        return f"{opening} The best is {names}."
+    return f"{opening} So {names} comes {'first' if measure.ranks == 'values' else 'next'}."
+
+
+def _candidate(words: Words, measure: Measure, key: Any) -> str:
+    if measure.ranks == "moves":
+        return words.equations(dict([key]))[0]
+    return words.name(key) if measure.ranks == "variables" else written(key)
 
 
 def silent_pass(history: History, step: int) -> str:
     """A first pass that removes nothing has no event, yet its checks are counted at the next."""
     if not (history.algorithm.first_pass and history.checks and 0 < step <= len(history)):
         return ""
-    if not isinstance(history.events[step - 1], Assign | Reject | Choose):
+    if not isinstance(history.events[step - 1], Decision | Reject | Choose):
         return ""
     given = history.problem.given
     for place in range(step - 1):
@@ -99,3 +124,27 @@ def blame(state: State) -> str:
     if state.step not in culprits.values():
         return ""
     return f"The conflict set of {written(owner)} is now {set_text(culprits)}."
+
+
+def about_the_forest(history: History, state: State) -> str:
+    """The plan, at the start."""
+    if state.step or not (forest := history.algorithm.forest):
+        return ""
+    roots = [variable for variable, parent in forest.parents.items() if parent is None]
+    trees = "a tree" if len(roots) == 1 else f"{len(roots):,} trees"
+    if not forest.cutset:
+        return f"The graph is {trees}, so the cutset is empty."
+    return f"Without the cutset {set_text(forest.cutset)}, the graph is {trees}."
+
+
+def pass_from_the_leaves(history: History, step: int) -> str:
+    """Like a first pass, one that removes nothing is told at the next value."""
+    forest, event = history.algorithm.forest, history.events[step - 1] if step else None
+    if not (forest and isinstance(event, Assign) and forest.arcs_from_the_leaves):
+        return ""
+    since = history.events[history.tree.latest_try(step - 1) : step - 1]
+    is_seen = any(isinstance(e, Revise | Restore | Backtrack) for e in since) or any(
+        isinstance(e, Prune) and forest.parents.keys() & e.because for e in since
+    )
+    is_first_root = event.variable == next(iter(forest.parents))
+    return "The pass from the leaves has removed nothing." if is_first_root and not is_seen else ""

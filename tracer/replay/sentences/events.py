@@ -3,18 +3,23 @@
 from collections.abc import Iterable
 from math import isqrt
 
-from ...model.constraint import NoGoods
+from ...model.constraint import Constraint, NoGoods
 from ...model.events import (
     Assign,
     Backtrack,
     Choose,
+    Decision,
     EmptyDomain,
     Forbid,
+    Move,
     Prune,
     Reject,
     Restore,
     Revise,
     Solution,
+    Split,
+    Start,
+    Stuck,
 )
 from ...model.mathematics import formula, written
 from ...model.names import Assignment, Value, Variable, counted, in_natural_order, listed
@@ -24,8 +29,9 @@ from ..flaws import Flaw
 from ..history import History
 from ..pruning import Removal
 from ..state import State
-from ..words import Words, braces, set_text, values_text
+from ..words import Words, braces, half_text, set_text, values_text
 from . import detail
+from .moves import told_locally
 
 
 def capitalised(text: str) -> str:
@@ -35,8 +41,10 @@ def capitalised(text: str) -> str:
 
 def told(history: History, state: State, words: Words) -> str:
     match event := state.event:
-        case Assign():
-            return f"{event.why} Assign {words.decision(event)}.".lstrip()
+        case Assign() | Split():
+            return f"{getattr(event, 'why', '')} {deciding(state, words, event)}.".lstrip()
+        case Start() | Move() | Stuck():
+            return told_locally(history, state, words, event)
         case Reject():
             return f"{event.why} {rejection(state, words, event)}".lstrip()
         case Prune():
@@ -48,15 +56,23 @@ def told(history: History, state: State, words: Words) -> str:
         case EmptyDomain(variable):
             return wipe_out(state, words, variable)
         case Restore():
-            return undoing(state, words, [event.variable], [event])
+            return undoing(words, [undone_by(state, words, event.variable)], [event])
         case Backtrack():
-            return going_back(state, words, event)
+            return going_back(history, state, words, event)
         case Forbid():
             return _forbidding(words, event)
         case Solution():
             return _solving(history, state.step, words, event.assignment)
     given = words.equations(state.problem.given) if state.problem.picture != "sudoku" else []
     return f"{task(state.problem)} Given: {listed(given)}." if given else task(state.problem)
+
+
+def deciding(state: State, words: Words, decision: Decision) -> str:
+    if not isinstance(decision, Split):
+        return f"Assign {words.decision(decision)}"
+    aside = (r.prune for r in reversed(state.removals.values()) if r.is_split_off)
+    rest = half_text(next((prune.values for prune in aside), ()))
+    return f"Take the half {words.decision(decision)}, and set {rest} aside"
 
 
 def _forbidding(words: Words, event: Forbid) -> str:
@@ -76,11 +92,17 @@ def _solving(history: History, step: int, words: Words, claim: Assignment) -> st
 def falsehood(flaw: Flaw, claim: Assignment, words: Words) -> str:
     if flaw.broken:
         whole = {**words.problem.given, **claim}
-        culprits = words.equations({variable: whole[variable] for variable in flaw.broken.scope})
-        return f"{listed(culprits)} {'break' if culprits[1:] else 'breaks'} {formula(flaw.broken)}"
+        return _breaking(words, {v: whole[v] for v in flaw.broken.scope}, flaw.broken)
     if flaw.missing:
         return f"it has no value for {words.names(flaw.missing)}"
     return f"it changes what is given for {words.names(flaw.changed)}"
+
+
+def _breaking(words: Words, values: Assignment, constraint: Constraint) -> str:
+    culprits = words.equations(values)
+    if words.problem.has_queens and not words.rule(constraint):
+        return f"{listed(culprits)} attack each other"
+    return f"{listed(culprits)} {'break' if culprits[1:] else 'breaks'} {formula(constraint)}"
 
 
 def _solution(words: Words, assignment: Assignment) -> str:
@@ -109,6 +131,8 @@ def rejection(state: State, words: Words, event: Reject) -> str:
     if isinstance(event.constraint, NoGoods):
         no_good = braces({**culprits, event.variable: event.value})
         return f"{tried}: it completes the no-good {no_good}."
+    if event.constraint and event.variable not in event.constraint.scope:  # it was tested late
+        return f"{tried}: {_breaking(words, culprits, event.constraint)}."
     rule = words.rule(event.constraint)
     if not culprits:  # only a user's solver does this
         broken = event.constraint and formula(event.constraint)
@@ -141,6 +165,8 @@ def _pruning(state: State, words: Words, event: Prune) -> str:
 def taker(problem: Problem, removal: Removal) -> str:
     """Who took a value, as the subject of a sentence."""
     prune, words = removal.prune, Words(problem)
+    if removal.is_split_off:
+        return "a split"
     if prune.constraint and prune.because[1:] and not isinstance(prune.constraint, NoGoods):
         return formula(prune.constraint)
     if not removal.by_assignment:
@@ -164,10 +190,13 @@ def wipe_out(state: State, words: Words, variable: Variable) -> str:
     return f"{words.name(variable)} has no value left: {reasons}."
 
 
-def undoing(state: State, words: Words, undone: Iterable[Variable], restores: list[Restore]) -> str:
-    """The decisions on these variables are withdrawn."""
-    withdrawn = state.tried.withdrawn
-    names = [words.decision(withdrawn[v]) if v in withdrawn else words.name(v) for v in undone]
+def undone_by(state: State, words: Words, variable: Variable) -> str:
+    """The decision on this variable that has just been withdrawn."""
+    decision = state.tried.withdrawn.get(variable)
+    return words.decision(decision) if decision else words.name(variable)
+
+
+def undoing(words: Words, names: Iterable[str], restores: list[Restore]) -> str:
     back = [(v, x) for each in restores for v, values in each.values.items() for x in values]
     effects = [words.changes(back, "regain")] if back else []
     if lifted := sum(len(each.combinations) for each in restores):
@@ -175,8 +204,11 @@ def undoing(state: State, words: Words, undone: Iterable[Variable], restores: li
     return f"Undo {listed(names, most=4)}{': ' if effects else ''}{'; '.join(effects)}."
 
 
-def going_back(state: State, words: Words, event: Backtrack) -> str:
+def going_back(history: History, state: State, words: Words, event: Backtrack) -> str:
     stuck = f"{words.name(event.variable)} has no value left to try"
+    if Split in history.event_types:
+        where = "the search is over" if event.to is None else "go back to the split before"
+        return f"Both halves of {words.name(event.variable)} have been searched: {where}."
     if event.conflict_set is not None:
         stuck += f", and its conflict set is {set_text(event.conflict_set)}"
     if event.to is None:

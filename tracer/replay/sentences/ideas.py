@@ -7,6 +7,7 @@ from ...model.constraint import NoGoods
 from ...model.events import (
     Assign,
     Backtrack,
+    Decision,
     EmptyDomain,
     Event,
     Forbid,
@@ -14,12 +15,13 @@ from ...model.events import (
     Reject,
     Restore,
     Revise,
+    Split,
 )
 from ...model.names import Value, counted, listed
 from ..history import History
 from ..state import State
 from ..words import Words, arc_text, set_text, values_text
-from .events import capitalised, going_back, rejection, told, undoing, wipe_out
+from .events import capitalised, deciding, going_back, rejection, told, undoing, undone_by, wipe_out
 
 _LONGEST_REASONS = 130  # in characters, so that a caption keeps to two lines
 
@@ -31,19 +33,21 @@ def idea(history: History, state: State, events: Sequence[Event]) -> str:
         return _retreat(history, state, words, events)
     if isinstance(first, Revise) and events[1:]:
         return _revision(history, state, words, first)
-    if not isinstance(first, Assign | Reject | Prune | Forbid) or getattr(first, "learned", False):
+    if not isinstance(first, Decision | Reject | Prune | Forbid) or getattr(
+        first, "learned", False
+    ):
         return told(history, state, words)
-    tries = [event for event in events if isinstance(event, Assign | Reject)]
+    tries = [event for event in events if isinstance(event, Decision | Reject)]
     parts = []
     if rejected := [event for event in tries if isinstance(event, Reject)]:
         parts.append(_rejections(state, words, rejected))
-    if tries and isinstance(tries[-1], Assign):
-        parts.append(f"Assign {words.decision(tries[-1])}{_effects(words, events, ': ')}")
+    if tries and isinstance(tries[-1], Decision):
+        parts.append(f"{deciding(state, words, tries[-1])}{_effects(words, events, ': ')}")
     elif not tries:
         parts.append(f"{_opening(history, state)}: {_effects(words, events)}")
     elif history.is_a_dead_end(state.step):
         parts.append(f"That leaves {words.name(tries[0].variable)} no value to try")
-    if not (why := tries and tries[0].why.removesuffix(".")):
+    if not (why := tries and getattr(tries[0], "why", "").removesuffix(".")):
         return f"{'. '.join(parts)}."
     reasons = re.split(r"\. (?=Of its |Its only )", why)  # for the variable, and for the value
     return f"{_as_one(reasons)}. {_as_one(parts)}."
@@ -63,7 +67,7 @@ def whole_move(history: History, state: State) -> str:
             return _revision(history, state, words, head)
         text = _revision(history, history.state(state.step - 1), words, head)
         return f"{text} {words.name(head.variable)} has no value left."
-    if getattr(state.event, "learned", False) or not isinstance(head, Assign | Reject | None):
+    if getattr(state.event, "learned", False) or not isinstance(head, Decision | Reject | None):
         return told(history, state, words)
     lead = _came_back(history, words, begun)
     if not consequences:
@@ -77,7 +81,7 @@ def whole_move(history: History, state: State) -> str:
 def _opening(history: History, state: State) -> str:
     if state.depth:
         return "Next"
-    return "Before the search" if Assign in history.event_types else "First"
+    return "Before the search" if history.event_types & {Assign, Split} else "First"
 
 
 def _came_back(history: History, words: Words, step: int) -> str:
@@ -107,6 +111,10 @@ def _rejections(state: State, words: Words, rejected: Sequence[Reject]) -> str:
     """The values together, and then who rules out which."""
     if not rejected[1:]:
         return rejection(state, words, rejected[0])[:-1]
+    values = values_text(event.value for event in rejected)
+    opening = f"Reject {words.name(rejected[0].variable)} = {values}"
+    if any(e.constraint and e.variable not in e.constraint.scope for e in rejected):
+        return f"{opening}: each whole assignment breaks a constraint"
     by_reason: dict[tuple[str, str], list[Value]] = {}
     for event in rejected:
         culprits = listed(words.equations(state.culprits(event.because))) or "nothing"
@@ -122,22 +130,18 @@ def _rejections(state: State, words: Words, rejected: Sequence[Reject]) -> str:
     if sum(map(len, reasons)) > _LONGEST_REASONS:
         blamed = state.culprits(variable for event in rejected for variable in event.because)
         reasons = [f"each conflicts with one or more of {listed(words.equations(blamed), most=5)}"]
-    values = values_text(event.value for event in rejected)
-    return f"Reject {words.name(rejected[0].variable)} = {values}: {'; '.join(reasons)}"
+    return f"{opening}: {'; '.join(reasons)}"
 
 
 def _retreat(history: History, state: State, words: Words, events: Sequence[Event]) -> str:
-    restores, undone, text = [], [], ""
-    for step, event in enumerate(events, state.step - len(events) + 1):
-        if isinstance(event, Restore):
+    restores, undone, text = [], list[str](), ""
+    for then in history.states(range(state.step - len(events) + 1, state.step + 1)):
+        if isinstance(event := then.event, Restore):
             restores.append(event)
-            undone.append(event.variable)
+            undone.append(undone_by(then, words, event.variable))
         elif isinstance(event, Backtrack):
-            then = history.state(step)
-            undone += then.left_behind
-            text = going_back(then, words, event)
+            undone += [undone_by(then, words, variable) for variable in then.left_behind]
+            text = going_back(history, then, words, event)
             if (handed := (event.conflict_set or ())[:-1]) and then.conflict_set(event.to):
                 text = f"{text[:-1]}, which inherits {set_text(handed)}."
-    if not undone:
-        return text
-    return f"{text} {undoing(state, words, dict.fromkeys(undone), restores)}".lstrip()
+    return f"{text} {undoing(words, dict.fromkeys(undone), restores)}".lstrip() if undone else text

@@ -1,0 +1,21 @@
+"""Domain splitting: a tree search whose nodes are halves of domains. It assigns nothing."""
+
+from typing import TYPE_CHECKING
+
+from ...model.events import Solution, Split
+from .base import work_done
+from .tree_search import TreeSearch
+
+if TYPE_CHECKING:
+    from ..history import History
+
+
+class Splitting(TreeSearch):
+    made_of = frozenset([Split, Solution])
+    counters = ("node", "check", "backtrack")
+
+    def effort(self, history: "History") -> str:
+        return f"makes {work_done(history, 'split')}"
+
+
+SPLITTING = Splitting()
