@@ -7,13 +7,15 @@ from ...model.events import Event
 from ...model.problem import Problem
 from ...replay.history import History
 from ...replay.kinds.base import RunKind
+from ...replay.kinds.local_search import LOCAL_SEARCH
 from ...replay.kinds.propagation import PROPAGATION
+from ...replay.kinds.splitting import SPLITTING
 from ...replay.kinds.tree_search import TREE_SEARCH
 from ...solvers.options import SearchOptions
 from ...solvers.parts import Algorithm
 from ..marking.verdicts import Verdict
 from ..sheets.rows import Cells, SheetTable
-from . import propagation, tree_search
+from . import local_search, propagation, splitting, tree_search
 
 
 class ExerciseKind(Protocol):
@@ -36,12 +38,18 @@ class ExerciseKind(Protocol):
         self,
         right: History,
         algorithm: Algorithm,
+        options: SearchOptions,
         answer: Iterable[Event] | str,
         to_the_end: Callable[[], History],
     ) -> Verdict: ...
 
 
-_KINDS: dict[RunKind, ExerciseKind] = {TREE_SEARCH: tree_search, PROPAGATION: propagation}
+_KINDS: dict[RunKind, ExerciseKind] = {
+    TREE_SEARCH: tree_search,
+    SPLITTING: splitting,
+    PROPAGATION: propagation,
+    LOCAL_SEARCH: local_search,
+}
 
 
 def exercise_kind(algorithm: Algorithm) -> ExerciseKind:

@@ -57,6 +57,7 @@ def table(history: History, algorithm: Algorithm, cells: Cells) -> SheetTable:
 def mark(
     right: History,
     algorithm: Algorithm,
+    options: SearchOptions,
     answer: Iterable[Event] | str,
     to_the_end: Callable[[], History],
 ) -> Verdict:

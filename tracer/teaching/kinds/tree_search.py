@@ -6,8 +6,10 @@ from ...model.events import Backtrack, EmptyDomain, Event, Reject, Solution
 from ...model.mathematics import written
 from ...model.problem import Problem
 from ...replay.history import History
+from ...replay.words import set_text
 from ...results.recording import record
 from ...solvers.algorithms import algorithm_named
+from ...solvers.assembly import start
 from ...solvers.options import SearchOptions
 from ...solvers.parts import Algorithm
 from ..marking.search_answers import marked_solver, marked_text
@@ -45,14 +47,18 @@ def rules(problem: Problem, algorithm: Algorithm, options: SearchOptions) -> Ite
     ordering = [part.rule for part in algorithm.of_kind("variable", "value")]
     prunes = algorithm.prunes
     where = "in the table's first row" if _shows_domains(algorithm) else "as listed above"
+    forest = start(problem, algorithm, options)[0].forest
+    if forest:
+        yield f"The cutset is {set_text(forest.cutset, 12)}."
+    variables = forest.order if forest else problem.to_assign
     yield (
-        f"The order of the variables is {', '.join(map(written, problem.to_assign))}, and that "
+        f"The order of the variables is {', '.join(map(written, variables))}, and that "
         f"of the values is {where}. "
         f"{'Ties go to the first' if ordering else 'Keep to both'}."
     )
     yield from ordering
     yield from first_passes(problem, algorithm)
-    first, *further = algorithm.rules("inference", "convention")
+    first, *further = algorithm.rules("inference", "convention", "structure")
     yield first
     if prunes and max(arities, default=0) > 2:
         yield "A constraint on three or more variables prunes once only one of them is unassigned."
@@ -97,6 +103,7 @@ def _then(turn: Turn, cells: Cells) -> str:
 def mark(
     right: History,
     algorithm: Algorithm,
+    options: SearchOptions,
     answer: Iterable[Event] | str,
     to_the_end: Callable[[], History],
 ) -> Verdict:

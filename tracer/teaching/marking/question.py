@@ -15,6 +15,7 @@ from ...solvers.algorithms import algorithm_named, other_conventions
 from ...solvers.options import SearchOptions
 from ...solvers.parts import Algorithm
 from ..kinds import exercise_kind
+from ..kinds.local_search import on_a_sheet
 from .verdicts import Verdict
 from .watchdog import Watched
 
@@ -46,7 +47,7 @@ class Question:
         self.problem, self.algorithm, self.options = problem, algorithm, options
         self._traces: dict[tuple[str, bool], History] = {}
         self.right = self._trace(algorithm)
-        self.nodes = self.right.work
+        self.nodes = on_a_sheet(self.right, algorithm).work
         if not self.right.complete:
             raise TracerError(f"this search is too long to check: over {len(self.right):,} steps")
 
@@ -79,7 +80,9 @@ class Question:
 
     def _under(self, algorithm: Algorithm, answer: Iterable[Event] | str) -> Verdict:
         right, kind = self._trace(algorithm), exercise_kind(algorithm)
-        return kind.mark(right, algorithm, answer, lambda: self._trace(algorithm, to_the_end=True))
+        return kind.mark(
+            right, algorithm, self.options, answer, lambda: self._trace(algorithm, to_the_end=True)
+        )
 
 
 def _read_solver(

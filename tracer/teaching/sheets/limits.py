@@ -8,6 +8,7 @@ from ...replay.history import History
 from ...results.recording import record
 from ...solvers.options import SearchOptions
 from ...solvers.parts import Algorithm
+from ..kinds.local_search import on_a_sheet
 
 MOST_NODES, MOST_VARIABLES, MOST_VALUES = 200, 12, 40
 _MOST_STEPS = 20_000
@@ -29,6 +30,6 @@ def _require_traceable(problem: Problem) -> None:
 def traced(problem: Problem, algorithm: Algorithm, options: SearchOptions) -> History:
     _require_traceable(problem)
     history = record(problem, algorithm, replace(options, max_steps=_MOST_STEPS))
-    if not history.complete or history.work > MOST_NODES:
+    if not history.complete or (history := on_a_sheet(history, algorithm)).work > MOST_NODES:
         raise too_much()
     return history

@@ -92,7 +92,7 @@ def _sheet(exercise: Exercise, paper: Size) -> list[Film]:
     for number, rule in enumerate(exercise_kind(algorithm).rules(problem, algorithm, options), 1):
         sheet.write(rule, bullet=f"{number}.")
     view, start = _picture(history), history.first(0)
-    is_drawn = view in ("board", "matching", "graph", "network") and sheet.draw(
+    is_drawn = view in ("board", "matching", "graph", "network", "forest") and sheet.draw(
         lambda room: VIEWS[view](Request(start, room, shown_with=["constraints"])),
         0,
         _PICTURE_HEIGHTS[view == "board" and not problem.has_queens :],

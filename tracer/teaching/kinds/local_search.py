@@ -1,0 +1,156 @@
+"""Local search as an exercise: a row for each move, with the assignment after it."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import replace
+from functools import partial
+
+from ...model.events import Event, Move, Solution, Start, Stuck
+from ...model.mathematics import written
+from ...model.names import Assignment, Variable, counted, label, listed
+from ...model.problem import Problem
+from ...replay.history import History
+from ...replay.stops import steps_of
+from ...results.recording import record
+from ...solvers.local_search import LEFTMOST, MIN_CONFLICTS
+from ...solvers.options import SearchOptions
+from ...solvers.parts import Algorithm
+from ..marking.fixed_table import Column, Row, compared, outcome_in, read_row, rows_in
+from ..marking.mistake import Mistake
+from ..marking.verdicts import Verdict, verdict_on
+from ..reading.cells import one_of, whole_number
+from ..sheets.rows import Cells, SheetTable
+
+MOST_FREE_MOVES = 10  # on a sheet where any legal move will do
+_OUTCOMES = {"solution": r"(?<!no )\bsol(ution|ved)", "stuck": "stuck|minimum|plateau|cycle"}
+
+
+def usual_size(algorithm: Algorithm) -> range:
+    return range(2, 8)
+
+
+def domain_sizes(algorithm: Algorithm) -> list[int]:
+    return [2, 3, 3]
+
+
+def is_instructive(history: History, algorithm: Algorithm) -> bool:
+    return bool(history.outcome.solutions)
+
+
+def _draws(algorithm: Algorithm) -> bool:
+    return MIN_CONFLICTS in algorithm.parts and LEFTMOST not in algorithm.parts
+
+
+def on_a_sheet(history: History, algorithm: Algorithm) -> History:
+    moves = steps_of(history.events, Move)[MOST_FREE_MOVES - 1 :]
+    return history.first(moves[0]) if _draws(algorithm) and moves[1:] else history
+
+
+def rules(problem: Problem, algorithm: Algorithm, options: SearchOptions) -> Iterator[str]:
+    yield f"The order of the variables is {', '.join(map(written, problem.to_assign))}."
+    if problem.given:
+        yield "A given variable keeps its one value, and never moves."
+    yield from algorithm.rules("alone", "convention")
+    end = f"after {MOST_FREE_MOVES} moves" if _draws(algorithm) else "when you are stuck"
+    yield f"Stop at a solution, or {end}."
+
+
+def table(history: History, algorithm: Algorithm, cells: Cells) -> SheetTable:
+    heading = ["variable", "value", *map(cells.name, history.problem.to_assign), "broken", "then"]
+    start = ["start", "", *_state_cells(history, 1, cells)[:-1], ""]
+    return SheetTable(
+        [heading, start],
+        [texts for _, texts in _rows(history, cells)],
+        "In each row, write the variable that moves, its new value, the whole assignment, and how "
+        "many constraints are then broken. Under “then”, note a solution, or that you are stuck. "
+        "The last rows may stay empty.",
+    )
+
+
+def _rows(history: History, cells: Cells) -> Iterator[tuple[int, list[str]]]:
+    for step, move in ((n, e) for n, e in enumerate(history.events, 1) if isinstance(e, Move)):
+        move_cells = [cells.name(move.variable), cells.value(move.value)]
+        yield step, [*move_cells, *_state_cells(history, step, cells)]
+
+
+def _state_cells(history: History, step: int, cells: Cells) -> list[str]:
+    state = history.state(step)
+    values = (cells.value(state.assignment[variable]) for variable in history.problem.to_assign)
+    then = history.following(state)
+    broken = getattr(state.event, "broken", "")
+    return [*values, str(broken), then.kind if isinstance(then, Solution | Stuck) else ""]
+
+
+def _columns(problem: Problem) -> list[Column]:
+    def value(variable: Variable, text: str, _: Sequence[object] = ()) -> object:
+        return one_of(f"value of {label(variable)}", text, problem.domains[variable])
+
+    return [
+        Column(
+            "variable",
+            "wrong-variable",
+            lambda t, _: one_of("variable", t, problem.to_assign),
+            True,
+        ),
+        Column("value", "wrong-value", lambda text, row: value(row[0], text), True),
+        *(Column(label(v), "wrong-value", partial(value, v)) for v in problem.to_assign),
+        Column("broken", "wrong-count", lambda text, _: whole_number(text)),
+        Column("then", "wrong-outcome", lambda text, _: outcome_in(text, _OUTCOMES)),
+    ]
+
+
+def _checked_rows(history: History, columns: list[Column]) -> list[Row]:
+    rows = (read_row(*row, columns) for row in _rows(history, Cells(history.problem, False)))
+    return [row._replace(cells=[*row.cells[:-1], row.cells[-1] or ""]) for row in rows]
+
+
+def mark(
+    right: History,
+    algorithm: Algorithm,
+    options: SearchOptions,
+    answer: Iterable[Event] | str,
+    to_the_end: Callable[[], History],
+) -> Verdict:
+    columns, by_hand, start = _columns(right.problem), isinstance(answer, str), _start(right)
+    if isinstance(answer, str):
+        theirs = rows_in(answer, columns)
+    else:
+        own = replace(right, events=list(answer))
+        start = _start(own)  # a solver draws what the question leaves open
+        if not start or not dict(options.start or {}).items() <= start.items():
+            mistake = Mistake(
+                "wrong-value", "Begin with a Start that has the start's values.", 1, 1
+            )
+            return verdict_on(mistake, 0, right, by_hand)
+        theirs = _checked_rows(own, columns)
+    moves = (
+        [(row.cells[0], row.cells[1]) for row in theirs] if _draws(algorithm) else options.choices
+    )
+    right = record(right.problem, algorithm, replace(options, start=start, choices=moves))
+    ours = _checked_rows(right, columns)
+    if _draws(algorithm):
+        ours = ours[: max(len(theirs), MOST_FREE_MOVES)]
+        for node, (row, their_row) in enumerate(zip(ours, theirs, strict=False), 1):
+            if fault := _illegal(right, row.place):
+                earlier = compared(right, ours[: node - 1], theirs[: node - 1], columns, by_hand)
+                mistake = Mistake(*fault, row.place, their_row.place)
+                return earlier and verdict_on(mistake, node, right, by_hand)
+    verdict = compared(right, ours, theirs, columns, by_hand)
+    return verdict and Verdict(True, f"Right: {counted(len(ours), 'move')}, each as it should be.")
+
+
+def _start(history: History) -> Assignment:
+    return next((e.assignment for e in history.events[:1] if isinstance(e, Start)), {})
+
+
+def _illegal(history: History, step: int) -> tuple[str, str] | None:
+    """Why min-conflicts could not have made this move, whatever it drew."""
+    move, state = history.events[step - 1], history.state(step)
+    assert isinstance(move, Move)
+    if not any(move.variable in constraint.scope for constraint in history.broken_at(step - 1)):
+        return "wrong-variable", f"{label(move.variable)} is in no broken constraint."
+    counts = history.repairs.conflicts(state.assignment, move.variable)
+    if (fewest := min(counts.values())) < counts[move.value]:
+        best = listed((label(value) for value in counts if counts[value] == fewest), " or ")
+        own = f"{label(move.value)} breaks {counts[move.value]} of its constraints"
+        return "wrong-value", f"For {label(move.variable)}, {own}, and {best} only {fewest}."
+    return None

@@ -1,0 +1,119 @@
+"""Domain splitting as an exercise: a row for each half, with the domains after AC-3."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import replace
+from functools import partial
+
+from ...model.events import EmptyDomain, Event, Solution, Split
+from ...model.mathematics import written
+from ...model.names import Variable, label
+from ...model.problem import Problem
+from ...replay.history import History
+from ...replay.stops import settled_after, steps_of
+from ...solvers.options import SearchOptions
+from ...solvers.parts import Algorithm
+from ..marking.fixed_table import Column, Row, compared, outcome_in, read_row, rows_in
+from ..marking.verdicts import Verdict
+from ..reading.cells import one_of, several_of
+from ..sheets.rows import Cells, SheetTable
+from ..sheets.wording import first_passes
+
+_OUTCOMES = {"empty": "empty|∅|fail|dead end|wipe", "solution": r"(?<!no )\bsol(ution|ved)"}
+
+
+def usual_size(algorithm: Algorithm) -> range:
+    return range(3, 10)
+
+
+def domain_sizes(algorithm: Algorithm) -> list[int]:
+    return [2, 3, 3]
+
+
+def is_instructive(history: History, algorithm: Algorithm) -> bool:
+    return bool(history.outcome.solutions)
+
+
+def rules(problem: Problem, algorithm: Algorithm, options: SearchOptions) -> Iterator[str]:
+    yield f"The order of the variables is {', '.join(map(written, problem.to_assign))}."
+    yield from first_passes(problem, algorithm)
+    yield from algorithm.rules("inference")
+    for number, (variable, half) in enumerate(options.splits or (), 1):
+        values = ", ".join(map(written, half))
+        yield f"But cut {number} takes {{{values}}} of {written(variable)} first."
+    goal = "Find all solutions" if options.all_solutions else "Stop at the first solution"
+    yield f"Every half that is searched gets a row. {goal}."
+
+
+def table(history: History, algorithm: Algorithm, cells: Cells) -> SheetTable:
+    variables, domains = history.problem.to_assign, history.problem.domains
+    heading = ["variable", "half", *map(cells.name, variables), "then"]
+    start = ["start", "", *(cells.values(domains[variable]) for variable in variables), ""]
+    first = settled_after(history.events, 0)
+    before = [["before", "", *_state_cells(history, first, cells)]] if first else []
+    return SheetTable(
+        [heading, start],
+        [*before, *(texts for _, texts in _rows(history, cells))],
+        "In each row, write the variable, the half that it keeps, and the domains after AC-3. "
+        "Under “then”, note an empty domain or a solution. If the first AC-3 removes values, begin "
+        "with a row called “before”. The last rows may stay empty.",
+        has_domains=True,
+    )
+
+
+def _rows(history: History, cells: Cells) -> Iterator[tuple[int, list[str]]]:
+    for step in steps_of(history.events, Split):
+        split, settled = history.events[step - 1], settled_after(history.events, step)
+        assert isinstance(split, Split)
+        half = [cells.name(split.variable), cells.values(split.values)]
+        yield settled, [*half, *_state_cells(history, settled, cells)]
+
+
+def _state_cells(history: History, step: int, cells: Cells) -> list[str]:
+    state = history.state(step)
+    then = "solution" if isinstance(history.following(state), Solution) else ""
+    then = "empty" if isinstance(state.event, EmptyDomain) else then
+    return [*(cells.values(state.domain(v)) for v in history.problem.to_assign), then]
+
+
+def _columns(problem: Problem) -> list[Column]:
+    def values(variable: Variable, text: str, _: Sequence[object] = ()) -> object:
+        return several_of(f"value of {label(variable)}", text, problem.domains[variable])
+
+    return [
+        Column(
+            "variable",
+            "wrong-variable",
+            lambda t, _: one_of("variable", t, problem.variables),
+            True,
+        ),
+        Column("half", "wrong-value", lambda text, row: values(row[0], text), True),
+        *(Column(label(v), "wrong-domain", partial(values, v)) for v in problem.to_assign),
+        Column("then", "wrong-outcome", lambda text, _: outcome_in(text, _OUTCOMES)),
+    ]
+
+
+def _checked_rows(history: History, columns: list[Column], is_right: bool) -> list[Row]:
+    """How far AC-3 gets before a domain is empty depends on its order, so that is left open."""
+    rows = []
+    for step, texts in _rows(history, Cells(history.problem, is_printed=False)):
+        *cells, then = read_row(step, texts, columns).cells
+        cells[2:] = [None] * len(cells[2:]) if is_right and then == "empty" else cells[2:]
+        rows.append(Row(step, [*cells, then or ""], texts))
+    return rows
+
+
+def mark(
+    right: History,
+    algorithm: Algorithm,
+    options: SearchOptions,
+    answer: Iterable[Event] | str,
+    to_the_end: Callable[[], History],
+) -> Verdict:
+    columns = _columns(right.problem)
+    if isinstance(answer, str):
+        theirs = rows_in(answer, columns)
+    else:
+        theirs = _checked_rows(replace(right, events=list(answer)), columns, is_right=False)
+    right = to_the_end() if len(theirs) > right.work else right
+    ours = _checked_rows(right, columns, is_right=True)
+    return compared(right, ours, theirs, columns, isinstance(answer, str))

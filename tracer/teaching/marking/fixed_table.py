@@ -1,0 +1,83 @@
+"""Mark a table with fixed headings, cell by cell, against the right one."""
+
+import re
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from itertools import zip_longest
+from typing import NamedTuple
+
+from ...model.errors import TracerError, located
+from ...model.names import label
+from ...replay.history import History
+from ...replay.sentences import caption
+from ..reading.cells import fixed_rows
+from .mistake import Mistake
+from .verdicts import Verdict, verdict_on
+
+
+class Column(NamedTuple):
+    heading: str
+    cause: str  # of a mistake in it
+    read: Callable[[str, Sequence[object]], object]  # a cell, given those before it in its row
+    is_needed: bool = False  # or else a blank cell claims nothing
+
+
+class Row(NamedTuple):
+    """`place` is a line of a typed answer, or a step. A cell of None may hold anything."""
+
+    place: int
+    cells: Sequence[object]
+    texts: Sequence[str] = ()
+
+
+def rows_in(text: str, columns: Sequence[Column]) -> list[Row]:
+    """Without the rows that the sheet begins with."""
+    rows = []
+    for line, texts in fixed_rows(text, [column.heading for column in columns]):
+        if texts[1] or texts[0].casefold() not in ("start", "before"):
+            rows.append(read_row(line, texts, columns))
+    return rows
+
+
+def read_row(place: int, texts: Sequence[str], columns: Iterable[Column]) -> Row:
+    cells: list[object] = []
+    for column, text in zip(columns, texts, strict=True):
+        with located(f"line {place}: under {label(column.heading)}"):
+            cells.append(column.read(text, cells) if text or column.is_needed else None)
+    return Row(place, cells, texts)
+
+
+def compared(
+    right: History, ours: list[Row], theirs: list[Row], columns: Sequence[Column], by_hand: bool
+) -> Verdict:
+    for node, (own, other) in enumerate(zip_longest(ours, theirs), 1):
+        if fault := _fault(own, other, columns):
+            step, place = (
+                own.place if own else len(right),
+                (other or [Row(1, ()), *theirs][-1]).place,
+            )
+            message = f"{fault[1]} {caption(right, right.state(step), 'value')}"
+            return verdict_on(Mistake(fault[0], message, step, place), node, right, by_hand)
+    return verdict_on(None, len(ours), right, by_hand)
+
+
+def _fault(own: Row | None, other: Row | None, columns: Sequence[Column]) -> tuple[str, str] | None:
+    if not own:
+        return "extra-step", "The search is over by then."
+    if not other:
+        return "unfinished", "The table stops too soon."
+    for n, column in enumerate(columns):
+        if None not in (own.cells[n], other.cells[n]) and own.cells[n] != other.cells[n]:
+            due = f"“{own.texts[n]}”" if own.texts[n] else "blank"
+            written = f"Under {label(column.heading)}, “{label(other.texts[n])}”"
+            return column.cause, f"{written} should be {due}."
+    return None
+
+
+def outcome_in(text: str, outcomes: Mapping[str, str]) -> str:
+    """What a cell under "then" says. `outcomes` has a pattern for each."""
+    found = [name for name, pattern in outcomes.items() if re.search(pattern, text, re.IGNORECASE)]
+    if len(found) != 1 and text.strip("-–— "):
+        raise TracerError(
+            f"'{label(text)}' is not clear; write {' or '.join(outcomes)}, or nothing"
+        )
+    return "".join(found)

@@ -1,0 +1,89 @@
+"""The cells of a table with fixed headings. Each holds one kind of thing, so nothing is guessed."""
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from typing import Any
+
+from ...model.errors import TracerError, located
+from ...model.mathematics import written
+from ...model.names import composed, label, listed, unknown
+from .tables import rows_of
+
+_NOTHING = re.compile(r"(?:∅|ø|empty|none|\{\s*\}|[-–—])\.?", re.IGNORECASE)
+_RANGE = re.compile(r"(-?\d{1,6}) ?(?:[-–]|\.\.+|to) ?(-?\d{1,6})(?![^\s,;])")
+_BETWEEN = " ,;"
+
+
+def folded(text: object) -> str:
+    return " ".join(composed(label(text)).casefold().split())
+
+
+def fixed_rows(text: str, headings: Sequence[str]) -> Iterator[tuple[int, list[str]]]:
+    """Each row that is not blank, with its line. Further columns may follow ours."""
+    wanted, is_found = [folded(heading) for heading in headings], False
+
+    def columns(cells: Sequence[str]) -> list[int | None] | None:
+        nonlocal is_found
+        is_heading = [folded(cell) for cell in cells[: len(wanted)]] == wanted
+        is_found |= is_heading
+        return [*range(len(wanted))] if is_heading else None
+
+    for row in rows_of(text, columns):
+        if row.cells is None and is_found and row.text.strip():
+            raise TracerError(f"line {row.line}: this is no row of the table")
+        cells = dict(row.cells or ())
+        if any(texts := [cells.get(n, "").strip() for n in range(len(wanted))]):
+            yield row.line, texts
+    if not is_found:
+        raise TracerError(
+            f"this algorithm is marked by a table with the headings {listed(headings, most=20)}; "
+            "`tracer worksheet` writes a blank one"
+        )
+
+
+def one_of(what: str, text: str, things: Sequence[Any]) -> Any:
+    """A variable or a value, in any letter case that leaves no doubt."""
+    for form in (composed, folded):
+        found = [each for each in things if form(text) in (form(label(each)), form(written(each)))]
+        if len(found) == 1:
+            return found[0]
+    initials = [
+        each for each in things if isinstance(each, str) and folded(each)[:1] == folded(text)
+    ]
+    if len(initials) == 1:  # as the pictures write colours
+        return initials[0]
+    raise TracerError(unknown(what, text, things))
+
+
+def several_of(what: str, text: str, values: Sequence[Any]) -> frozenset[Any]:
+    """Such as "1 3", "{1, 3}", "1-3", "Great Hall, Annexe" or "∅"."""
+    if _NOTHING.fullmatch(text) and text not in map(label, values):
+        return frozenset()
+    is_bracketed = text[:1] + text[-1:] in ("{}", "[]") and text not in map(label, values)
+    rest, found = text[1:-1] if is_bracketed else text, set()
+    longest_first = sorted({name for x in values for name in (label(x), written(x))}, key=len)[::-1]
+    while rest := rest.lstrip(_BETWEEN):
+        name = next(_names_in_front(rest, longest_first), None)
+        if (span := _RANGE.match(rest)) and span.end() > len(name or ""):
+            inside = range(int(span[1]), int(span[2]) + 1)
+            found |= {one_of(what, span[1], values), one_of(what, span[2], values)}
+            found |= {value for value in values if type(value) is int and value in inside}
+            rest = rest[span.end() :]
+        else:
+            name = name or re.split(f"[{_BETWEEN}]", rest)[0]
+            found.add(one_of(what, name, values))
+            rest = rest[len(name) :]
+    return frozenset(found)
+
+
+def _names_in_front(text: str, names: Iterable[str]) -> Iterator[str]:
+    for name in filter(None, names):
+        if folded(text[: len(name)]) == folded(name) and text[len(name) :][:1] in _BETWEEN:
+            yield text[: len(name)]
+
+
+def whole_number(text: str) -> int:
+    with located(f"'{label(text)}'"):
+        if not re.fullmatch(r"\d{1,9}(?:[.,]0+)?", text):
+            raise TracerError("write a whole number")
+    return int(re.split("[.,]", text)[0])
