@@ -10,6 +10,7 @@ print(f"Python {platform.python_version()}, {platform.machine()}, {os.cpu_count(
 print("| Work | Ours | Theirs | Result |\n|---|---|---|---|")
 for benchmark in (
     searching.against_python_constraint,
+    searching.min_conflicts,
     drawing.series,
     drawing.browser_step,
     drawing.first_cell,

@@ -1,6 +1,7 @@
 import random
 import sys
 import tracemalloc
+from functools import partial
 from itertools import combinations
 from pathlib import Path
 
@@ -12,8 +13,8 @@ import tracer
 N, SOLUTIONS = 10, 724
 
 
-def lambdas():
-    for i, j in combinations(range(N), 2):
+def lambdas(size=N):
+    for i, j in combinations(range(size), 2):
         yield (i, j), (lambda gap: lambda a, b: a != b and abs(a - b) != gap)(j - i)
 
 
@@ -43,6 +44,46 @@ def against_python_constraint():
     yield speed_row("10-queens, `fc`, every event kept / python-constraint2", *times)
     times = best_times(counted, lambda: their_search(False), repeats=9)
     yield speed_row("10-queens, `bt`, counts only / the same, no forward checking", *times)
+
+
+def min_conflicts():
+    """By time a move, from the start to a solution, with the set-up of each solver."""
+    size = 100
+    tests = list(lambdas(size))
+    domains = dict.fromkeys(range(size), range(size))
+    problem = tracer.Problem(domains, [tracer.Constraint(*each) for each in tests])
+
+    def ours():
+        run = tracer.trace(problem, "min-conflicts")
+        assert run.solutions
+        return run.stats.nodes
+
+    class Counting(random.Random):
+        moves = 0
+
+        def choice(self, values):
+            self.moves += 1
+            return super().choice(values)
+
+    def theirs():
+        problem = constraint.Problem(constraint.MinConflictsSolver(rand=chance))
+        problem.addVariables(range(size), range(size))
+        for scope, test in tests:
+            problem.addConstraint(test, scope)
+        chance.seed(0)
+        chance.moves = -size  # the start is drawn in the same way
+        assert problem.getSolution()
+
+    chance = Counting()
+    own, other = best_times(ours, theirs)
+    yield speed_row(
+        "A move of `min-conflicts`, 100-queens / theirs", own / ours(), other / chance.moves
+    )
+    hopeless = tracer.colouring({a: range(a) for a in range(30)}, 20)
+    times = best_times(
+        *(partial(tracer.trace, hopeless, "min-conflicts", max_steps=n) for n in (1001, 101))
+    )
+    yield cost_row("1,000 moves / 100, on a map with no solution", *times)
 
 
 def start_up():

@@ -6,8 +6,8 @@ A set of values is a bit mask. Bit i stands for value i of the variable's declar
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from itertools import repeat
-from operator import itemgetter
+from itertools import compress, count, repeat
+from operator import itemgetter, not_
 from typing import NamedTuple, TypeAlias
 
 from ...model.constraint import Conjunction, Constraint
@@ -75,8 +75,8 @@ class Arc:
         if self.constraint.scope[0] != self.variable:
             sides.reverse()
         try:
-            verdicts = map(self.constraint.test, *sides)
-            return sum(1 << place for place, holds in enumerate(verdicts) if not holds)
+            failures = compress(count(), map(not_, map(self.constraint.test, *sides)))
+            return sum([1 << place for place in failures])
         except Exception:  # perhaps on a value that the search will never ask about
             return Untested(self, {self.others[0]: given})
 
