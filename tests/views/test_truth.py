@@ -1,10 +1,11 @@
 """At each step, every role in every view agrees with a plain reading of the events."""
 
+from itertools import combinations
 from math import dist
 
 import pytest
 from plain_reading import readings
-from seeing import having, texts
+from seeing import having, still, texts
 from support import random_problem
 
 from tracer import Problem, queens, trace
@@ -15,7 +16,8 @@ from tracer.views.catalogue import VIEWS, available_views
 from tracer.views.key import samples_for
 from tracer.views.request import Request
 
-ALGORITHMS = [part.name for part in PARTS if part.kind != "convention"]
+OTHER_KINDS = ("split", "min-conflicts", "hill-climbing")
+ALGORITHMS = [p.name for p in PARTS if p.kind != "convention" and p.name not in OTHER_KINDS]
 ALGORITHMS += ["fc+cbj", "fc+learn", "fc+singletons", "fc+all-neighbours", "ac3+earliest"]
 # What each role says of a value. One that is not here fails the test.
 SAYS = {
@@ -31,10 +33,10 @@ SAYS = {
 MEANING = {role: meaning for meaning, roles in SAYS.items() for role in roles.split()}
 
 
-def some_problem(seed):
+def some_problem(seed, is_binary=False):
     if seed % 5 == 4:
         return queens(4)
-    problem = random_problem(seed)
+    problem = random_problem(seed, arities=(1, 2, 2, 2) if is_binary else (1, 2, 2, 2, 2, 2, 2, 3))
     positions = {v: divmod(n, 3) for n, v in enumerate(problem.variables)}
     return Problem(problem.domains, problem.constraints, positions=positions, picture="grid")
 
@@ -71,6 +73,10 @@ def blamed_pairs(read):
     reasons = [event] if event and event.kind in ("reject", "prune") else []
     if event and event.kind == "empty-domain":
         reasons = [read.events[step - 1] for step in read.pruned.values()]
+    if event and event.kind == "reject" and event.variable not in event.constraint.scope:
+        return set(
+            map(frozenset, combinations(((v, read.assignment[v]) for v in event.because), 2))
+        )
     return {
         frozenset([(culprit, read.assignment[culprit]), (each.variable, value)])
         for each in reasons
@@ -125,7 +131,7 @@ def check_constraints(shapes, read):
     ready = [c for c in problem.constraints if assignment.keys() >= set(c.scope)]
     assert len(having(shapes, "tick")) == sum(c.holds(assignment) for c in ready)
     if read.event and read.event.kind in ("reject", "prune") and read.event.because:
-        scope = {problem.variables.index(v) for v in (read.event.variable, *read.event.because)}
+        scope = {problem.variables.index(v) for v in read.event.constraint.scope}
         for light, _ in having(shapes, "at-work"):
             assert scope <= set(map(int, light.key.split()[1:]))
 
@@ -141,12 +147,18 @@ def check_arcs(shapes, read):
 @pytest.mark.parametrize("algorithm", ALGORITHMS)
 @pytest.mark.parametrize("seed", [1, 4, 6, 13])
 def test_every_role_is_true(seed, algorithm):
-    run = trace(some_problem(seed), algorithm, all_solutions=True, max_steps=60, detail=seed == 6)
+    run = trace(
+        some_problem(seed, algorithm == "cutset"),
+        algorithm,
+        all_solutions=True,
+        max_steps=60,
+        detail=seed == 6,
+    )
     request, steps = Request(run._history, Size(1500, 900)), range(len(run.events) + 1)
     every = list(readings(run))
     for view in {*available_views(run._history), "graph", "values"} - {"domains"}:
         for read, shapes in zip(every, Film.of(VIEWS[view](request), steps).stills(), strict=True):
-            if view in ("board", "graph", "matching", "values", "network"):
+            if view in ("board", "graph", "matching", "values", "network", "forest"):
                 check_values(view, shapes, read, truth_about_values(read, run))
             elif view == "tree":
                 check_tree(shapes, read)
@@ -165,3 +177,63 @@ def test_no_swatch_in_the_key_has_the_colour_of_a_value(values):
     roles = Film.of(scene, range(len(run.events) + 1)).roles()
     paints = {paint_of(shape.role) for _, shapes in samples_for(roles) for shape in shapes}
     assert paints - {""} == {"white" if "grey" in values else NEUTRAL}
+
+
+@pytest.mark.parametrize("algorithm", ["min-conflicts", "hill-climbing"])
+@pytest.mark.parametrize("seed", [1, 4, 6, 13])
+def test_every_mark_of_a_local_search_is_true(seed, algorithm):
+    run = trace(problem := some_problem(seed), algorithm, seed=seed, max_steps=12)
+    now = {}
+    for step, event in enumerate(run.events, 1):
+        now |= event.assignment if event.kind == "start" else {}
+        now |= {event.variable: event.value} if event.kind == "move" else {}
+
+        def broken(assignment, on=None):
+            return [
+                c for c in problem.constraints if on in (None, *c.scope) and not c.holds(assignment)
+            ]
+
+        values = still(run, "values", step)
+        conflicted = {(v, now[v]) for constraint in broken(now) for v in constraint.scope}
+        assert {choice_of(problem, s.key) for s, _ in having(values, "conflicted")} == conflicted
+        others = {choice_of(problem, s.key) for s, _ in having(values, "assigned", "solved")}
+        assert others == now.items() - conflicted
+        assert len(having(still(run, "constraints", step), "broken")) == len(broken(now))
+        assert texts(still(run, "progress", step), "latest-count", "solved") == [
+            str(len(broken(now)))
+        ]
+        changes = [(v, x) for v in now for x in problem.domains[v] if x != now[v] and conflicted]
+        counts = [f"{x}: {len(broken(now | {v: x}))}" for v, x in changes]
+        if algorithm == "min-conflicts":
+            own = (
+                [(event.variable, x) for x in problem.domains[event.variable]]
+                if event.kind == "move"
+                else []
+            )
+            counts = [f"{x}: {len(broken(now | {v: x}, v))}" for v, x in own]
+        assert sorted(texts(still(run, "scores", step), "chip", "best-chip")) == sorted(counts)
+
+
+@pytest.mark.parametrize("seed", [1, 4, 6, 13])
+def test_every_mark_of_a_split_is_true(seed):
+    run = trace(problem := some_problem(seed), "split", all_solutions=True, max_steps=60)
+    gone, path = {}, []
+    for step, event in enumerate(run.events, 1):
+        if event.kind == "split":
+            rest = {
+                (event.variable, x)
+                for x in problem.domains[event.variable]
+                if x not in event.values
+            }
+            gone, path = dict.fromkeys(rest, "set-aside") | gone, [*path, step]
+        elif event.kind == "prune":
+            gone |= {(event.variable, value): "pruned" for value in event.values}
+        elif event.kind == "restore":
+            gone = {(v, x): why for (v, x), why in gone.items() if x not in event.values.get(v, ())}
+            path.pop()
+        marked = having(still(run, "values", step), "set-aside", "pruned", "just-pruned")
+        assert {choice_of(problem, s.key): k.role.removeprefix("just-") for s, k in marked} == gone
+        if event.kind not in ("solution", "backtrack"):
+            assert [
+                int(s.name) for s, _ in having(still(run, "tree", step), "half", "current")
+            ] == path

@@ -21,9 +21,9 @@ _MOST_IN_A_ROW = 3
 # Beside a tree: the share of the width that the other views try, and the scale that settles it.
 _SHARES = ((0.5, 1.15), (0.62, 1), (0.74, 1))
 _SHARES_BESIDE_A_TABLE = ((0.5, 1), (0.6, 1))
-_FILL_THEIR_ROOM = {"matching", "graph", "network"}
-_GO_WITH_THE_LIST = ("values", "matching", "board", "graph", "network", "domains")
-_TAKE_WHAT_IS_LEFT = ("tree", "revisions")
+_FILL_THEIR_ROOM = {"matching", "graph", "network", "forest"}
+_GO_WITH_THE_LIST = ("values", "matching", "board", "graph", "forest", "network", "domains")
+_TAKE_WHAT_IS_LEFT = ("tree", "progress", "revisions")
 _SHARE_FOR_STRIPS, _BETWEEN_STRIPS = 0.42, 8
 _HEIGHTS = {"network": 125, "arc": 126, "queue": 62}  # the other strips share what they get
 _VALUES_OVER_LIST = 1.25  # how much larger their text may be
@@ -86,7 +86,7 @@ def fits(request: Request, views: Sequence[str]) -> bool:
     """Without shrinking. The tree, by itself, always does."""
     request, groups, bottom = _planned(request, views)
     columns = list(_without_the_tree(request, groups or [tuple(views)]).values())
-    if (tall := _flexible(groups)) and tall != ("tree",):
+    if (tall := _flexible(groups)) and tall not in (("tree",), ("progress",)):
         left_over = request.room.width - sum(column.size.width + GUTTER for column in columns)
         columns.append(_column(request.within(left_over, request.room.height), tall))
     return all(column.scale >= 0.999 for column in [*columns, bottom] if column)
@@ -146,10 +146,10 @@ def _stacked(request: Request, group: Group) -> Column:
     if has_tall:
         room = Size(width, height - sum(p.size.height + _BETWEEN_STRIPS for p in placed.values()))
         tall = {group[0]: _placed(request, group[0], room)}
-        placed = tall | placed if group[0] == "tree" else placed | tall
+        placed = placed | tall if group[0] == "revisions" else tall | placed
     column, top = Column(), 0.0
     for view, each in placed.items():
-        left = (width - each.size.width) / 2 if view in ("tree", "network") else 0
+        left = (width - each.size.width) / 2 if view in ("tree", "progress", "network") else 0
         column.append(each._replace(x=left, y=top))
         top += each.size.height + _BETWEEN_STRIPS
     return column

@@ -7,12 +7,14 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from ..model.events import (
+    Decision,
+    EmptyDomain,
     Prune,
     Revise,
 )
 from ..replay.history import History
-from ..replay.sentences import sentence
-from ..replay.words import arc_text
+from ..replay.sentences import caption, sentence
+from ..replay.words import Words, arc_text
 from ..views.roles import click_key
 
 
@@ -54,3 +56,27 @@ def _about_an_arc(history: History, step: int) -> Question:
         pruned_keys(history, step, then),
         many=True,
     )
+
+
+def about_prunes(history: History, step: int, settled: int) -> Question:
+    decision = history.events[step - 1]
+    assert isinstance(decision, Decision)
+    reasons = told(history, step, settled, (Prune, EmptyDomain))
+    if len(reasons) > 3:
+        reasons = [caption(history, history.state(settled), "value")]
+    rule = " Pruning goes in order, and stops if a domain empties."
+    prompt = f"{Words(history.problem).decision(decision)}. Which values go? Pick each one."
+    return Question(
+        step,
+        settled,
+        prompt + rule if history.algorithm.stops_at_empty else prompt,
+        "None go",
+        " ".join(reasons) or "Every remaining value still fits.",
+        pruned_keys(history, step, settled),
+        many=True,
+    )
+
+
+def told(history: History, first: int, last: int, kinds: tuple[type, ...]) -> list[str]:
+    states = history.states(range(first + 1, last + 1))
+    return [sentence(history, state) for state in states if isinstance(state.event, kinds)]

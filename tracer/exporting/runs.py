@@ -10,6 +10,7 @@ from ..model.mathematics import written
 from ..model.rules import common_rule
 from ..replay import stops
 from ..replay.history import History, step_within
+from ..replay.kinds.base import caveat_on
 from ..replay.lockstep import lockstep
 from ..replay.sentences import caption
 from ..scene.shapes import Size
@@ -62,6 +63,8 @@ class OneRun:
                 usual = presentation.slide_views(Request(self.history, room or Framing().room))
             return usual[:1] if options.sheet else usual
         views = view_names(options.view)
+        if presentation_of(self.history).MAIN_VIEW == "progress":  # it stands in place of the tree
+            views = view_names("progress" if view == "tree" else view for view in views)
         if options.mark_arcs and "matching" not in views:
             raise TracerError("--mark-arcs marks the matching diagram; add it to --view")
         return views
@@ -114,24 +117,27 @@ class ComparedRuns:
         return sorted(chosen)
 
     def views(self, options: Options, room: Size | None = None) -> list[str]:
-        usual, *others = {presentation_of(history).MAIN_VIEW for history in self.histories}
-        usual = "values" if others else usual
-        views = view_names(options.view or usual, [*VIEWS, "overlay"])
-        if len(views) > 1:
+        """The one that is named; or else each run's own."""
+        own = [presentation_of(history).MAIN_VIEW for history in self.histories]
+        if options.view is None or options.view == own:
+            return own
+        view, *others = view_names(options.view, [*VIEWS, "overlay"])
+        if others:
             raise TracerError("a comparison shows one view of each search; name just one")
-        return views
+        return own if view in ("tree", "progress") and "progress" in own else [view]
 
     def picture(
         self, steps: Sequence[int] | None, room: Size, options: Options, is_stacked: bool = False
     ) -> Picture:
-        histories, (view,) = self.histories, self.views(options)
+        histories, views = self.histories, self.views(options)
         end = tuple(map(len, histories))
         frames = [self.frames[step] for step in steps] if steps else [end]
-        if view == "overlay":
+        if "overlay" in views:
             film = overlay(histories, frames, room)
         else:
+            request = Request(histories[0], room, None, options.mark_arcs)
             film = side_by_side(
-                Request(histories[0], room, None, options.mark_arcs), histories, frames, view
+                request, histories, frames, views if views[1:] else views * len(end)
             )
         captions = [self._caption(step, options) for step in steps or ()] or [self._verdict()]
         if frames[-1] == end:
@@ -151,4 +157,5 @@ class ComparedRuns:
         ending = next((outcome.remark for outcome in outcomes if outcome.remark), "")
         if all(outcome.conclusion for outcome in outcomes):
             ending = outcomes[0].conclusion
-        return " ".join([*efforts, ending]).rstrip()
+        caveat = caveat_on(history.algorithm.kind for history in self.histories)
+        return " ".join(filter(None, [*efforts, ending, caveat]))

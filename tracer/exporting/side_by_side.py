@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from ..model.errors import TracerError
+from ..model.events import Start
 from ..replay.history import History
 from ..scene.film import Film
 from ..scene.shapes import Scene, Size, Text
@@ -26,17 +27,21 @@ _MOST_STRETCH = 1.5
 _WIPE_OUT_SIGN = 11
 
 
-def side_by_side(request: Request, histories: Sequence[History], frames: Frames, view: str) -> Film:
+def side_by_side(
+    request: Request, histories: Sequence[History], frames: Frames, views: Sequence[str]
+) -> Film:
+    """`views` has one for each search."""
     room = request.room
-    if view == "tree":
+    if set(views) == {"tree"}:
         return _trees(histories, frames, room)
     widths = [(room.width + GUTTER) / len(histories) - GUTTER] * len(histories)
     height = _height_over_the_bars(histories, room) - _titles(histories, widths)[2]
     scenes = [
-        VIEWS[view](replace(request, history=h, room=Size(widths[0], height))) for h in histories
+        VIEWS[view](replace(request, history=history, room=Size(widths[0], height)))
+        for history, view in zip(histories, views, strict=True)
     ]
     scale = min(scale_for(scene, Size(widths[0], height)) for scene in scenes)
-    return _in_columns(histories, frames, room, scenes, widths, scale, view)
+    return _in_columns(histories, frames, room, scenes, widths, scale, views)
 
 
 def _trees(histories: Sequence[History], frames: Frames, room: Size) -> Film:
@@ -83,13 +88,13 @@ def _in_columns(
     scenes: Sequence[Scene],
     widths: Sequence[float],
     scale: float,
-    view: str = "tree",
+    views: Sequence[str] = (),
 ) -> Film:
     titles, size, top = _titles(histories, widths)
     bottom = top + max(scene.size.height for scene in scenes) * scale
     film, x = Film.blank(Size(room.width, bottom), len(frames)), 0.0
     for index, (scene, width, title) in enumerate(zip(scenes, widths, titles, strict=True)):
-        group = f"{view} {index + 1}"
+        group = f"{views[index] if views else 'tree'} {index + 1}"
         film.add(Text(x + width / 2, top / 2 - 1, title, "name", size, group=group))
         own = Film.of(scene, [frame[index] for frame in frames])
         film.paste(own, x + (width - scene.size.width * scale) / 2, top, scale, group)
@@ -100,6 +105,8 @@ def _in_columns(
 def overlay(histories: Sequence[History], frames: Frames, room: Size) -> Film:
     if len(histories) != 2:
         raise TracerError("an overlay compares two algorithms; name exactly two")
+    if any(Start in history.event_types for history in histories):
+        raise TracerError("an overlay compares two trees, and local search grows none")
     larger = max((0, 1), key=lambda index: len(histories[index].tree.tried_at))
     base, other = histories[larger], histories[1 - larger]
     overlap = Overlap(base, other)

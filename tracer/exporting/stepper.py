@@ -5,14 +5,15 @@ from itertools import islice, pairwise
 from typing import Any
 
 from ..model.errors import TracerError, warn
-from ..model.events import Assign, Solution
+from ..model.events import Assign, Move, Solution, Split, Start
 from ..model.names import counted, label
 from ..model.problem import Problem
 from ..painters.player import packed, packed_samples, packed_scene, page, pooled
 from ..painters.theme import THEMES, theme_of
 from ..replay import stops
-from ..replay.branch import choice_of
+from ..replay.branch import Branch
 from ..replay.history import History, step_within
+from ..replay.kinds.base import caveat_on
 from ..replay.kinds.tree_search import in_same_order
 from ..replay.lockstep import lockstep
 from ..replay.sentences import caption
@@ -106,7 +107,9 @@ def _notices(runs: Runs, histories: list[History], most: int) -> list[str]:
         notices += [f"Showing the first {most:,} of {len(longest):,} steps.", fits]
     if not all(history.complete for history in runs.histories):
         notices.append("The search was cut short by its limit on steps.")
-    if histories[1:] and not in_same_order(histories):
+    if caveat := caveat_on(history.algorithm.kind for history in histories):
+        notices.append(f"{caveat} So these go one after the other, and not in lockstep.")
+    elif histories[1:] and not in_same_order(histories):
         notices.append("These searches go in different orders, so they keep pace by nodes.")
     return notices
 
@@ -162,7 +165,7 @@ def _track(history: History, scenes: dict[str, Scene]) -> dict[str, Any]:
         "panes": {view: _pane(scene, len(history), view) for view, scene in scenes.items()},
         "assignments": _assignments(history),
         "marks": {
-            "assignment": packed(_rises(stops.steps_of(history.events, Assign))),
+            "assignment": packed(_rises(stops.steps_of(history.events, (Assign, Split, Move)))),
             "dead-end": packed(_rises(stops.dead_ends(history.events))),
             "solution": packed(_rises(history.tree.solved_at)),
         },
@@ -182,14 +185,14 @@ def _pane(scene: Scene, last_step: int, view: str) -> dict[str, Any]:
 
 
 def _assignments(history: History) -> str:
-    """So that the page can say what is assigned: each one's start, length and value."""
-    problem, numbers = history.problem, []
+    """So that the page can say what is assigned: a step, a variable and its value counted from 1,
+    or 0 if it loses its value."""
+    problem, branch, numbers = history.problem, Branch({}), list[int]()
     rank = {variable: place for place, variable in enumerate(problem.variables)}
-    given = [(0, len(history) + 1, *choice) for choice in problem.given.items()]
-    made = [
-        (n.start, n.end, *choice_of(n.decision)) for n in history.tree.root.walk() if n.decision
-    ]
-    for start, end, variable, value in [*given, *made]:
-        length = int(min(end, len(history) + 1)) - start
-        numbers += [start, length, rank[variable], problem.domains[variable].index(value)]
+    for step, event in enumerate([Start(problem.given, 0), *history.events]):
+        for _, decision in branch.follow(step, event) if step else ():
+            numbers += [step, rank[decision.variable], 0]
+        values = {event.variable: event.value} if isinstance(event, Assign | Move) else {}
+        for variable, value in (event.assignment if isinstance(event, Start) else values).items():
+            numbers += [step, rank[variable], problem.domains[variable].index(value) + 1]
     return packed(numbers)

@@ -38,7 +38,9 @@ def scenes_of(
     available, scenes = available_views(history), {}
     for view in (each for each in views if each not in DETAIL_VIEWS or each in available):
         request = Request(history, _room(view, history.problem), mark_arcs=options.mark_arcs)
-        if is_alone and view == "tree":
+        if view == "tree" and "progress" in available:
+            continue
+        if is_alone and view in ("tree", "progress"):
             request = replace(request, states_the_problem=True, shown_with=shown)
         if view != "tree":
             scenes[view] = VIEWS[view](request)

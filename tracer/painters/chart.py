@@ -22,9 +22,13 @@ class Mark(NamedTuple):
     exact: bool  # or only a lower bound
 
 
+Curves = Mapping[str, Sequence[Mark]]
+
+
 def log_chart(
-    title: str, axis: str, panels: Mapping[str, Mapping[str, Sequence[Mark]]], theme: Theme
+    title: str, axis: str, panels: Mapping[str, Curves], theme: Theme, solved: Curves
 ) -> Figure:
+    """The shares `solved`, if there are any, get a last panel, with a scale of its own."""
     settings = {
         "font.family": families(theme),
         "font.size": 14,
@@ -38,10 +42,17 @@ def log_chart(
         figure = NotebookFigure((SLIDE.width / 72, SLIDE.height / 72), dpi=96)
         figure.set_layout_engine("constrained", w_pad=0.16, h_pad=0.1)
         figure.suptitle(title, x=0.02, ha="left", fontsize=19, fontweight="bold")
-        every = figure.subplots(1, len(panels), sharey=True, squeeze=False)[0]
-        for ax, (name, curves) in zip(every, panels.items(), strict=True):
-            _plot(ax, curves, theme)
-            ax.set(title=name, xlabel=axis)
+        every = figure.subplots(1, len(panels) + bool(solved), squeeze=False)[0]
+        for ax, (name, curves) in zip(every, panels.items(), strict=False):
+            ax.set(title=name, xlabel=axis, yscale="log")
+            if ax is not every[0]:
+                ax.sharey(every[0])
+            _plot(ax, curves, theme, least=1)
+            ax.yaxis.set_major_formatter(StrMethodFormatter("{x:,.0f}"))
+        if solved:
+            every[-1].set(title="runs solved", xlabel=axis, ylim=(-0.03, 1.03))
+            _plot(every[-1], solved, theme, least=0)
+            every[-1].yaxis.set_major_formatter(StrMethodFormatter("{x:.0%}"))
         handles, names = every[0].get_legend_handles_labels()
         figure.legend(
             handles, names, loc="outside lower center", ncols=min(len(names), 6), frameon=False
@@ -51,17 +62,15 @@ def log_chart(
     return figure
 
 
-def _plot(ax: Axes, curves: Mapping[str, Sequence[Mark]], theme: Theme) -> None:
+def _plot(ax: Axes, curves: Curves, theme: Theme, least: float) -> None:
     colours = [theme.danger, theme.assigned, theme.solved, theme.jump, theme.ink, theme.current]
     looks = zip(cycle(colours), cycle("osDvP"), cycle(["-", "--", "-.", ":"]))
     for (curve, marks), (colour, marker, dash) in zip(curves.items(), looks, strict=False):
-        xs, ys = [mark.x for mark in marks], [max(mark.y, 1) for mark in marks]
+        xs, ys = [mark.x for mark in marks], [max(mark.y, least) for mark in marks]
         ax.plot(xs, ys, color=colour, marker=marker, linestyle=dash, linewidth=2, label=curve)
         for mark in (mark for mark in marks if not mark.exact):
             ax.annotate("≥", mark[:2], (0, 7), textcoords="offset points", ha="center")
-    ax.set_yscale("log")
     ax.xaxis.set_major_locator(MaxNLocator(5, integer=max(xs) > 1))
-    ax.yaxis.set_major_formatter(StrMethodFormatter("{x:,.0f}"))
     ax.yaxis.set_minor_formatter(NullFormatter())
     ax.grid(axis="y", color=theme.styles["guide"].stroke)
 

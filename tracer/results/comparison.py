@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from dataclasses import astuple, dataclass, fields
+from dataclasses import astuple, dataclass, fields, replace
 from functools import cached_property
 from itertools import islice
 from typing import TYPE_CHECKING, Any
@@ -13,6 +13,7 @@ from ..model.events import Solution
 from ..model.names import in_order, label
 from ..model.problem import Problem
 from ..progress import with_progress
+from ..replay.kinds.base import caveat_on
 from ..replay.stats import Stats
 from ..solvers.algorithms import algorithm_named
 from ..solvers.assembly import start
@@ -50,15 +51,27 @@ class Comparison(Drawable):
     ) -> None:
         self.problem, self._algorithms, self._options = problem, algorithms, options
         for algorithm in algorithms:  # refuse any of them before the first one's work
-            start(problem, algorithm, options)
-        self.results = [count(problem, algorithm, options) for algorithm in algorithms]
+            start(problem, algorithm, self._options_for(algorithm))
+        self.results = [count(problem, each, self._options_for(each)) for each in algorithms]
+
+    def _options_for(self, algorithm: Algorithm) -> SearchOptions:
+        """Without those that only the others take."""
+        theirs = {each.driver.option for each in self._algorithms} - {algorithm.driver.option, ""}
+        return replace(self._options, **dict.fromkeys(theirs))  # type: ignore[arg-type]
+
+    @property
+    def _caveat(self) -> str:
+        caveat = caveat_on(algorithm.driver.kind for algorithm in self._algorithms)
+        return caveat and f"{caveat} Local search's moves stand under nodes."
 
     @cached_property
     def _recorded(self) -> "Runs":
         """Counting keeps no events, so drawing has to search again."""
         from ..exporting.runs import ComparedRuns
 
-        return ComparedRuns([record(self.problem, a, self._options) for a in self._algorithms])
+        return ComparedRuns(
+            [record(self.problem, a, self._options_for(a)) for a in self._algorithms]
+        )
 
     def to_csv(self) -> str:
         title = label(self.problem.title)
@@ -69,10 +82,10 @@ class Comparison(Drawable):
         return tables.as_csv([heading, *rows])
 
     def __repr__(self) -> str:
-        return tables.as_text(self._table())
+        return f"{tables.as_text(self._table())}\n{self._caveat}".rstrip()
 
     def _repr_html_(self) -> str:
-        return tables.as_html(self._table()) + super()._repr_html_()
+        return f"{tables.as_html(self._table())}<p>{self._caveat}</p>{super()._repr_html_()}"
 
     def _table(self) -> list[list[str]]:
         rows = [["algorithm", *COUNTS, "result"]]

@@ -1,7 +1,8 @@
 """How the counts grow: with n for queens, and with tightness for random problems."""
 
-from collections.abc import Iterable
-from dataclasses import astuple, dataclass
+from collections.abc import Container, Iterable
+from dataclasses import astuple, dataclass, replace
+from itertools import cycle
 from pathlib import Path
 from statistics import median_low
 from typing import TYPE_CHECKING
@@ -15,6 +16,7 @@ from ..problems.builders import queens, random_binary
 from ..progress import with_progress
 from ..replay.stats import Stats
 from ..solvers.options import SearchOptions
+from ..solvers.parts import Algorithm
 from . import tables
 from .comparison import COUNTS, Result, algorithms_named, count
 
@@ -41,20 +43,33 @@ class Point:
 class Growth:
     """What `growth` returns. In a notebook it shows as a plot and a table."""
 
-    def __init__(self, title: str, axis: str, points: list[Point]) -> None:
-        self._title, self._axis, self.points = title, axis, points
+    def __init__(
+        self, title: str, axis: str, points: list[Point], local: Container[str] = ()
+    ) -> None:
+        self._title, self._axis, self.points, self._local = title, axis, points, local
 
     def figure(self, theme: "Theme | PathName" = "light") -> "Figure":
-        """Nodes, assignments and checks side by side, on a log scale."""
+        """Nodes, assignments and checks side by side, on a log scale. With local search, the share
+        of runs that were solved takes the place of the assignments."""
         from ..painters.chart import Mark, log_chart
         from ..painters.theme import theme_of
 
-        panels: dict[str, dict[str, list[Mark]]] = {name: {} for name in COUNTS[:3]}
-        for name, curves in panels.items():
-            for point in self.points:
+        are_local = {point.algorithm in self._local for point in self.points}
+        headings = {name: name for name in COUNTS[:3]}
+        if True in are_local:
+            headings = {
+                "nodes": "nodes or moves" if False in are_local else "moves",
+                "checks": "checks",
+            }
+        panels: dict[str, dict[str, list[Mark]]] = {heading: {} for heading in headings.values()}
+        shares: dict[str, list[Mark]] = {}
+        for point in self.points:
+            for name, heading in headings.items():
                 mark = Mark(point.at, getattr(point.stats, name), point.complete)
-                curves.setdefault(point.algorithm, []).append(mark)
-        return log_chart(self._title, self._axis, panels, theme_of(theme))
+                panels[heading].setdefault(point.algorithm, []).append(mark)
+            if True in are_local:
+                shares.setdefault(point.algorithm, []).append(Mark(point.at, point.solved, True))
+        return log_chart(self._title, self._axis, panels, theme_of(theme), shares)
 
     def export(self, path: PathName, theme: "Theme | PathName" = "light") -> list[Path]:
         """Write the plot as .png, .svg or .pdf, or the table as .csv."""
@@ -107,17 +122,22 @@ def growth(
 ) -> Growth:
     """Counts for "queens" `at` each n, or for "random" problems `at` each tightness.
 
-    A random point is the median of `samples` seeded problems, the same for every algorithm.
+    A random point is the median of `samples` seeded problems, the same for every algorithm. Local
+    search runs with that many seeds on queens too.
     """
     require_known("family", family, _AXES)
     named, sizes = algorithms_named(algorithms), sorted(set(_USUAL[family] if at is None else at))
     if not sizes or not 1 <= samples <= 1000:
         raise TracerError("give at least one size, and from 1 to 1,000 samples")
 
+    seeds = range(seed * samples, (seed + 1) * samples)
+
+    def draws(algorithm: Algorithm) -> bool:
+        return algorithm.driver.option == "start"
+
     def problems(size: float) -> list[Problem]:
         if family == "queens":
             return [queens(int(size) if size % 1 == 0 else size)]  # type: ignore[arg-type]
-        seeds = range(seed * samples, (seed + 1) * samples)
         return [random_binary(variables, values, density, size, each) for each in seeds]
 
     problems(sizes[-1])  # refuse a size that is too large before working on the others
@@ -125,13 +145,15 @@ def growth(
     for size in with_progress(sizes, "Counting", len(sizes)):
         batch = problems(size)
         for algorithm in named:
-            results = [count(p, algorithm, options, quiet=True) for p in batch]
+            runs = zip(cycle(batch), seeds if draws(algorithm) else seeds[: len(batch)])
+            results = [count(p, algorithm, replace(options, seed=n), quiet=True) for p, n in runs]
             points.append(_median(size, results))
-    title = "n-queens"
+    local = [algorithm.name for algorithm in named if draws(algorithm)]
+    title = f"n-queens (local search: median of {samples} seeds)" if local else "n-queens"
     if family == "random":
         title = f"Random problems ({variables} variables, {values} values; median of {samples})"
     goal = "all solutions" if all_solutions else "to the first solution"
-    return Growth(f"{title}, {goal}", _AXES[family], points)
+    return Growth(f"{title}, {goal}", _AXES[family], points, local)
 
 
 def _median(at: float, results: list[Result]) -> Point:

@@ -11,12 +11,14 @@ from ..model.events import (
     Choose,
     EmptyDomain,
     Forbid,
+    Move,
     Prune,
     Reject,
     Restore,
     Solution,
+    Start,
 )
-from ..model.names import Value, Variable
+from ..model.names import Assignment, Value, Variable
 from ..model.problem import Problem
 from ..replay.branch import Choice, choice_of
 from ..replay.history import History
@@ -26,6 +28,8 @@ from ..replay.stops import only_rejects
 from ..scene.shapes import Look
 
 _PASSED_OVER, _RESTORED = Look("passed-over"), Look("restored")
+_CHANGE_ALL = {Solution, Start, Move}
+_MOST_CLASHES = 300
 
 
 class Snapshot:
@@ -39,6 +43,7 @@ class Snapshot:
         self.events = history.idea_so_far(self.step) if grain == "idea" else [self.event]
         self.current = _whose_turn(state)  # it alone is gold, in every view
         self.fresh = {} if type(self.event) is Reject else self._fresh_removals()
+        self.broken = history.broken_at(self.step)
         self.restored = self._restored() if isinstance(self.event, Restore | Backtrack) else ()
         self._before = before.event if before and before.step == self.step - 1 else None
         self._own = [self.current, *state.touched, *(v for v, _ in [*self.fresh, *self.restored])]
@@ -49,7 +54,7 @@ class Snapshot:
     def touched(self) -> Iterable[Variable]:
         """What may look different from the frame before: views spend their time on just that."""
         is_a_jump = self._before is None or self.step == len(self.history)
-        if is_a_jump or Solution in (type(self.event), type(self._before)):
+        if is_a_jump or not _CHANGE_ALL.isdisjoint((type(self.event), type(self._before))):
             return self.history.problem.variables
         return [v for v in dict.fromkeys(self._own + self._own_before) if v is not None]
 
@@ -89,12 +94,6 @@ class Snapshot:
             return False
         return all(event.assignment.get(v, value) == value for v, value in assignment.items())
 
-    @property
-    def broken(self) -> Constraint | None:
-        """By what a solver claims, at this step, to be a solution."""
-        flaw = self.history.flaws.get(self.state.step)
-        return flaw.broken if flaw else None
-
     def _fresh_removals(self) -> dict[Choice, Removal]:
         """The values whose pruning the frame is about."""
         state, event = self.state, self.event
@@ -103,7 +102,7 @@ class Snapshot:
         first = state.step + 1 - len(self.events) - isinstance(event, EmptyDomain)
         first = state.move_began if self.grain == "value" else first
         latest = takewhile(lambda item: item[1].step >= first, reversed(state.removals.items()))
-        return dict(reversed([*latest]))
+        return {choice: each for choice, each in reversed([*latest]) if not each.is_split_off}
 
     def _restored(self) -> set[Choice]:
         restores = [event for event in self.events if isinstance(event, Restore)]
@@ -113,43 +112,64 @@ class Snapshot:
         """The role and cause of each of its values, but for those that are simply open."""
         state, event, looks = self.state, self.event, dict[Value, Look]()
         removals, finished, assignment = state.removals, state.finished, state.assignment
+        is_settled = variable in assignment and Start not in self.history.event_types
         for value in state.problem.domains[variable]:
-            if (choice := (variable, value)) in removals:
+            if removal := removals.get(choice := (variable, value)):
                 role = "just-pruned" if choice in self.fresh else "pruned"
-                looks[value] = Look(role, "", removals[choice].step)
+                looks[value] = Look("set-aside" if removal.is_split_off else role, "", removal.step)
             elif choice in finished:
                 looks[value] = Look(finished[choice].fate, "", finished[choice].step)
             elif choice in self.restored:
                 looks[value] = _RESTORED
-            elif variable in assignment:
+            elif is_settled:
                 looks[value] = _PASSED_OVER
+        if type(event) is Move and event.variable == variable:
+            looks[event.before] = Look("moved-from", "", self.step)
         if variable in assignment:
             if (variable, assignment[variable]) not in removals:
                 look = Look(self._role_of_assigned(variable), "", state.assigned_at[variable])
                 looks[assignment[variable]] = look
-        elif self.step == len(self.history) and (solution := self.history.outcome.implied):
+        elif variable in (solution := self._solution()):
             looks[solution[variable]] = Look("solved")
         if type(event) is Reject and event.variable == variable:
             looks[event.value] = Look("rejected", "", self.step)
         return looks
 
+    def _solution(self) -> Assignment:
+        """It may have values that were never assigned: each is all that is left of its domain."""
+        if type(self.event) is Solution and self.is_solved:
+            return self.event.assignment
+        return self.history.outcome.implied if self.step == len(self.history) else {}
+
     def _role_of_assigned(self, variable: Variable) -> str:
         if variable in self.state.problem.given:
             return "given-value"
-        if type(self.event) is not Solution:
-            return "current" if variable == self.current else "assigned"
-        if self.broken and variable in self.broken.scope:
-            return "false-value"
-        return "solved" if self.is_solved else "assigned"
+        if any(variable in constraint.scope for constraint in self.broken):
+            return "false-value" if type(self.event) is Solution else "conflicted"
+        if type(self.event) is Solution:
+            return "solved" if self.is_solved else "assigned"
+        return "current" if variable == self.current and self.state.depth else "assigned"
+
+    def scores(self) -> dict[Choice, Look]:
+        """A local search's counts. The least are marked if one of them can be the move."""
+        counts = self.history.scores_at(self.state)
+        least = min(counts.values(), default=0)
+        if self.history.algorithm.scores_every_move and least >= len(self.broken):
+            least = -1
+        return {c: Look("best-score" if n == least else "score", str(n)) for c, n in counts.items()}
 
     def clashes(self) -> Iterator[tuple[Choice, Choice]]:
         """Each assigned value that is to blame at this step, with the value that it rules out."""
         state, event = self.state, self.state.event
         if isinstance(event, Reject):
-            for culprit in state.culprits(event.because).items():
-                yield culprit, (event.variable, event.value)
+            culprits = state.culprits(event.because).items()
+            if event.constraint and event.variable not in event.constraint.scope:
+                yield from pairwise(culprits)  # it was tested late
+            else:
+                yield from ((culprit, (event.variable, event.value)) for culprit in culprits)
         elif self.broken:
-            yield from pairwise(state.culprits(self.broken.scope).items())
+            for constraint in self.broken[:_MOST_CLASHES]:
+                yield from pairwise(state.culprits(constraint.scope).items())
         elif isinstance(event, Prune | EmptyDomain) and not state.revision:
             emptied = ((c, r) for c, r in state.removals.items() if c[0] == self.stuck)
             for victim, removal in self.fresh.items() if isinstance(event, Prune) else emptied:
@@ -184,10 +204,10 @@ class Snapshot:
         return Look(line), Look(head)
 
     def at_work(self) -> list[Constraint]:
-        """The constraints that reject or prune in this frame."""
+        """The constraints that reject, prune or are broken in this frame."""
         event = self.state.event
         if self.broken:
-            return [self.broken]
+            return list(self.broken)
         if self.state.revision:
             return self.history.constraints_of(self.state.revision)
         fresh = (removal.prune.constraint for removal in self.fresh.values())
@@ -201,14 +221,14 @@ class Snapshot:
 
 def _whose_turn(state: State) -> Variable | None:
     event = state.event
-    if isinstance(event, Reject | Assign | Restore | Choose):
+    if isinstance(event, Reject | Assign | Restore | Choose | Move):
         return event.variable
     if isinstance(event, Backtrack):
         return event.to
     if event is None or isinstance(event, Solution):
         return None
     if state.depth:
-        return next(reversed(state.assignment))
+        return state.branch.taken[-1].decision.variable
     return state.revision.variable if state.revision else None
 
 

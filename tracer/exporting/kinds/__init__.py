@@ -5,11 +5,13 @@ from typing import Protocol
 
 from ...replay.history import History
 from ...replay.kinds.base import RunKind
+from ...replay.kinds.local_search import LOCAL_SEARCH
 from ...replay.kinds.propagation import PROPAGATION
+from ...replay.kinds.splitting import SPLITTING
 from ...replay.kinds.tree_search import TREE_SEARCH
 from ...views.request import Request
 from ..predictions import Question
-from . import propagation, tree_search
+from . import local_search, propagation, splitting, tree_search
 
 
 class Presentation(Protocol):
@@ -20,7 +22,12 @@ class Presentation(Protocol):
     def questions(self, history: History) -> Iterator[Question]: ...
 
 
-_PRESENTATIONS: dict[RunKind, Presentation] = {TREE_SEARCH: tree_search, PROPAGATION: propagation}
+_PRESENTATIONS: dict[RunKind, Presentation] = {
+    TREE_SEARCH: tree_search,
+    SPLITTING: splitting,
+    PROPAGATION: propagation,
+    LOCAL_SEARCH: local_search,
+}
 
 
 def presentation_of(history: History) -> Presentation:

@@ -7,45 +7,62 @@ from ...model.events import (
     Assign,
     Backtrack,
     Choose,
-    EmptyDomain,
     Forbid,
     Prune,
     Reject,
     Restore,
     Revise,
     Solution,
+    Split,
 )
 from ...model.names import label
+from ...model.rules import common_rule
 from ...replay import stops
 from ...replay.history import History
-from ...replay.sentences import caption, sentence
+from ...replay.sentences import sentence
+from ...scene.shapes import Size
 from ...views.catalogue import available_views, strips_of
 from ...views.request import Request
 from ...views.roles import click_key
-from ..choosing import default_views
+from ..choosing import USUAL_ROOM, default_views
 from ..legibility import excess_for
 from ..panes import fits
-from ..predictions import Question, about_arcs, pruned_keys
+from ..predictions import Question, about_arcs, about_prunes, told
 
 MAIN_VIEW = "tree"
 
 
 def slide_views(request: Request) -> list[str]:
     """Strips join where there is room. Those that `detail` asked for may push other views out."""
-    usual, strips = default_views(request.problem, request.room), strips_of(request.history)
+    usual, strips = _with_the_forest(request, request.room), strips_of(request.history)
     options = [usual] if strips else []
     if request.history.event_types & {Revise, Choose}:
         options += [[view for view in usual if view != MAIN_VIEW], usual[:1]]
     return next((views + strips for views in options if fits(request, views + strips)), usual)
 
 
+def _with_the_forest(request: Request, room: Size) -> list[str]:
+    """Under a cutset, the graph takes the place of the problem's usual picture."""
+    problem, usual = request.problem, default_views(request.problem, room)
+    if problem.has_queens or "forest" not in available_views(request.history):
+        return usual
+    pictures = (
+        ["forest"] if common_rule(problem) or not problem.constraints else ["forest", "constraints"]
+    )
+    options = [*pictures, MAIN_VIEW], pictures
+    return next((views for views in options if fits(request.within(*room), views)), usual)
+
+
 def stepper_views(request: Request) -> list[str]:
     problem, algorithm = request.problem, request.history.algorithm
     available = available_views(request.history)
-    views = [view for view in default_views(problem) if not excess_for(problem, view)]
+    views = [
+        view for view in _with_the_forest(request, USUAL_ROOM) if not excess_for(problem, view)
+    ]
     views = list(dict.fromkeys([*views, MAIN_VIEW]))
     is_small = len(problem.variables) <= 8 and views[0] in ("board", "matching")
     shows_arcs = (algorithm.revises_arcs or algorithm.first_pass) and "constraints" not in views
+    shows_arcs = shows_arcs and Split not in request.history.event_types
     if "matching" in available and (request.mark_arcs or (shows_arcs and is_small)):
         views = ["matching", MAIN_VIEW]
     if "no-goods" in available:
@@ -58,38 +75,14 @@ def questions(history: History) -> Iterator[Question]:
     assignments = stops.steps_of(events, Assign)
     infers = any(isinstance(event, Prune) for event in events[min(assignments, default=0) :])
     for step, following in zip([0, *assignments], [*assignments, 0], strict=True):
-        settled = step
-        while settled < len(events) and stops.is_consequence(events[settled]):
-            settled += 1
+        settled = stops.settled_after(events, step)
         is_solved = len(history.state(step).assignment) == variables
         if Revise in history.event_types:
             yield from about_arcs(history, step, settled)
         elif step and infers and not is_solved:
-            yield _about_prunes(history, step, settled)
+            yield about_prunes(history, step, settled)
         if following or not is_solved:
             yield from _about_moves(history, settled, following)
-
-
-def _about_prunes(history: History, step: int, settled: int) -> Question:
-    move = history.events[step - 1]
-    assert isinstance(move, Assign)
-    reasons = _told(history, step, settled, (Prune, EmptyDomain))
-    if len(reasons) > 3:
-        reasons = [caption(history, history.state(settled), "value")]
-    rule = (
-        " Pruning goes in order, and stops if a domain empties."
-        if history.algorithm.stops_at_empty
-        else ""
-    )
-    return Question(
-        step,
-        settled,
-        f"{label(move.variable)} = {label(move.value)}. Which values go? Pick each one.{rule}",
-        "None go",
-        " ".join(reasons) or "Every remaining value still fits.",
-        pruned_keys(history, step, settled),
-        many=True,
-    )
 
 
 def _about_moves(history: History, step: int, following: int) -> Iterator[Question]:
@@ -144,10 +137,10 @@ def _about_the_variable(history: History, step: int) -> Question:
 
 
 def _about_the_value(history: History, step: int, last: int, assigns: bool) -> Question:
-    told: tuple[type, ...] = (Assign, Backtrack, Solution)
+    kinds: tuple[type, ...] = (Assign, Backtrack, Solution)
     if sum(isinstance(event, Reject) for event in history.events[step:last]) <= 3:
-        told += (Reject,)
-    story = _told(history, step, last, told)
+        kinds += (Reject,)
+    story = told(history, step, last, kinds)
     move = history.events[last - 1]
     return Question(
         step,
@@ -159,8 +152,3 @@ def _about_the_value(history: History, step: int, last: int, assigns: bool) -> Q
         if isinstance(move, Assign) and assigns
         else [],
     )
-
-
-def _told(history: History, first: int, last: int, kinds: tuple[type, ...]) -> list[str]:
-    states = history.states(range(first + 1, last + 1))
-    return [sentence(history, state) for state in states if isinstance(state.event, kinds)]

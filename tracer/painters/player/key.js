@@ -1,5 +1,6 @@
 const COUNTS = {
-  nodes: "values tried, rejected ones too",
+  nodes: "values or halves tried, rejected ones too",
+  moves: "times that a variable was given a value again",
   assignments: "values that were taken",
   checks: "tests of one constraint on one set of values",
   backtracks: "times that a variable had no value left",

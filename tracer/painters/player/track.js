@@ -123,10 +123,9 @@ class Track {
   }
 
   assignedAt(step) {
-    const [numbers, found] = [this.assignments, []];
-    for (let i = 0; i < numbers.length && numbers[i] <= step; i += 4) {
-      if (step < numbers[i] + numbers[i + 1]) found.push(data.names[`${numbers[i + 2]}.${numbers[i + 3]}`]);
-    }
+    const [numbers, values] = [this.assignments, []];
+    for (let i = 0; i < numbers.length && numbers[i] <= step; i += 3) values[numbers[i + 1]] = numbers[i + 2];
+    const found = values.flatMap((value, variable) => (value ? [data.names[`${variable}.${value - 1}`]] : []));
     if (!data.queens) return found.join(", ") || "Nothing is assigned";
     const line = data.queens === "queens" ? "column" : "row";
     return found.map((name) => `Queen ${name.replace(" = ", ` in ${line} `)}`).join(", ") || "No queen is placed";

@@ -41,11 +41,10 @@ def _moving(history: History, state: State, words: Words, event: Move, broken: s
     if history.algorithm.scores_every_move:
         earlier = {**state.assignment, event.variable: event.before}
         scores = list(history.repairs.neighbours(earlier, state.step - 1).values())
-        verdict = f"the best change leaves {min(scores, default=now)}"
-        if now == min(scores, default=now):
-            ties = scores.count(now)
-            verdict = f"{ties} changes tie for the fewest" if ties > 1 else "no change leaves fewer"
-        return f"{move}. Now {broken}, where {before} {'were' if before > 1 else 'was'}; {verdict}."
+        least, ties = min(scores, default=now), scores.count(now)
+        verdict = f"one of the {ties} best changes" if ties > 1 else "the best change"
+        verdict = verdict if now == least else f"though the best change would leave {least}"
+        return f"{move}, {verdict}. Now {broken}, where {before} {'were' if before > 1 else 'was'}."
     counts = history.repairs.conflicts(state.assignment, event.variable)
     own, fewest = counts[event.value], min(counts.values())
     rivals = listed(

@@ -1,12 +1,14 @@
 """Queens on their board. A pruned square names the queen that took it."""
 
+from dataclasses import replace
 from functools import cache
 
+from ...model.events import Move, Start
 from ...model.mathematics import written
 from ...model.names import Variable, in_natural_order, label
 from ...model.problem import Problem
 from ...replay.branch import Choice
-from ...scene.geometry import connect, pill
+from ...scene.geometry import arrowhead, connect, pill
 from ...scene.shapes import (
     ACCENTS,
     GROUND,
@@ -77,7 +79,8 @@ class _Board:
         # These shapes are made when a step first needs them.
         self.queen, self.badge = cache(self._queen), cache(self._badge)
         self.strike, self.sign = cache(self._strike), cache(self._sign)
-        self.attack = cache(self._attack)
+        self.attack, self.arrow = cache(self._attack), cache(self._arrow)
+        self.corner, self.is_local = cache(self._corner), Start in request.history.event_types
 
     def _turned(self, along: float, across: float) -> tuple[float, float]:
         """Lengths along a variable's line and across it, as x and y."""
@@ -130,9 +133,25 @@ class _Board:
         line.layer = ACCENTS
         return line
 
+    def _arrow(self, start: Choice, end: Choice) -> tuple[Line, Line]:
+        """Along the side of the squares, clear of their counts."""
+        dx, dy = self._turned(0, self.side * 0.39)
+        line = Line([(box.x + dx, box.y + dy) for box in (self.squares[start], self.squares[end])])
+        line.layer = ACCENTS
+        return line, arrowhead(line)
+
+    def _corner(self, choice: Choice) -> Box:
+        badge = replace(
+            self.badge(choice), layer=MARKS + 1, width=18, height=18, radius=9, size=SMALL
+        )
+        badge.x, badge.y = badge.x + self.side / 2 - 9, badge.y - self.side / 2 + 9
+        return badge
+
     def square_looks(self, snapshot: Snapshot, choice: Choice, look: Look) -> Looks:
-        if look.role == "passed-over":
+        if look.role in ("passed-over", "moved-from"):
             return {}
+        if look.role == "set-aside":
+            return {self.squares[choice]: Look("set-aside-square", cause=look.cause)}
         if look.role == "restored":
             return {self.badge(choice): look}
         if look.role in marks.SIGNS and look.role != "rejected":
@@ -156,6 +175,12 @@ class _Board:
         for culprit, victim in snapshot.clashes():
             if victim not in snapshot.state.removals:  # a pruned square already names its taker
                 result[self.attack(culprit, victim)] = Look("clash")
+        if isinstance(move := snapshot.event, Move) and move.value != move.before:
+            line, head = self.arrow((move.variable, move.before), (move.variable, move.value))
+            result[line], result[head] = Look("move"), Look("move-head")
+        for choice, look in snapshot.scores().items() if self.is_local else ():
+            has_a_queen = snapshot.state.assignment[choice[0]] == choice[1]
+            result[self.corner(choice) if has_a_queen else self.badge(choice)] = look
         return result
 
     def band_looks(self, snapshot: Snapshot) -> Looks:

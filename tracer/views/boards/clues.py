@@ -44,7 +44,7 @@ class Clues:
         at_work, result = set(map(id, snapshot.at_work() if self.parts else ())), Looks()
         for cage, clue, lines in self.parts:
             if id(cage.rule.stated) in at_work:
-                result[clue] = Look("clue-at-work", clue.text)
+                result[clue] = Look("broken" if snapshot.broken else "clue-at-work", clue.text)
                 result.update(dict.fromkeys(map(self.on_top, lines), Look("cage-at-work")))
         return result
 

@@ -194,7 +194,7 @@ class _Grid:
         value = snapshot.state.assignment[variable]
         is_given = len(domain) == 1 or variable in self.problem.given
         role = "given" if is_given else f"{roles[value].role}-cell"
-        if value in self.labels.colours:
+        if value in self.labels.colours and role != "conflicted-cell":
             role = self.labels.role("painted-region", value)
         result[self.cells[variable]] = Look(role, self.labels.names[value], roles[value].cause)
         if len(domain) > 1:
@@ -206,7 +206,9 @@ class _Grid:
         return rings | self.clues.looks(snapshot)
 
     def _candidate_looks(self, box: Box, look: Look) -> Looks:
-        if look.role == "pruned" and box.height < 16:  # hundreds of tiny strikes would be fog
+        if (
+            look.role in ("pruned", "set-aside") and box.height < 16
+        ):  # hundreds of tiny strikes would be fog
             return {box: Look("spent-candidate", "·", look.cause)}
         role = _CANDIDATES.get(look.role, look.role)
         return {box: Look(role, box.text, look.cause), **self.marks(box, look.role)}

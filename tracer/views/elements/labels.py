@@ -4,9 +4,9 @@ from collections.abc import Iterable, Mapping
 from itertools import chain
 
 from ...model.colours import COLOUR_WORDS, colours_of
-from ...model.events import Decision, Reject
+from ...model.events import Decision, Reject, Split
 from ...model.mathematics import runs, written
-from ...model.names import Value
+from ...model.names import Value, listed
 from ...model.problem import Problem
 from ...scene.shapes import painted
 from ...scene.text import text_width, wrapped
@@ -25,10 +25,16 @@ class Labels:
 
     def decided(self, tried: Decision | Reject, with_variable: bool = False) -> str:
         """What a node of the tree says."""
+        if isinstance(tried, Split):
+            groups = runs(tried.values, 4)
+            texts = (f"{run[0]}–{run[-1]}" if run[1:] else self.names[run[0]] for run in groups)
+            return f"{written(tried.variable)} ∈ {{{listed(texts, ', ', most=6)}}}"
         name = self.names[tried.value]
         return f"{written(tried.variable)}={name}" if with_variable else name
 
     def role_of_node(self, state: str, decision: Decision) -> str:
+        if isinstance(decision, Split):
+            return "half" if state == "assigned" else state
         return self.role(state, decision.value)
 
     def link(self, role: str) -> str:

@@ -147,7 +147,7 @@ def _ranges(domain: Sequence[int], roles: dict[Value, Look], most: int) -> Itera
         for role, alike in groupby(domain, lambda value: look_of(value).role)
         for run in runs(alike, 2)
     ]
-    for spared in ("pruned", "failed", "passed-over", "just-pruned"):
+    for spared in ("pruned", "set-aside", "failed", "passed-over", "just-pruned"):
         if len(found) > most:
             found = [(role, run) for role, run in found if role != spared]
     for role, run in found[: most - (len(found) > most)]:

@@ -27,22 +27,26 @@ _MOST_LABELLED_LINES, _WIDEST_LINE_LABEL = 20, 150
 def graph_view(request: Request) -> Scene:
     layout = layout_of(request.problem)
     graph = Graph(request, layout, small_print(request, layout))
-    lines = _lines(layout, graph.bodies)
+    lines = lines_between(layout, graph.bodies)
     shapes = graph.shapes_with([*lines.values(), *line_labels(layout, lines, graph.bodies)])
 
     def looks(snapshot: Snapshot) -> Looks:
-        result = graph.looks(snapshot)
-        blamed = [(culprit[0], victim[0]) for culprit, victim in snapshot.clashes()]
-        scopes = {frozenset(constraint.scope) for constraint in snapshot.at_work()}
-        for ends in [*blamed, *snapshot.revised_arcs()]:
-            first, second = sorted(layout.index[variable] for variable in ends)
-            # A wider constraint has its hub, and this line stands for another.
-            if (first, second) in layout.pairs and not any(each > {*ends} for each in scopes):
-                role = "revised-line" if snapshot.state.revision else "clash"
-                result[lines[first, second]] = Look(role)
-        return result
+        return graph.looks(snapshot) | line_looks(layout, lines, snapshot)
 
     return request.scene(shapes, looks, graph.own_looks)
+
+
+def line_looks(layout: Layout, lines: dict[tuple[int, int], Line], snapshot: Snapshot) -> Looks:
+    """The line of each constraint on two variables that is at work."""
+    role, result = "revised-line" if snapshot.state.revision else "clash", Looks()
+    blamed = [(culprit[0], victim[0]) for culprit, victim in snapshot.clashes()]
+    scopes = {frozenset(constraint.scope) for constraint in snapshot.at_work()}
+    for ends in [*blamed, *snapshot.revised_arcs()]:
+        first, second = sorted(layout.index[variable] for variable in ends)
+        is_a_hubs = frozenset(ends) not in scopes and any(each > {*ends} for each in scopes)
+        if (first, second) in layout.pairs and not is_a_hubs:
+            result[lines[first, second]] = Look(role)
+    return result
 
 
 class Graph:
@@ -119,7 +123,7 @@ def _spread(
     return points
 
 
-def _lines(layout: Layout, bodies: list[Box]) -> dict[tuple[int, int], Line]:
+def lines_between(layout: Layout, bodies: list[Box]) -> dict[tuple[int, int], Line]:
     edges = layout.edges
     is_routed = len(edges) <= _MOST_ROUTED_LINES and len(bodies) <= _MOST_ROUTED_NODES
     is_routed = is_routed and not layout.is_drawn_plane

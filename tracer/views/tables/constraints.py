@@ -114,13 +114,14 @@ def constraint_list(request: Request, frame: Size) -> Scene:
         at_work = [number_of[id(c)] for c in snapshot.at_work() if id(c) in number_of]
         page = page_of[at_work[-1]] if at_work else pages[0]
         result: Looks = {heading: Look("heading", _heading(page, len(every)))}
+        lit = "broken" if snapshot.broken else "at-work"
         for number in page:
             light, tick, text = parts[number]
             holds = is_satisfied(rules[number], snapshot.state.assignment)
             result[text] = Look("note" if holds else "text", text.text)
             if holds:
                 result[tick] = Look("tick", "✓")
-            result[light] = Look("at-work" if number in at_work else "text")
+            result[light] = Look(lit if number in at_work else "text")
         return result
 
     return request.scene(shapes, looks)

@@ -6,7 +6,7 @@ Textbooks give it a column for each variable. Where those would not fit, it is t
 from functools import lru_cache
 from itertools import accumulate
 
-from ...model.events import Prune
+from ...model.events import Assign, Decision, Prune, Split
 from ...model.mathematics import written
 from ...model.names import Value, Variable, label
 from ...scene.shapes import Box, Line, Look, Looks, Scene, Shape, Size, Text
@@ -40,7 +40,11 @@ class _Table:
         name_width = _HEADING_WIDTH if on_its_side else cell_width
         self.names = {v: balanced(written(v), name_width) for v in problem.variables}
         headings = ["start"]
-        headings += [self.heading(v, x) for v, d in problem.domains.items() for x in d[:200]]
+        headings += [
+            self.heading(Assign(v, x)) for v, d in problem.domains.items() for x in d[:200]
+        ]
+        splits = {event for event in request.history.events if type(event) is Split}
+        headings += map(self.heading, splits)
         cells = {v: self._largest_cell(domains) for v, domains in seen.items()}
         # Lengths across the variables, and then along the stages: first of the headings.
         across, along = (1, 0) if on_its_side else (0, 1)
@@ -72,9 +76,11 @@ class _Table:
         width, height = _size(list(map(self.text, domains)), bold=False)
         return Size(max(width, alone.width), height)
 
-    def _heading(self, variable: Variable, value: Value) -> str:
+    def _heading(self, decision: Decision) -> str:
+        if isinstance(decision, Split):
+            return self.labels.decided(decision)
         width = self.cell_width if self.on_its_side else _HEADING_WIDTH
-        name, value_name = written(variable), self.labels.names[value]
+        name, value_name = written(decision.variable), self.labels.names[decision.value]
         whole = f"{name} = {value_name}"
         return (
             whole
@@ -147,18 +153,14 @@ def domain_view(request: Request) -> Scene:
 
     def looks(snapshot: Snapshot) -> Looks:
         state, result = snapshot.state, Looks()
-        path = [(variable, state.assignment[variable]) for variable in state.path]
+        path = state.branch.taken
         depths = range(len(path) + 1)[-table.stages :]
         for number, ((heading, line, cells), depth) in enumerate(zip(stages, depths, strict=False)):
-            stamp = depth < len(path) and (
-                depth,
-                state.assigned_at[path[depth][0]],
-                snapshot.is_solved,
-            )
+            stamp = depth < len(path) and (depth, path[depth].step, snapshot.is_solved)
             if stamp and earlier.get(number, (None,))[0] == stamp:
                 result.update(earlier[number][1])
                 continue
-            text = table.heading(*path[depth - 1]) if depth else "start"
+            text = table.heading(path[depth - 1].decision) if depth else "start"
             own: Looks = {
                 cells[v]: look for v, look in _stage_looks(table, snapshot, depth).items()
             }

@@ -90,7 +90,7 @@ def revisions_view(request: Request) -> Scene:
     def looks(snapshot: Snapshot) -> Looks:
         state, result = snapshot.state, Looks()
         end = bisect_right(steps, state.step)
-        if not end or (state.depth and steps[end - 1] < state.assigned_at[state.path[-1]]):
+        if not end or steps[end - 1] < state.decided_at:
             return result
         *earlier, latest = every[end - every[end - 1].number : end]
         if longest > plan.rows:

@@ -1,8 +1,12 @@
 """Low strips beside a step: the queue of arcs, a heuristic's scores, and the conflict sets."""
 
+from collections.abc import Mapping
+from functools import partial
+
 from ...model.errors import TracerError
-from ...model.events import Choose, Revise
+from ...model.events import Choose, Revise, Start
 from ...model.mathematics import written
+from ...model.names import Value, Variable
 from ...replay.revisions import waiting_at
 from ...replay.sentences.detail import best_of, measure_of
 from ...replay.words import arc_text
@@ -37,20 +41,22 @@ def queue_view(request: Request) -> Scene:
 
 def scores_view(request: Request) -> Scene:
     history, names = request.history, Labels(request.problem).names
+    if Start in history.event_types:
+        return chips_view(request, partial(_local_scores, names))
     if Choose not in history.event_types:
         raise TracerError("this trace has no scores to show; use mrv, degree or lcv with --detail")
 
     def strip(choice: Choose, is_settled: bool, value: object) -> Strip:
         measure, best = measure_of(history, choice), best_of(history, choice)
         heading, winner = measure.of[0].upper() + measure.of[1:], choice.variable
-        if measure.ranks_values:
+        if measure.ranks == "values":
             heading, winner = f"{heading} by {written(choice.variable)}", value
         chips = []
         for key in sorted(choice.scores, key=lambda k: len(choice.scores) > 12 and k not in best):
             role = "tied-chip" if key in best and best[1:] else "chip"
             if key == winner and (is_settled or best == [key]):
                 role = "chosen-chip"
-            name = names[key] if measure.ranks_values else written(key)
+            name = names[key] if measure.ranks == "values" else written(key)
             chips.append([Look(role, f"{name}: {choice.scores[key]:g}")])
         return Strip(heading, chips)
 
@@ -58,11 +64,23 @@ def scores_view(request: Request) -> Scene:
         state, variable = snapshot.state, snapshot.current
         choices, is_choosing = state.scores.get(variable, ()), isinstance(state.event, Choose)
         value = state.assignment.get(variable, getattr(state.event, "value", None))
-        if is_choosing and measure_of(history, choices[-1]).ranks_values:
+        if is_choosing and measure_of(history, choices[-1]).ranks == "values":
             value = next(iter(best_of(history, choices[-1])), None)
         return [strip(each, not is_choosing, value) for each in choices]
 
     return chips_view(request, strips)
+
+
+def _local_scores(names: Mapping[Value, str], snapshot: Snapshot) -> list[Strip]:
+    """A row for each variable that is scored."""
+    rows: dict[Variable, list[Look]] = {}
+    for (variable, value), look in snapshot.scores().items():
+        role = "best-chip" if look.role == "best-score" else "chip"
+        rows.setdefault(variable, []).append(Look(role, f"{names[value]}: {look.text}"))
+    if not snapshot.history.algorithm.scores_every_move:
+        return [Strip(f"Conflicts of {written(v)}", [[c] for c in row]) for v, row in rows.items()]
+    groups = [[Look("name", written(variable)), *row] for variable, row in rows.items()]
+    return [Strip("Broken after a change", groups)] if groups else []
 
 
 def conflict_set_view(request: Request) -> Scene:

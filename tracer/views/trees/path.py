@@ -6,7 +6,7 @@ from functools import cache, lru_cache
 from itertools import zip_longest
 from typing import cast
 
-from ...model.events import Decision, Reject
+from ...model.events import Decision, Reject, Split
 from ...model.mathematics import written
 from ...model.names import counted
 from ...replay.stops import only_rejects
@@ -43,8 +43,9 @@ class _Path:
         self.names = {v: balanced(written(v), _NAME_WIDTH) for v in problem.variables}
         self.left = widest(self.names.values(), bold=True) + 10
         sizes = (self.tree.nodes_between(n.start + 1, n.end) for n in self.tree.root.children)
+        halves = {self.labels.decided(e) for e in self.history.events if type(e) is Split}
         self.width = max(
-            (size_for(name).width for name in self.labels.names.values()), default=TOKEN
+            (size_for(name).width for name in [*self.labels.names.values(), *halves]), default=TOKEN
         )
         self.pitch = max(self.width, _TRIANGLE + text_width(f"{max(sizes, default=0):,}")) + 6
         most = max(map(len, problem.domains.values()), default=1)

@@ -17,7 +17,7 @@ _SIZES = (17, 15, 14, 13, 12)
 _WIDEST = 400
 _MOST_NAMES = 30
 _SHOW_THE_ORDER = {"values", "matching", "domains"}
-_SHOW_THE_PROBLEM = {*_SHOW_THE_ORDER, "board", "graph", "network"}
+_SHOW_THE_PROBLEM = {*_SHOW_THE_ORDER, "board", "graph", "network", "forest"}
 
 
 def statement_view(request: Request) -> Scene:

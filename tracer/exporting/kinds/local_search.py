@@ -1,0 +1,76 @@
+"""Local search is shown as the problem beside a plot of its progress, and asks about each move."""
+
+from collections.abc import Iterator
+
+from ...model.events import Choose, Move, Stuck
+from ...model.mathematics import written
+from ...replay.history import History
+from ...replay.sentences import sentence
+from ...views.catalogue import available_views
+from ...views.request import Request
+from ...views.roles import click_key
+from ..choosing import default_views
+from ..legibility import excess_for
+from ..panes import fits
+from ..predictions import Question
+
+MAIN_VIEW = "progress"
+
+
+def slide_views(request: Request) -> list[str]:
+    """A chessboard has room for the counts; other pictures have them in a strip."""
+    problem = request.problem
+    pictures = [view for view in default_views(problem, request.room) if view != "tree"]
+    is_on_the_board = problem.has_queens and "board" in pictures
+    strips = (
+        [] if is_on_the_board or "scores" not in available_views(request.history) else ["scores"]
+    )
+    options = (
+        [*pictures, MAIN_VIEW, *strips],
+        [*pictures, *strips],
+        [*pictures, MAIN_VIEW],
+        pictures,
+    )
+    usual = [*pictures, MAIN_VIEW] if is_on_the_board else [MAIN_VIEW]
+    return next((views for views in options if views and fits(request, views)), usual)
+
+
+def stepper_views(request: Request) -> list[str]:
+    views = (view for view in slide_views(request) if not excess_for(request.problem, view))
+    return list(dict.fromkeys([*views, MAIN_VIEW]))
+
+
+def questions(history: History) -> Iterator[Question]:
+    for step, event in enumerate(history.events, 1):
+        before = step - 1 - isinstance(history.events[step - 2], Choose)
+        if isinstance(event, Move | Stuck) and history.algorithm.scores_every_move:
+            yield _about_the_move(history, before, step, event)
+        elif isinstance(event, Move):
+            yield _about_the_values(history, before, step, event)
+
+
+def _about_the_move(history: History, before: int, step: int, event: Move | Stuck) -> Question:
+    return Question(
+        before,
+        step,
+        "Which change comes next? Pick its value. Ties go to the first variable, then value.",
+        "It is stuck",
+        sentence(history, history.state(step)),
+        [click_key(history.problem, event.variable, event.value)]
+        if isinstance(event, Move)
+        else [],
+    )
+
+
+def _about_the_values(history: History, before: int, step: int, move: Move) -> Question:
+    counts = history.scores_at(state := history.state(step))
+    return Question(
+        before,
+        step,
+        f"{written(move.variable)} is next. Which of its values break the fewest of its "
+        "constraints? Pick each one.",
+        "",
+        sentence(history, state),
+        [click_key(history.problem, *c) for c, n in counts.items() if n == min(counts.values())],
+        many=True,
+    )

@@ -1,0 +1,31 @@
+"""Domain splitting is shown as any tree search is, and asks about halves and their prunes."""
+
+from collections.abc import Iterator
+
+from ...model.events import Revise, Split
+from ...replay import stops
+from ...replay.history import History
+from ...replay.sentences import sentence
+from ...views.roles import click_key
+from ..predictions import Question, about_arcs, about_prunes
+from .tree_search import MAIN_VIEW, slide_views, stepper_views
+
+__all__ = ["MAIN_VIEW", "questions", "slide_views", "stepper_views"]
+
+
+def questions(history: History) -> Iterator[Question]:
+    for step, split in ((n, e) for n, e in enumerate(history.events, 1) if isinstance(e, Split)):
+        yield Question(
+            step - 1,
+            step,
+            "Which half is searched next? Pick each of its values.",
+            "",
+            sentence(history, history.state(step)),
+            [click_key(history.problem, split.variable, value) for value in split.values],
+            many=True,
+        )
+        settled = stops.settled_after(history.events, step)
+        if Revise in history.event_types:
+            yield from about_arcs(history, step, settled)
+        else:
+            yield about_prunes(history, step, settled)

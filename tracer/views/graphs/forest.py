@@ -1,0 +1,60 @@
+"""The constraint graph under a cutset: the trees that are left, their order, and the two passes."""
+
+from ...model.errors import TracerError
+from ...scene.geometry import arrowhead, pill
+from ...scene.shapes import ACCENTS, MARKS, Box, Line, Look, Looks, Scene, Shape, Text, bounds_of
+from ..request import Request
+from ..roles import Snapshot
+from .graph import Graph, line_looks, lines_between
+from .hubs import small_print
+from .layout import layout_of
+
+_HEADING = 34  # with room for the rings and numbers
+_STAGES = (
+    "Assign the cutset",
+    "Revise the trees from the leaves",
+    "Assign the trees from the roots",
+)
+
+
+def forest_view(request: Request) -> Scene:
+    if not (forest := request.history.algorithm.forest):
+        raise TracerError("only fc+cutset has a forest to show; try the view 'graph'")
+    layout, (width, height) = layout_of(request.problem, as_pairs=True), request.room
+    graph = Graph(
+        request.within(width - 24, height - _HEADING), layout, small_print(request, layout), 22
+    )
+    lines, marks = lines_between(layout, graph.bodies), list[Shape]()
+    for number, variable in enumerate(forest.order, 1):
+        box = graph.regions[layout.index[variable]]
+        left, top, *_ = box.bounds()
+        marks.append(
+            badge := pill(left - 2, top - 2, 13 + 5 * len(str(number)), 18, "place", str(number))
+        )
+        badge.layer = MARKS
+        if variable in forest.cutset:
+            size = box.width + 9, box.height + 9
+            marks.append(Box(box.x, box.y, *size, "cutset", radius=13, layer=ACCENTS))
+    shapes = graph.shapes_with([*lines.values(), *marks])
+    left, top, right, _ = bounds_of(shapes)
+    stage = Text((left + right) / 2, top - 11, max(_STAGES, key=len), "heading", 13)
+
+    branches = []  # each with the heads of its arrows up and down
+    for parent, child in forest.arcs_from_the_leaves:
+        above, below = layout.index[parent], layout.index[child]
+        line = lines[min(above, below), max(above, below)]
+        up, down = (arrowhead(Line(line.points[::way])) for way in (-1, 1))
+        branches.append((line, up, down) if above < below else (line, down, up))
+
+    def looks(snapshot: Snapshot) -> Looks:
+        assigned = snapshot.state.assignment.keys()
+        cut = {layout.index[v] for v in assigned if v not in forest.parents}
+        number = 2 if assigned & forest.parents.keys() else int(assigned >= {*forest.cutset})
+        result: Looks = {line: Look("cut-border") for ends, line in lines.items() if cut & {*ends}}
+        result[stage] = Look("heading", _STAGES[number])
+        way = "upward" if number == 1 else "downward"
+        for line, *heads in branches if number else ():
+            result[line], result[heads[number - 1]] = Look(way), Look(f"{way}-head")
+        return result | graph.looks(snapshot) | line_looks(layout, lines, snapshot)
+
+    return request.scene([*shapes, stage], looks, graph.own_looks)
