@@ -25,6 +25,8 @@ ANSWERS = {
     "4": ["X->Y 1,3,5\nY->X 3,4,5\nY->Z 1\nZ->Y 2,3,4,5\nX->Y 2", ["g"]],
     "5": ["SA", "F=r B=g D=b F=b E=r C=g D=r B=g A=b"],
     "6": [["V", "Q", "NSW"], "V"],
+    "8": [5, 1],
+    "9": ["C", [3, 4]],
 }
 
 
@@ -63,7 +65,7 @@ def test_a_notebook_runs_untouched_and_its_checks_accept_the_answers(
 
 
 def test_the_folder_is_small():
-    assert sum(path.stat().st_size for path in NOTEBOOKS) < 3_000_000
+    assert sum(path.stat().st_size for path in NOTEBOOKS) < 4_000_000
 
 
 @pytest.fixture(scope="module")
