@@ -1,5 +1,7 @@
 """The constraint graph under a cutset: the trees that are left, their order, and the two passes."""
 
+from math import dist
+
 from ...model.errors import TracerError
 from ...scene.geometry import arrowhead, pill
 from ...scene.shapes import ACCENTS, MARKS, Box, Line, Look, Looks, Scene, Shape, Text, bounds_of
@@ -25,12 +27,11 @@ def forest_view(request: Request) -> Scene:
         request.within(width - 24, height - _HEADING), layout, small_print(request, layout), 22
     )
     lines, marks = lines_between(layout, graph.bodies), list[Shape]()
+    ends = [line.points[end] for line in lines.values() for end in (0, -1)]
     for number, variable in enumerate(forest.order, 1):
         box = graph.regions[layout.index[variable]]
-        left, top, *_ = box.bounds()
-        marks.append(
-            badge := pill(left - 2, top - 2, 13 + 5 * len(str(number)), 18, "place", str(number))
-        )
+        corner = _freest_corner(box, ends)
+        marks.append(badge := pill(*corner, 13 + 5 * len(str(number)), 18, "place", str(number)))
         badge.layer = MARKS
         if variable in forest.cutset:
             size = box.width + 9, box.height + 9
@@ -58,3 +59,10 @@ def forest_view(request: Request) -> Scene:
         return result | graph.looks(snapshot) | line_looks(layout, lines, snapshot)
 
     return request.scene([*shapes, stage], looks, graph.own_looks)
+
+
+def _freest_corner(box: Box, ends: list[tuple[float, float]]) -> tuple[float, float]:
+    """A badge must not hide the head of an arrow."""
+    left, top, right, bottom = box.bounds()
+    corners = [(x, y) for y in (top - 2, bottom + 2) for x in (left - 2, right + 2)]
+    return max(corners, key=lambda corner: min([20, *(dist(corner, end) for end in ends)]))

@@ -159,7 +159,7 @@ def grazes(points: Points, edges: Sequence[Edge], sizes: Sequence[Size]) -> int:
     """How often an edge runs through a box that it only passes."""
     count = 0
     for a, b in edges:
-        along = points[b] - points[a]
+        along = points[b] - points[a] or 1e-9  # a cramped layout may put both ends in one place
         for node, (point, (width, height)) in enumerate(zip(points, sizes, strict=True)):
             share = (point - points[a]) / along
             reach = abs(along.imag) * width / 2 + abs(along.real) * height / 2

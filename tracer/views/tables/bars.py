@@ -21,7 +21,10 @@ def bars_view(histories: Sequence[History], frames: Sequence[Sequence[int]], wid
     The scene's steps are the numbers of the frames."""
     every = dict.fromkeys(c for history in histories for c in history.algorithm.kind.headline)
     counters = sorted(every, key=lambda counter: counter == "check")
-    most = {c: max(h.count(c, len(h)) or 0 for h in histories) or 1 for c in ["node", *counters]}
+    most = dict.fromkeys(["node", *counters], 1)
+    for history in histories:
+        for counter in most.keys() & history.algorithm.kind.counters:
+            most[counter] = max(most[counter], history.count(counter, len(history)) or 0)
     most["assignment"] = most["node"]
     numbers = text_width(f"{max(most.values()):,}") + 8
     shapes, starts, length = _table(_names(histories), counters, width - 4, numbers)
@@ -36,13 +39,13 @@ def bars_view(histories: Sequence[History], frames: Sequence[Sequence[int]], wid
         result: Looks = {}
         for search, (history, step) in enumerate(zip(histories, steps, strict=True)):
             for column, counter in enumerate(counters):
+                if counter not in history.algorithm.kind.counters:
+                    result[bar(search, column, 0)[1]] = Look("text", "–")
+                    continue
                 amount = history.count(counter, step)
                 box, number = bar(search, column, round((amount or 0) / most[counter], 3))
                 result[box] = Look("later-bar" if search else "bar")
-                text = "not counted" if amount is None else f"{amount:,}"
-                result[number] = Look(
-                    "text", text if counter in history.algorithm.kind.counters else "–"
-                )
+                result[number] = Look("text", "not counted" if amount is None else f"{amount:,}")
         return result
 
     def changes(numbers: Sequence[int]) -> Iterator[Looks]:

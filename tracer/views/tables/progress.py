@@ -41,18 +41,18 @@ def progress_view(request: Request) -> Scene:
     moves, most = _ticks(len(steps) - 1), _ticks(max(counts, default=0))
     zoom = _ZOOM if request.room.width > 300 else 1
     width = min(request.room.width / zoom, _MOST_WIDTH) - text_width(f"{most[-1]:,}") - 52
-    height = max(min(request.room.height / zoom, _MOST_HEIGHT) - 72, 30)
+    height = max(min(request.room.height / zoom, _MOST_HEIGHT) - 78, 30)
     points = [
         (width * n / moves[-1], -height * broken / most[-1]) for n, broken in enumerate(counts)
     ]
 
     shapes: list[Shape] = [Line([(0, -height), (0, 0), (width, 0)], "ruled")]
-    shapes += [Text(width * n / moves[-1], 13, f"{n:,}", "note") for n in moves]
+    shapes += [Text(width * n / moves[-1], 20, f"{n:,}", "note") for n in moves]
     for n in most:
         y = -height * n / most[-1]
         shapes += [Text(-17, y, f"{n:,}", "note", align="right")]
         shapes += [Line([(0, y), (width, y)], "guide", layer=GROUND)]
-    shapes += [Text(width / 2, 30, "moves", "heading")]
+    shapes += [Text(width / 2, 36, "moves", "heading")]
     shapes += [Text(-17, -height - 22, "constraints broken", "heading", align="left")]
     shapes += [Box(width, 0, 36, 1)]  # room for the last point
 
