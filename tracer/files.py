@@ -6,14 +6,14 @@ import re
 import shutil
 import tomllib
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from os import PathLike
 from pathlib import Path
 from typing import Any, TypeAlias
 
 from .model import limits
 from .model.errors import ProblemError, TracerError, warn
-from .model.names import label
+from .model.names import label, shortened
 
 PathName: TypeAlias = str | PathLike[str]
 
@@ -87,14 +87,37 @@ def parse_toml(text: str) -> dict[str, Any]:
 
 def _toml_hint(text: str, error: str) -> str:
     place = re.search(r"line (\d+)", error)
-    line = text.split("\n")[int(place[1]) - 1] if place else ""
+    lines = text.split("\n") if place else text.strip().split("\n")
+    line = lines[int(place[1]) - 1 if place else -1]
     if "\u00a0" in line:
         return "; the line has a no-break space, so type its spaces again"
     if "overwrite" in error:
         return "; each name may stand only once"
-    if re.search(r"=\s*-?\d+\s*\.\.", line):
-        return '; a range goes in quotes: "1..4"'
+    mended = _with_quotes(line.partition("#")[0].strip())
+    with suppress(tomllib.TOMLDecodeError, RecursionError, ValueError):
+        tomllib.loads(f"x = [{mended}]" if mended.endswith(",") else mended)
+        if mended != line.strip():
+            what = "a range goes in quotes" if ".." in line else 'words go in "straight quotes"'
+            return f"; {what}, and a list in [ ]: write {shortened(label(mended), 120)}"
     return '; words go in "straight quotes"' if "=" in line or "value" in error else ""
+
+
+def _with_quotes(line: str) -> str:
+    """What a line that is not TOML probably means."""
+    line = re.sub("[“”]", '"', line)
+    if not (setting := re.fullmatch(r"([^=:<>!()]+?)\s*(?:=(?!=)|:|∈)\s*(.+)", line)):
+        return line if '"' in line else f'"{line.rstrip(",")}",'
+    key, value = setting[1], setting[2].rstrip(";")
+    if not re.fullmatch(r"[\w-]+|\".*\"", key):
+        key = f'"{key}"'
+    inside = value[1:-1] if value[0] + value[-1] in ("[]", "{}", "()") else value
+    items = [item.strip() for item in re.split(r",(?![^(\[]*[)\]])", inside) if item.strip()]
+    if ".." in inside and '"' not in inside and key != "constraints":
+        return f'{key} = "{inside}"'
+    quoted = [x if re.fullmatch(r"-?[\d.]+|[\"'].*|\[.*", x) else f'"{x}"' for x in items]
+    if key in ("title", "description", "picture"):
+        return f'{key} = "{value.strip(chr(34))}"'
+    return f"{key} = [{', '.join(quoted)}]"
 
 
 @contextmanager

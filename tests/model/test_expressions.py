@@ -57,7 +57,7 @@ def test_any_name_can_be_quoted(name):
         ("A == 'B'", "for the variable write B"),
         ("__import__('os') == A", "unknown function"),
         ("A.real == 1", "may use only"),
-        ("[A for A in B] == C", "may use only"),
+        ("[A for A in B] == C", "goes over a range"),
         ("(lambda: A)() == 1", "may use only"),
         ("A == " + "-" * 3000 + "1", "nested more than"),
         ("A == 1" + " " * 9000, "characters are too many"),

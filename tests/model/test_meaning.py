@@ -3,6 +3,7 @@
 import operator
 import random
 import re
+from datetime import time
 from fractions import Fraction
 from itertools import product
 
@@ -51,6 +52,28 @@ def over(values, *texts, names="ABC"):
         ("A == (B or C)", (0, 1), 4),
         ("(A == 1) + (B == 1) == 1", (1, 2, 3), 4),
         ("A < B", "abc", 3),
+        *((f"A == B {sign} 1", (1, 2, 3), 4) for sign in ("±", "+-", "+/-")),
+        ("A - B != ±1", (1, 2, 3), 5),
+        ("A /= B", (1, 2, 3), 6),
+        ("A =/= B", (1, 2, 3), 6),
+        ("pow(A, 2) == B", (1, 2, 3), 1),
+        ("count([A, B, C], 1) == 2", (1, 2, 3), 6),
+        ("A in 2..3", (1, 2, 3), 2),
+        ("A mod 2 == 0", range(-3, 4), 3),
+        ("A < B", DAYS, 10),
+        ("A + 2 == B", DAYS, 3),
+        ("|A - B| == 1", DAYS, 8),
+        ("max(A, B) == 'Tuesday'", DAYS, 3),
+        ("A < 'Mon'", ["Sun", "Mon", "Tue"], 1),
+        ("A > 'Mon'", ["Mon", "Tue", "Sun"], 2),
+        ("A >= 'Mar'", ["January", "February", "March", "April"], 2),
+        ("A + B == 'MayJun'", ["May", "Jun"], 1),
+        ("len(A) == 4", ["9:00", "10:00"], 1),
+        ("A < 10:30", ["9:00", "10:00", "1pm"], 2),
+        ("A + 90 <= B", ["9am", "10:30am", "noon", "12:30 pm"], 5),
+        ("B - A == 60", [time(9), time(10), time(11, 30)], 1),
+        ("A >= '9:30' + 30", [time(9), time(10)], 1),
+        ("A in ['13:00']", ["12am", "1pm"], 1),
     ],
 )
 def test_what_is_read(text, values, solutions):
@@ -84,7 +107,15 @@ def test_a_guard_against_zero_holds_under_every_algorithm(algorithm):
         ("A == 2C", "write 2*C"),
         ("A == 2(B + C)", "write * between"),
         ("AB == 12 + A + B", "(10*A + B), and for a product A*B"),
-        ("A in 1..3", "1 <= A <= 3"),
+        ("A = B + 1 or A = C", '"A == B + 1 or A == C"'),
+        ("A =< B AND B =< C", '"A <= B AND B <= C"'),
+        ("A < B & B < C", '"A < B and B < C"'),
+        ("A^2 == B", '"A**2 == B"'),
+        ("for all i: A != i", "write A != i for i in 1..3"),
+        ("forall(i in 2..3)(A != i)", "write A != i for i in 2..3"),
+        ("∀ i ∈ 1..2: A > i", "write A > i for i ∈ 1..2"),
+        ("A < B ± 1", "± needs == or !="),
+        ("count(A, B, 1) == 1", "count([A, B], 1)"),
         ("max(A) == 1", "two or more"),
         ("|A - B == 1", "not closed"),
     ],
@@ -102,7 +133,17 @@ def test_a_refusal_gives_the_spelling_that_was_meant(text, hint):
         ("A == (B < C)", [1, 2], "true or false"),
         ("abs(A - B > 1) == 1", [1, 2], "check the brackets"),
         ("A in 'red, green'", COLOURS, "one piece of text"),
-        ("max(A, B) == 'Tue'", DAYS, "by the alphabet"),
+        ("max(A, B) == 'red'", COLOURS, "by the alphabet"),
+        ("A mod 2 == -1", range(-3, 4), "MiniZinc and C round the other way"),
+        ("(A - B) div 2 == -1", range(40), "MiniZinc and C round the other way"),
+        ("A+-1 < B", [1, 2], 'read as a minus here: "A + -1 < B"'),
+        ("A < B", ["11:00", "12:00", "1:00"], "1:00 counts as earlier than 12:00"),
+        (
+            "A == 1 -> B == 2 and B == 1 -> C == 2",
+            [1, 2, 3],
+            "A == 1 -> ((B == 2 and B == 1) -> C == 2); for two rules write two constraints, "
+            '"A == 1 -> B == 2" and "B == 1 -> C == 2"',
+        ),
         ("A < B < C", [1, 2, 3], 'split it into "A < B", "B < C"'),
         ("A != B and B != C", [1, 2], 'split it into "A != B", "B != C"'),
     ],
@@ -113,11 +154,11 @@ def test_warnings(text, values, words):
 
 
 def test_the_cure_for_the_alphabet_works():
-    domains = {"A": ["Thu"], "B": DAYS}
+    domains = {"A": ["green"], "B": COLOURS}
     with pytest.warns(TracerWarning, match="by the alphabet") as caught:
         Problem(domains, ["A < B"])
     cure = str(caught[0].message).partition(" write ")[2]
-    assert brute_force(Problem(domains, [cure])) == [{"A": "Thu", "B": "Fri"}]
+    assert brute_force(Problem(domains, [cure])) == [{"A": "green", "B": "blue"}]
 
 
 def test_a_pasted_table_is_warned_of_once():
@@ -164,6 +205,7 @@ def truth(chance, depth):
     return f"C + {left} {sign} {right}", holds
 
 
+@pytest.mark.filterwarnings("ignore:.*a negative number is divided")
 def test_random_expressions_agree_with_fractions():
     domains = {"A": [-2, 0, 3], "B": [0.1, 0.3, 2], "C": [0, 0.2, -1]}
     rows = [dict(zip(domains, row, strict=True)) for row in product(*domains.values())]

@@ -65,7 +65,9 @@ def test_a_set_of_constraints_goes_by_its_variables():
     ).constraints == tuple(constraints)
 
 
-@pytest.mark.parametrize(("placed", "words"), [(4, "Q1 = 1 and Q2 = 1 attack"), (1, "no value for")])
+@pytest.mark.parametrize(
+    ("placed", "words"), [(4, "Q1 = 1 and Q2 = 1 attack"), (1, "no value for")]
+)
 def test_a_false_solution_is_told_and_drawn_as_false(placed, words):
     claim = {f"Q{n}": 1 for n in range(1, placed + 1)}
     with pytest.warns(TracerWarning, match=f"false solution: .*{words}"):

@@ -11,7 +11,7 @@ DOMAINS = {"x_1": range(4), "B": range(4), "New York": ["ab", "B"], "inn": [1]}
 @pytest.mark.parametrize(
     ("constraint", "text"),
     [
-        ("abs(x_1-B)*2 >= -B**2 % 3", "|x₁ − B|·2 ≥ −B² mod 3"),
+        ("abs(x_1-B)*2 >= B**2 % 3", "|x₁ − B|·2 ≥ B² mod 3"),
         ("x_1 not in (1,2) and not(B in[1])", "x₁ ∉ {1, 2} and not (B ∈ {1})"),
         ("`New York`[0]!='a'", "letter 1 of New York ≠ a"),
         ("`New York` == 'B' or B <= inn", "New York = “B” or B ≤ inn"),

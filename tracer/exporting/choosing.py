@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from ..model.problem import Problem
-from ..model.rules import common_rule, rules_of
+from ..model.rules import as_written, common_rule, rules_of
 from ..replay.history import History
 from ..scene.shapes import Size
 from ..scene.text import widest
@@ -59,7 +59,9 @@ def _pictures(problem: Problem) -> Iterator[list[str]]:
     if problem.picture == "map" and is_said and len(problem.variables) <= _MOST_REGIONS:
         yield ["graph"]
     if len(problem.variables) <= _MOST_ROWS:
-        if problem.constraints and (with_rules or len(rules_of(problem)) <= _MOST_RULES_BESIDE):
+        if problem.constraints and (
+            with_rules or len(as_written(rules_of(problem))) <= _MOST_RULES_BESIDE
+        ):
             yield ["values", "constraints"]
         yield ["values"]
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from .errors import ConstraintError, ProblemError
 from .expressions.linear import Linear
-from .function_slips import free_values, late_binding, odd_result
+from .function_slips import free_values, late_binding, odd_result, takes_lists
 from .names import Assignment, Value, Variable, equations, in_order, label, labels, native, plain
 
 Row = tuple[Value, ...]
@@ -48,7 +48,8 @@ class Constraint:
         if (made_with := vars(self).get("_made_with")) is None:
             return ""
         own = [domains[variable] for variable in self.scope]
-        return late_binding(self.test, made_with) or odd_result(self.test, own)
+        test = self.test
+        return late_binding(test, made_with) or takes_lists(test) or odd_result(test, own)
 
     def __getstate__(self) -> dict[str, object]:
         return {name: value for name, value in vars(self).items() if name != "_made_with"}
@@ -74,6 +75,7 @@ class Expression(Constraint):
     """A constraint whose name is its own definition, so it can be saved and compared."""
 
     group: "AllDifferent | None" = None  # what it is one pair of
+    family: "Family | None" = None  # the shorthand that it was spelled out from
     linear: "Sequence[Linear]" = ()  # its comparisons, if it is wide and they are all linear
 
     def __eq__(self, other: object) -> bool:
@@ -89,6 +91,15 @@ class AllDifferent:
 
     stated: Expression
     pairs: list[Expression]
+
+
+@dataclass(eq=False)
+class Family:
+    """A constraint in shorthand, and those that it stands for. Its ranges go by `declared`."""
+
+    text: str
+    members: list[Expression]
+    declared: Sequence[Variable]
 
 
 class Conjunction(Constraint):

@@ -1,6 +1,7 @@
 """Slips in a constraint's Python function that would give a wrong answer and no error."""
 
 import dis
+import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from functools import lru_cache
@@ -10,6 +11,9 @@ from types import CodeType, FunctionType, GeneratorType, ModuleType
 from .names import Value
 
 _MOST_ROWS_TO_TRY = 2_000
+_LISTS = (
+    "(variables|vars|vs|scope|names|self|) (values|vals|assignments?)|(variables|vars|scope) .*"
+)
 
 
 def free_values(test: Callable[..., object]) -> dict[str, object]:
@@ -47,6 +51,18 @@ def late_binding(test: Callable[..., object], then: Mapping[str, object]) -> str
     return (
         f"`{changed[0]}` has changed since the constraint was made, and its test sees only the "
         f"latest value; in a loop, keep each value with a default, as in lambda x, {cure}: ..."
+    )
+
+
+def takes_lists(test: Callable[..., object]) -> str:
+    """As tests do in some other libraries."""
+    code = getattr(test, "__code__", None)
+    names = [*code.co_varnames[: code.co_argcount]] if code else []
+    if len(names) != 2 or not re.fullmatch(_LISTS, " ".join(names).replace("_", "").lower()):
+        return ""
+    return (
+        f"its test takes `{names[0]}` and `{names[1]}`, but is given the values themselves, "
+        "one for each variable; write lambda a, b: a != b"
     )
 
 

@@ -15,7 +15,8 @@ _TOKEN = re.compile(
     r"|(?:not\s+)?in\b"
     r"|(?P<name>`(?:[^`]|``)*`|[^\W\d]\w*)(?:\s*\[\s*(?P<index>-1|[0-9]{1,4})\s*\])?"
     r"|\*\*\s*(?P<power>[0-9]+)(?![\d.]|\s*\*\*)"
-    r"|[\d.]+(?:[eE][-+]?\d+)?|<=+>|<-+>|=+>|-+>|[<>=!]=|<>|&&|\|\|(?=\s)|/\\|\\/|\*\*|//|\S"
+    r"|\d\d?:\d\d(?: ?[ap]m\b)?|\d\d? ?[ap]m\b|\.{2,3}|=/=|/=|\+/?-"
+    r"|(?:\d+(?:\.(?!\.)\d*)?|\.\d+)(?:[eE][-+]?\d+)?|<=+>|<-+>|=+>|-+>|[<>=!]=|<>|&&|\|\|(?=\s)|/\\|\\/|\*\*|//|\S"
 )
 _BETWEEN = {
     **{sign: f" {sign} " for sign in ("<", ">", "+", "≠", "≤", "≥", "and", "or")},
@@ -25,6 +26,9 @@ _BETWEEN = {
     **{"<>": " ≠ ", "&&": " and ", "/\\": " and ", "||": " or ", "\\/": " or ", "!": "not "},
     **dict.fromkeys(["=>", "==>", "->", "-->", "→", "⇒", "⟹", "implies"], " ⇒ "),
     **dict.fromkeys(["<=>", "<==>", "<->", "<-->", "↔", "⇔", "⟺", "iff"], " ⇔ "),
+    **{"/=": " ≠ ", "=/=": " ≠ ", "for": " for ", "where": " where "},
+    **dict.fromkeys(["±", "+-", "+/-"], " ± "),
+    **{"..": "…", "...": "…", "…": "…"},
     **{"if": "if ", "¬": "¬", "·": "·", "×": "·"},
 }
 _MOST_ROWS = 12
@@ -106,7 +110,9 @@ def _typeset(source: str, variables: frozenset[str]) -> str:
         is_prefix = text in ("not", "!", "¬", "if")
         is_sign = text in _BETWEEN and (after_operand or is_prefix)
         if is_sign:
-            parts.append(_BETWEEN[text])
+            parts.append(" if " if text == "if" and after_operand else _BETWEEN[text])
+        elif text in ("all", "each", "every") and parts[-1:] == [" for "]:
+            continue
         elif text == "|":
             parts.append(text)
             continue  # an opening bar leaves an operand to come, and a closing one ends one
@@ -141,6 +147,8 @@ def _operand(token: re.Match[str], variables: frozenset[str]) -> str:
     if not (name := token["name"]):
         return token[0].replace("-", "−")
     name = written(name[1:-1].replace("``", "`") if name[0] == "`" else name)
+    if token["index"] and name not in variables:
+        return f"{name}[{token['index']}]"
     if token["index"]:
         place = int(token["index"])
         return f"{'the last letter' if place < 0 else f'letter {place + 1}'} of {name}"

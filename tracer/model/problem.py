@@ -67,10 +67,10 @@ class Problem:
     ) -> None:
         self.domains = _domains(domains)
         self.variables = tuple(self.domains)
-        self.constraints = self._constraints(constraints)
         self.title = title
         with located("positions"):
             self.positions = {self._known(v): _point(v, p) for v, p in (positions or {}).items()}
+        self.constraints = self._constraints(constraints)
         if picture not in (None, *PICTURES):
             raise ProblemError(unknown("picture", picture, PICTURES))
         with located("outlines"):
@@ -144,7 +144,7 @@ class Problem:
     def _constraints(self, given: Iterable[Constraint | str]) -> tuple[Constraint, ...]:
         if isinstance(given, Sized):
             limits.at_most(limits.CONSTRAINTS, len(given), "constraints")
-        reader = ExpressionReader(self.domains)
+        reader = ExpressionReader(self.domains, _lines_of(self.positions))
         constraints: list[Constraint] = []
         if isinstance(given, set | frozenset):
             given = sorted(given, key=self._place_in_a_set)
@@ -219,6 +219,16 @@ def with_given(problem: Problem, given: Mapping[Variable, Value]) -> Problem:
 def checked_assignment(problem: Problem, values: Assignment, name: str) -> Assignment:
     """`name` is that of the option which holds it."""
     return problem._given(values, name)
+
+
+def _lines_of(positions: Mapping[Variable, Point]) -> dict[str, list[list[Variable]]]:
+    """The rows from the top, and the columns from the left."""
+    rows: dict[float, list[Variable]] = {}
+    columns: dict[float, list[Variable]] = {}
+    for variable, (x, y) in sorted(positions.items(), key=lambda item: (-item[1][1], item[1][0])):
+        rows.setdefault(y, []).append(variable)
+        columns.setdefault(x, []).append(variable)
+    return {"rows": list(rows.values()), "columns": [columns[x] for x in sorted(columns)]}
 
 
 def _domains(given: Mapping[Any, Iterable[Value]]) -> dict[Variable, tuple[Value, ...]]:

@@ -1,13 +1,14 @@
 """A problem's constraints as its author stated them, and the problem in a sentence."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
 from .colours import colours_of
-from .constraint import Constraint, Expression, Table, different
+from .constraint import Constraint, Expression, Family, Table, different
 from .mathematics import formula, is_named, rows_text, with_ranges, written
-from .names import Variable, counted, label, listed
+from .names import Value, Variable, counted, label, listed
 from .problem import Problem
 
 _MOST_ROWS = 48
@@ -16,7 +17,7 @@ _NO_ATTACK = re.compile(r"(\S+) != (\S+) and abs\(\1 - \2\) != \d+")
 
 @dataclass(eq=False)
 class Rule:
-    """One constraint, or a whole `all_different`, which is searched as pairs."""
+    """One constraint; or a whole `all_different`, which is searched as pairs; or a family."""
 
     stated: Constraint
     constraints: list[Constraint]
@@ -28,9 +29,9 @@ class Rule:
     @cached_property
     def name(self) -> str:
         text = formula(self.stated)
-        if self.stated is self.constraints[0]:
-            return text
-        return "All different: " + text.removeprefix("all-different(")[:-1].strip("{}")
+        terms = re.fullmatch(r"all-different\((.*)\)", text)
+        is_one_call = terms and ") for " not in text and self.stated is not self.constraints[0]
+        return f"All different: {terms[1].strip('{}')}" if terms and is_one_call else text
 
     @cached_property
     def text(self) -> str:
@@ -55,6 +56,37 @@ def rules_of(problem: Problem) -> list[Rule]:
         if not (group and is_whole[id(group)]):
             rules.append(Rule(constraint, [constraint]))
     return rules
+
+
+def as_written(rules: Sequence[Rule]) -> list[Rule]:
+    """The same rules, with each family that they hold in full as one."""
+    present = {id(constraint) for rule in rules for constraint in rule.constraints}
+    result, is_whole = [], dict[Family, bool]()
+    for rule in rules:
+        # A pair that two `all_different` share belongs to the first.
+        own = (c for c in rule.constraints if c is rule.stated or _is_a_pair_of(c, rule))
+        family = getattr(next(own, None), "family", None)
+        if family and family not in is_whole:
+            is_whole[family] = present.issuperset(map(id, family.members))
+            if is_whole[family]:
+                result.append(_rule_for(family))
+        if not (family and is_whole[family]):
+            result.append(rule)
+    return result
+
+
+def _is_a_pair_of(constraint: Constraint, rule: Rule) -> bool:
+    group = constraint.group if isinstance(constraint, Expression) else None
+    return group is not None and group.stated is rule.stated
+
+
+def _rule_for(family: Family) -> Rule:
+    scope = tuple(dict.fromkeys(v for member in family.members for v in member.scope))
+
+    def test(*row: Value) -> bool:
+        return all(member.holds(dict(zip(scope, row, strict=True))) for member in family.members)
+
+    return Rule(Expression(scope, test, family.text), list(family.members))
 
 
 def is_difference(constraint: Constraint) -> bool:

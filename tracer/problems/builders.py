@@ -136,8 +136,8 @@ def random_binary(
     variables: int = 8, values: int = 4, density: float = 0.5, tightness: float = 0.3, seed: int = 0
 ) -> Problem:
     """Constrain a share `density` of the pairs; each forbids a share `tightness` of its rows."""
-    variables = _count(variables, "variables", 300)
-    values = _count(values, "values", 300)
+    variables = _count(variables, "variables", limits.RANDOM_SIZE)
+    values = _count(values, "values", limits.RANDOM_SIZE)
     if not (0 <= density <= 1 and 0 <= tightness <= 1):
         raise ProblemError("density and tightness lie between 0 and 1")
     domains: Mapping[str, range] = {f"x{i + 1}": range(1, values + 1) for i in range(variables)}

@@ -7,14 +7,25 @@ from typing import Any, TypeVar
 from ..files import parse_toml
 from ..model import limits
 from ..model.constraint import Constraint, Table
-from ..model.errors import ProblemError, located, warn
-from ..model.names import Value, Variable, composed, label, plain, unknown
+from ..model.errors import ProblemError, located
+from ..model.names import Variable, composed, label, plain, unknown
 from ..model.problem import Problem
 from .builders import borders
+from .declarations import Domain, declared_domains, frozen, grid_positions, names_in
 
 FORMAT = 1
 TOP_KEYS = ("format", "title", "picture", "order", "constraints", "borders")
-_KEYS = (*TOP_KEYS, "domains", "tables", "positions", "outlines", "description", "given")
+_SHORTHAND = ("variables", "values", "grid")
+_KEYS = (
+    *TOP_KEYS,
+    *_SHORTHAND,
+    "domains",
+    "tables",
+    "positions",
+    "outlines",
+    "description",
+    "given",
+)
 _TABLE_KEYS = ("variables", "allowed", "forbidden", "name")
 _EXAMPLES: dict[type, str] = {str: '"text"', list: "[a list]", dict: "a [table] of its own"}
 Kind = TypeVar("Kind")
@@ -24,27 +35,29 @@ def read_toml(text: str) -> Problem:
     data = parse_toml(text)
     if data.get("format", FORMAT) != FORMAT:
         raise ProblemError(f"this release reads format {FORMAT} only; upgrade csp-tracer")
-    if "domains" not in data:
-        raise ProblemError("there is no [domains] table, with a line such as A = [1, 2] a variable")
+    if not data.keys() & {"domains", "variables", "grid"}:
+        raise ProblemError(
+            'there are no variables; write variables = "A, B, C" and values = "1..3", '
+            "or a [domains] table with a line such as A = [1, 2] for each"
+        )
     _check_keys(data, _KEYS)
     _refuse_misplaced_keys(data)
 
-    declared = _get(data, "domains", dict)
-    data = _spelled_as_declared(data) if not text.isascii() else data
-    limits.at_most(limits.VARIABLES, len(declared), "variables")
-    order = [_frozen(name) for name in _get(data, "order", list)]
+    limits.at_most(limits.VARIABLES, len(_get(data, "domains", dict)), "variables")
+    declared = declared_domains(data)
+    data = _spelled_as_declared(data, declared) if not text.isascii() else data
+    if isinstance(data.get("order"), str):
+        data["order"] = list(names_in(data["order"]))
+    order = [frozen(name) for name in _get(data, "order", list)]
     # A key is always text. A name that `order` gives as a number is that number.
     names: dict[str, Variable] = {key: key for key in declared} | {plain(n): n for n in order}
 
     def variable(name: object) -> Variable:
-        if plain(name := _frozen(name)) not in declared:
+        if plain(name := frozen(name)) not in declared:
             raise ProblemError(unknown("variable", name, declared))
         return names[plain(name)]
 
-    domains = {}
-    for key, values in declared.items():
-        with located(f"domain of {label(key)}"):
-            domains[names[key]] = _domain(values)
+    domains = {names[key]: domain for key, domain in declared.items()}
     limits.at_most(limits.VALUES_IN_ALL, sum(map(len, domains.values())), "values in all")
     constraints: list[Constraint | str] = []
     for number, item in enumerate(_get(data, "constraints", list) + _get(data, "tables", list), 1):
@@ -59,18 +72,22 @@ def read_toml(text: str) -> Problem:
             if first == second:
                 raise ProblemError(f"{label(first)} cannot border itself")
     with located("positions"):
-        positions = {variable(key): at for key, at in _get(data, "positions", dict).items()}
+        placed = grid_positions(data) | _get(data, "positions", dict)
+        positions = {variable(key): at for key, at in placed.items()}
     with located("outlines"):
         outlines = {variable(key): at for key, at in _get(data, "outlines", dict).items()}
     with located("given"):
-        given = {variable(key): _frozen(x) for key, x in _get(data, "given", dict).items()}
+        given = {variable(key): frozen(x) for key, x in _get(data, "given", dict).items()}
 
+    implied = "map" if pairs else None
+    if "grid" in data and positions.keys() == domains.keys():
+        implied = "grid"
     problem = Problem(
         domains,
         [*constraints, *borders(pairs)],
         title=_get(data, "title", str),
         positions=positions,
-        picture=_get(data, "picture", str) or ("map" if pairs else None),
+        picture=_get(data, "picture", str) or implied,
         outlines=outlines,
         description=_get(data, "description", str),
         given=given if "given" in data else None,
@@ -78,10 +95,10 @@ def read_toml(text: str) -> Problem:
     return problem.reordered(order) if order else problem
 
 
-def _spelled_as_declared(data: dict[str, Any]) -> dict[str, Any]:
+def _spelled_as_declared(data: dict[str, Any], domains: dict[str, Domain]) -> dict[str, Any]:
     """An accent may be typed in two ways, which look the same. [domains] has the last word."""
-    lists = (values for values in data["domains"].values() if isinstance(values, list))
-    words = [*data["domains"], *(x for values in lists for x in values if isinstance(x, str))]
+    lists = (values for values in domains.values() if isinstance(values, list))
+    words = [*domains, *(x for values in lists for x in values if isinstance(x, str))]
     declared, exactly = {composed(word): word for word in words}, set(words)
 
     def respelled(item: Any, depth: int) -> Any:
@@ -103,6 +120,8 @@ def _refuse_misplaced_keys(data: dict[str, Any]) -> None:
             # A variable may be called "description", but its values are no sentence.
             is_text = key == "description" and isinstance(value, str) and ".." not in value
             is_given = key == "given" and isinstance(value, dict)
+            is_text |= key == "grid" and isinstance(value, str) and "\n" in value
+            is_text |= key == "variables" and "values" in data[table] and "variables" not in data
             if table == "given" and key in _get(data, "domains", dict):
                 continue
             if (meant in TOP_KEYS or is_text or is_given) and meant not in data:
@@ -126,35 +145,12 @@ def _get(table: dict[str, Any], key: str, kind: type[Kind]) -> Kind:
     return value
 
 
-def _frozen(value: Any, depth: int = 0) -> Value:
-    if isinstance(value, dict) or depth > 10:
-        raise ProblemError("names and values are words, numbers, or short lists of them")
-    return tuple(_frozen(item, depth + 1) for item in value) if isinstance(value, list) else value
-
-
-def _domain(values: object) -> range | list[Value]:
-    if isinstance(values, dict):
-        raise ProblemError('a name with a dot goes in quotes: "St.Louis" = [1, 2]')
-    if isinstance(values, list):
-        if len(values) == 1 and isinstance(values[0], str) and re.search(r",|\d\.\.\d", values[0]):
-            warn(f'{values[0]!r} is one value; for several write ["a", "b"], or just "1..3"')
-        return [_frozen(value) for value in values]
-    bounds = re.fullmatch(r"\s*(-?[0-9]{1,30})\s*\.\.\s*(-?[0-9]{1,30})\s*", str(values))
-    if not bounds:
-        raise ProblemError('write a list such as [1, 2, 3], or a range such as "1..3"')
-    low, high = int(bounds[1]), int(bounds[2])
-    if low > high:
-        raise ProblemError(f'the range runs backwards; write "{high}..{low}", or [] for no values')
-    limits.at_most(limits.DOMAIN_SIZE, high - low + 1, "values")
-    return range(low, high + 1)
-
-
 def _table(item: object, variable: Callable[[object], Variable]) -> Table:
     if not isinstance(item, dict):
         raise ProblemError('write an "expression", or a table with variables and allowed rows')
     _check_keys(item, _TABLE_KEYS)
     scope = [variable(name) for name in _get(item, "variables", list)]
-    rows = {key: _frozen(_get(item, key, list)) for key in ("allowed", "forbidden") if key in item}
+    rows = {key: frozen(_get(item, key, list)) for key in ("allowed", "forbidden") if key in item}
     return Table(scope, name=_get(item, "name", str), **rows)
 
 

@@ -3,7 +3,8 @@
 import datetime
 import json
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from numbers import Real
 from pathlib import Path
 
@@ -13,7 +14,7 @@ from ..model.constraint import Constraint, Expression, Table
 from ..model.errors import ProblemError, located, without_warnings
 from ..model.names import Value, label, plain
 from ..model.problem import Problem
-from ..model.rules import rules_of
+from ..model.rules import Rule, as_written, rules_of
 from .toml_reader import FORMAT, read_toml
 
 
@@ -24,10 +25,11 @@ def save(problem: Problem, path: PathName) -> None:
         if target.suffix.lower() != ".toml":
             raise ProblemError("a problem file's name ends in .toml")
         # Two all_different that share a pair may not read back as the same pairs.
-        for constraints in ([rule.stated for rule in rules_of(problem)], problem.constraints):
-            text = "\n".join(_lines(problem, constraints)) + "\n"
+        rules = rules_of(problem)
+        for each in (as_written(rules), rules, [Rule(c, [c]) for c in problem.constraints]):
+            text = "\n".join(_lines(problem, each)) + "\n"
             limits.at_most(limits.FILE_BYTES, len(text.encode(errors="replace")), "bytes")
-            with without_warnings():
+            with without_warnings(), suppress(ProblemError):
                 if read_toml(text) == problem:
                     break
         else:
@@ -35,21 +37,26 @@ def save(problem: Problem, path: PathName) -> None:
     write_text(target, text)
 
 
-def _lines(problem: Problem, constraints: Iterable[Constraint]) -> Iterator[str]:
+def _lines(problem: Problem, rules: Sequence[Rule]) -> Iterator[str]:
+    # A range such as A..D goes by the order that it was written under.
+    families = (c.family for c in problem.constraints if isinstance(c, Expression))
+    orders = (tuple(family.declared) for family in families if family)
+    declared = next((o for o in orders if {*o} == {*problem.variables}), problem.variables)
     yield f"format = {FORMAT}"
     yield f"title = {_toml(problem.title)}"
     if problem.description:
         yield f"description = {_toml(problem.description)}"
     if problem.picture or "picture" in problem.domains:
         yield f"picture = {_toml(problem.picture or '')}"
-    if any(not isinstance(name, str) or name == "order" for name in problem.variables):
+    odd = (not isinstance(n, str) or re.search(r"^order$|,|\.\.|…", n) for n in declared)
+    if declared != problem.variables or any(odd):
         yield f"order = {_toml(problem.variables)}"
     if "borders" in problem.domains:
         yield "borders = []"
     yield "constraints = ["
-    yield from (f"    {_constraint(constraint)}," for constraint in constraints)
+    yield from (f"    {_constraint(rule.stated)}," for rule in rules)
     yield "]\n\n[domains]"
-    yield from (f"{_key(name)} = {_domain(values)}" for name, values in problem.domains.items())
+    yield from (f"{_key(name)} = {_domain(problem.domains[name])}" for name in declared)
     if problem.given or problem.picture == "sudoku":
         yield "\n[given]"
         yield from (f"{_key(name)} = {_toml(value)}" for name, value in problem.given.items())

@@ -2,7 +2,11 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from itertools import product
+from math import prod
+from operator import itemgetter
 
+from ..model import limits
+from ..model.constraint import Table
 from ..model.events import Event, Prune
 from ..model.names import Assignment, Value
 from . import costs
@@ -10,6 +14,7 @@ from .parts import Algorithm, Part
 from .search import Search
 from .store.arcs import Arc, Link
 from .store.queues import Queue
+from .store.table_rows import live_rows, table_of
 
 Requeue = Callable[[Search, Link], Iterable[Link]]  # what to look at again, once a link has pruned
 
@@ -35,6 +40,10 @@ def unsupported(search: Search, link: Link) -> list[Value]:
         sums = (each for arc in link.arcs for each in search.sums[arc.constraint])
         doomed = {value for each in sums for value in each.unsupported(link.variable, live)}
         return [value for value in live[link.variable] if value in doomed]
+    if table := table_of(link):
+        is_huge = costs.combinations_of(search.network, table.scope) > limits.COMBINATIONS
+        if is_huge or len(link.arcs) == 1:
+            return _in_no_row(search, link, table, is_huge)
     theirs = [search.values(other) for other in link.others]
 
     def supported(value: Value) -> bool:
@@ -42,6 +51,20 @@ def unsupported(search: Search, link: Link) -> list[Value]:
         return any(fits(search, link.arcs, trial, value) for trial in trials)
 
     return [value for value in search.values(link.variable) if not supported(value)]
+
+
+def _in_no_row(search: Search, link: Link, table: Table, is_huge: bool) -> list[Value]:
+    """Checks are counted as if combinations were tried in turn, unless those are too many."""
+    live = {variable: search.values(variable) for variable in table.scope}
+    first: dict[Value, int] = {}  # the place of each value's first support
+    for place, row in sorted(live_rows(table, link, live), key=itemgetter(0)):
+        value = row[link.variable]
+        if value not in first and (not is_huge or fits(search, link.arcs, row, value)):
+            first[value] = place
+    if not is_huge:
+        last = prod(len(live[other]) for other in link.others) - 1
+        search.checks += sum(first.get(value, last) + 1 for value in live[link.variable])
+    return [value for value in live[link.variable] if value not in first]
 
 
 def _goes_by_sums(search: Search, link: Link) -> bool:

@@ -5,7 +5,7 @@ from fractions import Fraction
 from math import prod
 
 from ..model import limits
-from ..model.constraint import Constraint
+from ..model.constraint import Constraint, Table
 from ..model.errors import TracerError
 from ..model.expressions.arithmetic import exact
 from ..model.names import Variable, shortened
@@ -26,9 +26,8 @@ def refuse_explosions(network: Network, algorithm: Algorithm) -> None:
 
 def _advice(network: Network) -> str:
     wide = [c for c in network.problem.constraints if len(c.scope) > 2]
-    if not (
-        too_wide := [c for c in wide if combinations_of(network, c.scope) > limits.COMBINATIONS]
-    ):
+    too_wide = [c for c in wide if _rows_to_try(network, c) > limits.COMBINATIONS]
+    if not too_wide:
         return "use less, such as plain fc"
     if supports_or_sums(network) <= limits.COMBINATIONS:
         return "use mac, which takes a linear constraint of any length"
@@ -40,6 +39,13 @@ def combinations_of(network: Network, variables: Iterable[Variable]) -> int:
     return prod(len(network.problem.domains[variable]) for variable in variables)
 
 
+def _rows_to_try(network: Network, constraint: Constraint) -> int:
+    """In a wide table, a support is one of its rows, or the first row that it lacks."""
+    if isinstance(constraint, Table) and len(constraint.scope) > 2:
+        return len(constraint.rows) + 1
+    return combinations_of(network, constraint.scope)
+
+
 def neighbouring_pairs(network: Network) -> int:
     """The most pairs that the values of one variable form with those of its neighbours."""
     sizes = {variable: len(domain) for variable, domain in network.problem.domains.items()}
@@ -49,7 +55,7 @@ def neighbouring_pairs(network: Network) -> int:
 
 def supports(network: Network) -> int:
     """Arc consistency also looks for a support among all the rows of a wide constraint."""
-    rows = (combinations_of(network, c.scope) for c in network.problem.constraints)
+    rows = (_rows_to_try(network, c) for c in network.problem.constraints)
     return max([neighbouring_pairs(network), *rows])
 
 
@@ -72,6 +78,6 @@ def _sums(network: Network, constraint: Constraint) -> list[Sum]:
 
 def supports_or_sums(network: Network) -> int:
     sums = sums_for(network)
-    rows = (combinations_of(network, c.scope) for c in network.problem.constraints if c not in sums)
+    rows = (_rows_to_try(network, c) for c in network.problem.constraints if c not in sums)
     work = (each.work() for own in sums.values() for each in own)
     return max([neighbouring_pairs(network), *rows, *work])

@@ -24,6 +24,14 @@ def _all_different(*values: Any) -> bool:
     return len(set(_items(values))) == len(_items(values))
 
 
+class TruncatedDiv(ast.operator):
+    """As in C and MiniZinc. No expression has it; it shows where ours would surprise."""
+
+
+class TruncatedMod(ast.operator):
+    """What that division leaves."""
+
+
 OPERATORS: dict[type, Callable[..., Any]] = {
     ast.Add: operator.add,
     ast.Sub: arithmetic.subtract,
@@ -31,6 +39,8 @@ OPERATORS: dict[type, Callable[..., Any]] = {
     ast.Div: arithmetic.divide,
     ast.FloorDiv: arithmetic.floor_divide,
     ast.Mod: arithmetic.remainder,
+    TruncatedDiv: lambda a, b: int(arithmetic.divide(a, b)),
+    TruncatedMod: lambda a, b: a - b * int(arithmetic.divide(a, b)),
     ast.Pow: arithmetic.power,
     ast.USub: operator.neg,
     ast.UAdd: operator.pos,
@@ -49,6 +59,10 @@ FUNCTIONS: dict[str, Callable[..., Any]] = {
     "min": min,
     "max": max,
     "sum": lambda *values: sum(_items(values)),
+    "pow": arithmetic.power,
+    "count": lambda values, value: values.count(value),
+    "any": lambda *values: any(_items(values)),
+    "all": lambda *values: all(_items(values)),
     "len": len,
     "index": lambda value, order: order.index(value),
     "all_different": _all_different,
@@ -56,9 +70,6 @@ FUNCTIONS: dict[str, Callable[..., Any]] = {
     "iff": lambda left, right: bool(left) == bool(right),
 }
 _INSTEAD: dict[type, str] = {
-    ast.BitXor: "write ** for a power, not ^; or 'and', if that is what it stands for",
-    ast.BitAnd: "write 'and', not &",
-    ast.Invert: "write 'not', not ~",
     ast.Is: "write ==, not 'is'",
     ast.IsNot: "write !=, not 'is not'",
 }
@@ -83,9 +94,10 @@ def evaluator(node: ast.expr, slots: Mapping[str, Evaluator], depth: int = 0) ->
 
     match node:
         case ast.Constant(int() | float() | str() as value):
-            return _Constant(arithmetic.exact(value))
+            return _Constant(getattr(node, "as_number", arithmetic.exact)(value))
         case ast.Name(name) if name in slots:
-            return slots[name]
+            slot, as_number = slots[name], getattr(node, "as_number", None)  # see times.py
+            return (lambda row: as_number(slot(row))) if as_number else slot
         case ast.Call(ast.Name("implies"), [condition, consequence], []):
             either = ast.BoolOp(ast.Or(), [ast.UnaryOp(ast.Not(), condition), consequence])
             return evaluator(either, slots, depth)

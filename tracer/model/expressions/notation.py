@@ -1,49 +1,35 @@
-"""From an expression as people write it to a syntax tree, in which variable n is named _n."""
+"""From an expression as people write it to a syntax tree, in which variable n is named _n.
+
+The names of shorthand, such as the Q and the i of Q[i], are _k0, _k1 and so on.
+"""
 
 import ast
+import copy
 import keyword
 import re
 import warnings
 from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
 
 from .. import limits
 from ..constraint import quoted
-from ..errors import ProblemError
-from ..names import Value, Variable, composed, label, plain, unknown
+from ..errors import ProblemError, warn
+from ..names import Value, Variable, composed, label, plain, shortened, unknown
 from .evaluator import FUNCTIONS
+from .loops import with_python_loops
+from .spellings import MISSPELLED, RANGE, REFUSED, SIGNS, TEXT, TOKEN, WORDS, respelled
 
-_TEXT = r"""'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*\""""
-_TOKEN = re.compile(
-    rf"(?P<text>{_TEXT})|[‘“](?P<curly>[^’”]*)[’”]|`(?P<quoted>(?:[^`]|``)*)`"
-    r"|(?P<power>[⁰¹²³⁴⁵⁶⁷⁸⁹]+)|(?P<word>[^\W\d]\w*)(?P<call>(?=\s*\())?"
-    r"|(?P<number>0[xXbBoO][0-9a-fA-F_]+\b|(?:\d[\d_]*\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)"
-    r"|(?P<sign><=+>|<-+>|=+>|-+>|[<>=!]=|=<|<>|&&|/\\|\\/|\S)"
-)
-_PLACEHOLDER = re.compile(rf"{_TEXT}|\b_(\d+)\b")
-# Python has nothing looser than "or" but "x if c else y", so that carries these two, by its c.
-_IMPLIES, _IFF = " if ... else ", " if None else "
-_SIGNS = {
-    **{"≠": "!=", "<>": "!=", "≤": "<=", "⩽": "<=", "≥": ">=", "⩾": ">="},
-    **{"∈": " in ", "∉": " not in "},
-    **{"−": "-", "–": "-", "×": "*", "·": "*", "⋅": "*", "÷": "/"},
-    **dict.fromkeys(["∧", "&&", "/\\"], " and "),
-    **dict.fromkeys(["∨", "\\/"], " or "),
-    **dict.fromkeys(["¬", "!"], " not "),
-    **dict.fromkeys(["=>", "==>", "->", "-->", "→", "⇒", "⟹"], _IMPLIES),
-    **dict.fromkeys(["<=>", "<==>", "<->", "<-->", "↔", "⇔", "⟺"], _IFF),
-}
-_WORDS = {"implies": _IMPLIES, "then": _IMPLIES, "iff": _IFF, "mod": " @ ", "div": " // "}
-_EITHER = "for 'one or the other, not both' write (A == 1) != (B == 1)"
-_REFUSED = {
-    "=": "write == to compare, not =",
-    "=<": "write <=, not =<",
-    "#": "# cannot stand inside an expression",
-    "@": "@ cannot stand inside an expression",
-    **dict.fromkeys(["≡", "mod"], "write a congruence with remainders, as in A % 3 == B % 3"),
-    **dict.fromkeys(["⊕", "⊻", "xor"], _EITHER),
-    **dict.fromkeys("∀∃∑Σ", "write it out: one constraint for each case, or sum([A, B, C])"),
-}
+_PLACEHOLDER = re.compile(rf"{TEXT}|\b_(k?)(\d+)\b")
 _POWERS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹", "0123456789")
+
+
+class _Misspelled(Exception):
+    def __init__(self, wrong: str, right: str, advice: str) -> None:
+        self.wrong, self.right, self.advice = wrong, right, advice
+
+
+class _UnclearSign(Exception):
+    """A ± that is not just two cases of one equation."""
 
 
 class Notation:
@@ -51,6 +37,8 @@ class Notation:
 
     def __init__(self, domains: Mapping[Variable, Sequence[Value]]) -> None:
         self.domains, self.variables = domains, list(domains)
+        self._locals: list[str] = []
+        self._bound: list[str] = []  # by the loops of the expression that is being parsed
         self.spelled: dict[str, list[int]] = {}
         for index, variable in enumerate(domains):
             self.spelled.setdefault(composed(plain(variable)), []).append(index)
@@ -58,15 +46,36 @@ class Notation:
     def variable(self, placeholder: str) -> Variable:
         return self.variables[int(placeholder[1:])]
 
+    def local(self, placeholder: str) -> str:
+        return self._locals[int(placeholder[2:])]
+
     def text(self, tree: ast.expr) -> str:
         """As a user would type it."""
-        return _PLACEHOLDER.sub(
-            lambda token: quoted(self.variable(token[0])) if token[1] else token[0],
-            ast.unparse(tree),
-        )
+
+        def name(token: re.Match[str]) -> str:
+            if not token[2]:
+                return token[0]
+            return self.local(token[0]) if token[1] else quoted(self.variable(token[0]))
+
+        return _PLACEHOLDER.sub(name, ast.unparse(tree))
 
     def parse(self, text: str) -> ast.expr:
-        source = "".join(self._python_for(composed(text))).strip()
+        try:
+            return self._tree(text)
+        except _Misspelled as slip:
+            line = label(respelled(composed(text), slip.wrong, slip.right))
+            raise ProblemError(f'{slip.advice}: "{shortened(line, 120)}"') from None
+        except _UnclearSign:
+            if (line := respelled(text, "+-", " + -")) == " ".join(text.split()):
+                raise ProblemError(
+                    "± needs == or !=, as in A == B ± 1, and may stand once"
+                ) from None
+            warn(f'+- is read as a minus here: "{shortened(label(line), 120)}"')
+            return self.parse(line)
+
+    def _tree(self, text: str) -> ast.expr:
+        text, self._bound = with_python_loops(composed(text))
+        source = "".join(self._python_for(text)).strip()
         root = _parsed(source)
         nodes = list(ast.walk(root))
         for node in nodes:
@@ -79,12 +88,14 @@ class Notation:
                     name,
                     [*map(self._normalised, child)] if is_list else self._normalised(child),
                 )
+        if any(isinstance(node, ast.Invert) for node in ast.walk(root)):
+            raise _UnclearSign
         return root.body
 
     def _python_for(self, text: str) -> Iterator[str]:
         """Token by token. Placeholders keep Python's rules for names from applying."""
         bars, ifs, after_operand, end, last = 0, 0, False, 0, ""
-        for token in _TOKEN.finditer(text):
+        for token in TOKEN.finditer(text):
             sign, word, touches = token["sign"], token["word"], token.start() == end
             if token.start() < end:
                 continue
@@ -99,8 +110,8 @@ class Notation:
                 python, ifs = " ", ifs + 1
             elif word == "then" and after_operand and not ifs:
                 raise ProblemError("'then' needs an 'if' before it")
-            elif word and word not in self.spelled and after_operand and word in _WORDS:
-                python = _WORDS[word]
+            elif word and word not in self.spelled and after_operand and word in WORDS:
+                python = WORDS[word]
             else:
                 python = self._token(token, last if touches else "")
             yield python if touches else f" {python}"
@@ -111,8 +122,12 @@ class Notation:
     def _token(self, token: re.Match[str], number_before: str) -> str:
         if token["word"]:
             return self._word(token, number_before)
-        if token[0] in _REFUSED:
-            raise ProblemError(_REFUSED[token[0]])
+        if token[0] in MISSPELLED:
+            raise _Misspelled(token[0], *MISSPELLED[token[0]])
+        if token["dots"] or token["time"]:
+            return RANGE if token["dots"] else repr(token[0])
+        if token[0] in REFUSED:
+            raise ProblemError(REFUSED[token[0]])
         if (power := re.search(r"([eE])[-+]", token["number"] or "")) and power[1] in self.spelled:
             raise ProblemError(f"write {token[0].replace(power[1], '*' + power[1])}, with a *")
         if token[0] == "(" and number_before:
@@ -122,14 +137,22 @@ class Notation:
         if token["curly"] is not None:
             return repr(token["curly"])
         if token["quoted"] is not None:
-            return self._placeholder(token["quoted"].replace("``", "`"))
-        return _SIGNS.get(token[0], token[0])
+            return self.placeholder(token["quoted"].replace("``", "`"))
+        return SIGNS.get(token[0], token[0])
 
     def _word(self, token: re.Match[str], number_before: str) -> str:
-        word = token[0]
-        if word in _REFUSED and word not in self.spelled:
-            raise ProblemError(_REFUSED[word])
-        if keyword.iskeyword(word) or token.string[: token.start()].endswith("."):
+        word, rest = token[0], token.string[token.end() : token.end() + 20].lstrip()
+        is_a_stem = rest.startswith("[") and not keyword.iskeyword(word)
+        is_shorthand = word not in self.spelled and (is_a_stem or word in ("rows", "columns"))
+        if is_shorthand or word in self._bound:
+            if word not in self._locals:
+                self._locals.append(word)
+            if number_before:
+                raise ProblemError(f"write {number_before}*{word}, with a *")
+            return f" _k{self._locals.index(word)} "
+        if word in REFUSED and word not in self.spelled:
+            raise ProblemError(REFUSED[word])
+        if keyword.iskeyword(word) or re.search(r"(?<!\.)\.$", token.string[: token.start()][-2:]):
             return word
         if number_before and word in self.spelled:
             raise ProblemError(f"write {number_before}*{word}, with a *")
@@ -142,19 +165,24 @@ class Notation:
             return word.title()
         stem = word.rstrip("⁰¹²³⁴⁵⁶⁷⁸⁹")
         if word not in self.spelled and stem != word:
-            return f"{self._placeholder(stem)}**{word[len(stem) :].translate(_POWERS)} "
-        return self._placeholder(word)
+            return f"{self.placeholder(stem)}**{word[len(stem) :].translate(_POWERS)} "
+        return self.placeholder(word)
 
-    def _placeholder(self, name: str) -> str:
+    def placeholder(self, name: str) -> str:
         indices = self.spelled.get(name, [])
         if len(indices) == 1:
             return f" _{indices[0]} "
         if indices:
             raise ProblemError(f"two variables are both written {label(name)}; rename one")
-        if name.lower() in ("and", "or", "not", "in", *_WORDS) and not name.islower():
-            raise ProblemError(f"write {name.lower()} in lower case")
+        if name.lower() in ("and", "or", "not", "in", *WORDS) and not name.islower():
+            raise _Misspelled(name, name.lower(), f"write {name.lower()} in lower case")
+        for index in self._bound:
+            stem = name.removesuffix(index).removesuffix("_") if name.endswith(index) else ""
+            if stem and any(spelled.startswith(stem) for spelled in self.spelled):
+                raise _Misspelled(name, f"{stem}[{index}]", "an index goes in brackets")
         if any(name in domain for domain in self.domains.values()):
-            raise ProblemError(f"{label(name)} is not a variable; for the value write {name!r}")
+            advice = f"{label(name)} is not a variable; for the value write {name!r}"
+            raise _Misspelled(name, repr(name), advice)
         if 1 < len(name) <= 12 and all(letter in self.spelled for letter in name):
             places = (f"{10**n}*{letter}" for n, letter in reversed([*enumerate(name[::-1])]))
             raise ProblemError(
@@ -170,11 +198,31 @@ class Notation:
                 return ast.Mod()
             case ast.IfExp(ast.Constant(mark), left, right) if mark is None or mark is ...:
                 call = ast.Call(ast.Name("iff" if mark is None else "implies"), [left, right], [])
+                vars(call)["is_chained"] = hasattr(node, "is_chained")
                 return ast.copy_location(call, node)
+            case ast.Compare(_, [ast.Eq() | ast.NotEq()]):
+                return _both_signs(node)
             case ast.Constant(str() as text) if not text.isascii():
                 values = (x for domain in self.domains.values() for x in domain if type(x) is str)
                 return ast.Constant(next((x for x in values if composed(x) == text), text))
         return node
+
+
+def _both_signs(comparison: ast.Compare) -> ast.expr:
+    """A == B ± 1 is A == B + 1 or A == B - 1, and A != B ± 1 is neither."""
+    if sum(isinstance(node, ast.Invert) for node in ast.walk(comparison)) != 1:
+        return comparison
+    cases: list[Any] = [copy.deepcopy(comparison), comparison]
+    for case, sign in zip(cases, (ast.UAdd(), ast.USub()), strict=True):
+        for node in ast.walk(case):
+            match node:
+                case ast.BinOp(_, ast.Add(), ast.UnaryOp(ast.Invert(), term)):
+                    node.op, node.right = ast.Sub() if case is comparison else ast.Add(), term
+        for node in ast.walk(case):
+            if isinstance(node, ast.UnaryOp) and isinstance(node.op, ast.Invert):
+                node.op = sign
+    is_equation = isinstance(comparison.ops[0], ast.Eq)
+    return ast.copy_location(ast.BoolOp(ast.Or() if is_equation else ast.And(), cases), comparison)
 
 
 def _ends_an_operand(python: str) -> bool:
@@ -194,6 +242,10 @@ def _refuse_ambiguity(node: ast.AST, source: bytes) -> None:
         case ast.IfExp(ast.Constant(one), _, ast.IfExp(ast.Constant(other)) as part):
             if one is not other and bare(part):
                 raise ProblemError("put brackets round one side of => or <=>")
+            if bare(part):
+                vars(part)["is_chained"] = True
+        case ast.BinOp(ast.UnaryOp(ast.Invert()), ast.Mod() | ast.MatMult() | ast.FloorDiv()):
+            raise _UnclearSign
 
 
 def _parsed(source: str) -> ast.Expression:
@@ -203,8 +255,6 @@ def _parsed(source: str) -> ast.Expression:
     except (RecursionError, MemoryError):
         raise ProblemError(f"it is nested more than {limits.EXPRESSION_DEPTH} deep") from None
     except (SyntaxError, ValueError) as error:
-        if re.search(r"\d\s*\.\s*\.\s*-?\d", source):
-            raise ProblemError("for a range write 1 <= A <= 3, or A in [1, 2, 3]") from None
         if re.search(r"[=<>+*/-]\s*not\b", source):
             raise ProblemError("put brackets round 'not' and what it applies to") from None
         cause = re.split(r"[.(;]\s|\s\(", getattr(error, "msg", str(error)))[0]

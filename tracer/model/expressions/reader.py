@@ -3,48 +3,110 @@
 import ast
 import re
 from collections.abc import Iterator, Mapping, Sequence
+from contextlib import nullcontext, suppress
 from decimal import Decimal
 from itertools import combinations, pairwise
 from math import comb
 from operator import itemgetter
 
 from .. import limits
-from ..constraint import AllDifferent, Expression, different
+from ..constraint import AllDifferent, Expression, Family, different
 from ..errors import ProblemError, located, warn
 from ..names import Value, Variable, label, listed, shortened
 from .arithmetic import exact
 from .evaluator import Evaluator, evaluator
+from .expansion import Expander, Lines, is_shorthand
 from .linear import linear_parts
 from .notation import Notation
+from .readings import chained_implications, rounds_differently
+from .times import Calendar
 from .type_checker import TypeChecker
+
+_MOST_DIVISIONS_TO_TRY = 200
+_ROUNDING = (
+    "a negative number is divided, and here that rounds down: -3 div 2 is -2, and -3 mod 2 is 1; "
+    "MiniZinc and C round the other way, to -1 and -1"
+)
 
 
 class ExpressionReader:
     """Reads the expressions of one problem."""
 
-    def __init__(self, domains: Mapping[Variable, Sequence[Value]]) -> None:
+    def __init__(self, domains: Mapping[Variable, Sequence[Value]], lines: Lines) -> None:
         self.notation = Notation(domains)
-        self.types = TypeChecker(self.notation)
+        self.types, self.calendar = TypeChecker(self.notation), Calendar(self.notation)
+        self.expander = Expander(self.notation, lines)
         self.different_pairs: dict[frozenset[Variable], Expression] = {}
         self.warned_at: dict[str, str] = {}  # each warning is given at its first constraint only
         self._is_inexact: dict[str, bool] = {}
+        self._groups: set[frozenset[Variable]] = set()  # of each all_different so far
+        self._divisions_tried = 0
 
     def read(self, text: str) -> list[Expression]:
-        """One constraint, or for `all_different` one for each pair."""
+        """One constraint; or one for each case of a `for`, and each pair of an `all_different`."""
         with located(place := f'constraint "{shortened(label(text), 60)}"'):
             limits.at_most(limits.EXPRESSION_LENGTH, len(text), "characters")
-            tree = self.notation.parse(text)
-            whole = self._constraint(tree, text.strip())
-            warnings, parts = self.types.check(tree), _conjuncts(tree)
-            is_split = any(map(_all_different_terms, parts))
-            warnings += filter(None, map(self._late_pruning, parts if is_split else [tree]))
+            tree, warnings = self.notation.parse(text), list[str]()
+            warnings += chained_implications(tree, self.notation)
+            if is_shorthand(tree):
+                constraints = self._family(tree, text.strip(), warnings)
+            else:
+                constraints = self._spelled_out(tree, text.strip(), warnings)
             if warnings and self.warned_at.setdefault(warnings[0], place) == place:
                 warn(f"{place}: {warnings[0]}")
-            return [each for part in parts for each in self._split(part)] if is_split else [whole]
+            return constraints
+
+    def _family(self, tree: ast.expr, text: str, warnings: list[str]) -> list[Expression]:
+        """Each case is read from its own text, which is then its name."""
+        try:
+            cases = [(case, self.notation.text(each)) for case, each in self.expander.cases(tree)]
+        except RecursionError:
+            raise ProblemError("it is nested too deeply; write a long sum as sum(...)") from None
+        family, by_case = Family(text, [], self.notation.variables), {}
+        for case, line in cases:
+            with located(f"where {case}") if case else nullcontext():
+                by_case[case] = self._spelled_out(self.notation.parse(line), line, warnings)
+            family.members += by_case[case]
+            limits.at_most(limits.CONSTRAINTS, len(family.members), "constraints")
+        widest = max((len(member.scope) for member in family.members), default=0)
+        for case, members in by_case.items():
+            for member in members:
+                member.family = family
+                domain = self.notation.domains[member.scope[0]]
+                if len(member.scope) == 1 < widest and not any(
+                    member.holds({member.scope[0]: value}) for value in domain
+                ):
+                    fault = f"where {case} it is {member}, which never holds"
+                    warnings.append(f"{fault}; leave such cases out, as with if i < j")
+        return family.members
+
+    def _spelled_out(self, tree: ast.expr, text: str, warnings: list[str]) -> list[Expression]:
+        warnings += self.calendar.mark(tree)
+        whole = self._constraint(tree, text)
+        warnings += self.types.check(tree) + self._rounding(tree)
+        parts = _conjuncts(tree)
+        is_split = any(map(_all_different_terms, parts))
+        warnings += filter(None, map(self._late_pruning, parts if is_split else [tree]))
+        return [each for part in parts for each in self._split(part)] if is_split else [whole]
+
+    def _rounding(self, tree: ast.expr) -> list[str]:
+        divisions = (node for node in ast.walk(tree) if isinstance(node, ast.Mod | ast.FloorDiv))
+        if not any(divisions) or self._divisions_tried > _MOST_DIVISIONS_TO_TRY:
+            return []
+        self._divisions_tried += 1
+        names = _names_in(tree)
+        domains = [self.notation.domains[self.notation.variable(name)] for name in names]
+        with suppress(RecursionError):
+            if rounds_differently(tree, lambda each: self._evaluator(each, names), domains):
+                return [_ROUNDING]
+        return []
+
+    def _evaluator(self, tree: ast.expr, names: list[str]) -> Evaluator:
+        return evaluator(tree, {name: self._getter(name, n) for n, name in enumerate(names)})
 
     def _constraint(self, tree: ast.expr, text: str = "") -> Expression:
         names = _names_in(tree)
-        evaluate = evaluator(tree, {name: self._getter(name, n) for n, name in enumerate(names)})
+        evaluate = self._evaluator(tree, names)
         if not names:
             raise ProblemError("it mentions no variable; quote names with backticks: `New York`")
         scope = map(self.notation.variable, names)
@@ -76,6 +138,11 @@ class ExpressionReader:
     def _split(self, part: ast.expr) -> list[Expression]:
         if not (terms := _all_different_terms(part)):
             return [self._constraint(part)]
+        if all(isinstance(term, ast.Name) for term in terms):
+            variables = frozenset(self.notation.variable(getattr(t, "id", "")) for t in terms)
+            if variables in self._groups and len(variables) == len(terms):
+                return []
+            self._groups.add(variables)
         pairs = list(self._pairs(terms))
         new = [pair for pair, is_new in pairs if is_new]
         if new and len(pairs) > 1:
@@ -89,9 +156,14 @@ class ExpressionReader:
         limits.at_most(limits.CONSTRAINTS, comb(len(terms), 2), "pairs")
         for left, right in combinations(terms, 2):
             if isinstance(left, ast.Name) and isinstance(right, ast.Name):
-                pair = different(*map(self.notation.variable, (left.id, right.id)))
-                first = self.different_pairs.setdefault(frozenset(pair.scope), pair)
-                yield first, first is pair
+                ends = self.notation.variable(left.id), self.notation.variable(right.id)
+                if is_new := (key := frozenset(ends)) not in self.different_pairs:
+                    self.different_pairs[key] = (
+                        self._constraint(ast.Compare(left, [ast.NotEq()], [right]))
+                        if self.calendar.has_two_spellings
+                        else different(*ends)
+                    )
+                yield self.different_pairs[key], is_new
             elif not (isinstance(left, ast.Constant) and isinstance(right, ast.Constant)):
                 yield self._constraint(ast.Compare(left, [ast.NotEq()], [right])), True
             elif left.value == right.value:

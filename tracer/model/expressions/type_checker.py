@@ -16,6 +16,8 @@ Kind = Literal["truth", "bit", "number", "text", "list", "set", "any"]
 _NUMERIC, _LOGICAL, _MANY = ("truth", "bit", "number"), ("truth", "bit"), ("list", "set")
 _ORDERINGS = (ast.Lt, ast.LtE, ast.Gt, ast.GtE)
 
+_ARITIES = {"abs": 1, "len": 1, "index": 2, "pow": 2, "implies": 2, "iff": 2}
+
 
 class Term(NamedTuple):
     node: ast.expr
@@ -55,6 +57,8 @@ class TypeChecker:
             return "the sum"
 
     def _term(self, node: ast.expr) -> Term:
+        if hasattr(node, "as_number"):  # a time
+            return Term(node, "number")
         match node:
             case ast.Constant(value):
                 return Term(node, _kind_of([value]), [value])
@@ -131,7 +135,9 @@ class TypeChecker:
                 self.warnings.append(f"{self._text(each)} is text, not a number")
 
     def _call(self, node: ast.expr, name: str, parts: list[Term]) -> Term:
-        needed = {"abs": 1, "len": 1, "index": 2, "implies": 2, "iff": 2}.get(name, len(parts))
+        if name == "count":
+            return self._count(node, parts)
+        needed = _ARITIES.get(name, len(parts))
         if len(parts) != needed:
             raise ProblemError(f"{name} takes {['one thing', 'two things'][needed - 1]}")
         if name in ("implies", "iff"):
@@ -150,10 +156,24 @@ class TypeChecker:
             if parts[0].kind in _NUMERIC:
                 raise ProblemError(f"len counts letters, and {self._text(parts[0])} is a number")
             return Term(node, "number")
-        if name == "abs":
-            self._warn_if_truth(parts[0], "abs")
+        if name in ("any", "all"):
+            for part in parts if parts[1:] else parts[0].items or parts:
+                self._require_truth(part)
+            return Term(node, "truth")
+        if name in ("abs", "pow"):
+            self._warn_if_truth(parts[0], name)
             return self._arithmetic(node, parts)
         return self._of_several(node, name, parts)
+
+    def _count(self, node: ast.expr, parts: list[Term]) -> Term:
+        if len(parts) != 2 or parts[0].kind not in (*_MANY, "text", "any"):
+            meant = ast.List([part.node for part in parts[:-1]]), parts[-1].node
+            example = ", ".join(map(self._text, meant)) if parts[1:] else "[A, B, C], 1"
+            raise ProblemError(f"count takes a list and a value; write count({example})")
+        for item in parts[0].items:
+            if not self._is_never_its_value(item, parts[1]):
+                self._warn_if_unlike(item, parts[1])
+        return Term(node, "number")
 
     def _of_several(self, node: ast.expr, name: str, parts: list[Term]) -> Term:
         """sum, min, max and all_different."""
@@ -241,7 +261,7 @@ class TypeChecker:
     def _is_never_its_value(self, variable: Term, constant: Term) -> bool:
         if not (isinstance(variable.node, ast.Name) and isinstance(constant.node, ast.Constant)):
             return False
-        value, domain = constant.values[0], variable.values
+        value, domain = constant.node.value, variable.values
         if not domain or value in domain or not (isinstance(value, str) or variable.kind == "text"):
             return False
         if any(value in each for each in self.notation.domains.values()):

@@ -6,7 +6,7 @@ from ...model.constraint import Table
 from ...model.mathematics import written
 from ...model.names import Value, labels
 from ...model.problem import Problem
-from ...model.rules import Rule, common_rule, is_difference, rules_of, task
+from ...model.rules import Rule, as_written, common_rule, is_difference, rules_of, task
 from ...replay.words import Words
 from ...solvers.parts import Algorithm
 
@@ -46,9 +46,8 @@ def _task(problem: Problem) -> str:
     ):
         pairs = ", ".join("–".join(map(written, c.scope)) for c in constraints)
         return f"{opening}. These neighbours must differ: {pairs}."
-    return (
-        f"{opening}, so that: {'; '.join(map(_spelled_out, rules_of(problem))) or 'anything goes'}."
-    )
+    rules = "; ".join(map(_spelled_out, as_written(rules_of(problem))))
+    return f"{opening}, so that: {rules or 'anything goes'}."
 
 
 def _spelled_out(rule: Rule) -> str:

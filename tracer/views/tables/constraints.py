@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from ...model.errors import ConstraintError
 from ...model.names import Assignment
-from ...model.rules import Rule, rules_of
+from ...model.rules import Rule, as_written, rules_of
 from ...scene.shapes import GROUND, HIDDEN, Box, Look, Looks, Scene, Shape, Size, Text
 from ...scene.text import text_height, text_width, wrapped
 from ..boards.board import rules_beside_the_board
@@ -68,7 +68,7 @@ def height_of(entries: Sequence[Entry]) -> float:
 
 def _rules_to_list(request: Request) -> list[Rule]:
     beside = rules_beside_the_board(request.problem) if "board" in request.shown_with else []
-    return beside or rules_of(request.problem)
+    return as_written(beside or rules_of(request.problem))
 
 
 def list_height(request: Request, width: float) -> float:

@@ -6,7 +6,7 @@ from dataclasses import replace
 from ...model.mathematics import with_ranges, written
 from ...model.names import in_natural_order, listed
 from ...model.problem import Problem
-from ...model.rules import common_rule, rules_of
+from ...model.rules import as_written, common_rule, rules_of
 from ...replay.words import Words
 from ...scene.shapes import HIDDEN, Box, Look, Looks, Scene, Shape, Size, Text, at_rest, bounds_of
 from ...scene.text import SMALL, text_height, wrapped
@@ -81,7 +81,7 @@ def _problem(request: Request) -> Iterator[Section]:
     if sentence := common_rule(problem):
         yield "Constraints", [sentence]
     elif problem.constraints and not request.lists_constraints:
-        yield "Constraints", [rule.text for rule in rules_of(problem)[:200]]
+        yield "Constraints", [rule.text for rule in as_written(rules_of(problem))[:200]]
 
 
 def _names(problem: Problem) -> str:

@@ -1,0 +1,54 @@
+"""Expressions that are valid, but that their writer may have meant in another way."""
+
+import ast
+import copy
+import random
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
+from itertools import product
+from math import prod
+
+from ..names import Value, label, shortened
+from .evaluator import Evaluator, TruncatedDiv, TruncatedMod
+from .notation import Notation
+
+_ROWS_TO_TRY = 300
+
+
+def chained_implications(tree: ast.expr, notation: Notation) -> Iterator[str]:
+    """A -> B and C -> D is A -> ((B and C) -> D)."""
+
+    def text(node: ast.expr) -> str:
+        return shortened(label(notation.text(node)), 60)
+
+    for node in ast.walk(tree):
+        match node:
+            case ast.Call(ast.Name(name), [first, ast.Call(_, [middle, last]) as rest]):
+                if not getattr(rest, "is_chained", False):
+                    continue
+                sign = "->" if name == "implies" else "<->"
+                taken = (
+                    f"this is read as {text(first)} {sign} (({text(middle)}) {sign} {text(last)})"
+                )
+                if isinstance(middle, ast.BoolOp) and isinstance(middle.op, ast.And):
+                    *then, condition = middle.values
+                    one = f"{text(first)} {sign} {' and '.join(map(text, then))}"
+                    other = f"{text(condition)} {sign} {text(last)}"
+                    yield f'{taken}; for two rules write two constraints, "{one}" and "{other}"'
+
+
+def rounds_differently(
+    tree: ast.expr, compiled: Callable[[ast.expr], Evaluator], domains: Sequence[Sequence[Value]]
+) -> bool:
+    """Would it allow other rows if division rounded towards zero?"""
+    twin = copy.deepcopy(tree)
+    for node in ast.walk(twin):
+        if isinstance(node, ast.BinOp) and isinstance(node.op, ast.Mod | ast.FloorDiv):
+            node.op = TruncatedMod() if isinstance(node.op, ast.Mod) else TruncatedDiv()
+    ours, theirs = compiled(tree), compiled(twin)
+    chance = random.Random(0)
+    drawn = (tuple(map(chance.choice, domains)) for _ in range(_ROWS_TO_TRY))
+    rows = drawn if prod(map(len, domains)) > _ROWS_TO_TRY else product(*domains)
+    with suppress(ArithmeticError, TypeError, ValueError, IndexError):  # the search reports it
+        return any(bool(ours(row)) != bool(theirs(row)) for row in rows)
+    return False
