@@ -36,6 +36,12 @@ def read(tmp_path):
         "0 1 1 0\n1 0 1 0\n1 1 0 1\n0 0 1 0",
         "4\n0110\n0010\n0001\n0000",
         ",1,2,3,4\n1,0,1,1,0\n2,1,0,1,0\n3,1,1,0,1\n4,0,0,1,0",
+        ",1,2,3,4\n1,,1,1,\n2,1,,1,\n3,1,1,,1\n4,,,1,",
+        "- 1 1 0\n1 - 1 0\n1 1 - 1\n0 0 1 -",
+        "4 4\n1 2 3 4\n0 1 1 0\n1 0 1 0\n1 1 0 1\n0 0 1 0",
+        "undirected\n4\n1\n2\n3\n4\n1 2\n1 3\n2 3\n3 4",
+        "4\n1\n2\n3\n4\n4\n1 2\n1 3\n2 3\n3 4",
+        "tentamen1,tentamen2\n1,2\n1,3\n2,3\n3,4",
         "[[0,1,1,0],[1,0,1,0],[1,1,0,1],[0,0,1,0]]",
         '{"1": [2, 3], "2": [3], "3": [4]}',
         '{"nodes": [1, 2, 3, 4], "edges": [[1, 2], [1, 3], [2, 3], [3, 4]]}',
@@ -61,6 +67,19 @@ def test_one_graph_in_many_forms(read, text, capsys):
         ("WA,NT,SA\nNT,SA\nT", 3, 18),
         ("Upper Vale: Lower Vale, Fen.\nLower Vale: Upper Vale\nHolm:", 2, 4),
         ("r,g,b\nA,B,C\nB,A\nC,A", None, 12),
+        *(
+            (f"{top}\nfen,moor\nmoor,holm", 3, 12)
+            for top in ("from,to", "VON,NACH", "起点,终点", "x1,x2")
+        ),
+        ("U,V\nA,B\nB,C", 3, 12),
+        ("DE,LA\nNY,NJ\nNJ,PA", 3, 72),
+        ("A,E\nB,C\nC,D", 3, 72),
+        ("Skerry\nFen Moor Dale\nMoor Fen\nDale Fen", 3, 36),
+        ("Fen Moor Dale\nMoor\tFen Dale\nDale Fen Moor", 3, 6),
+        ("New Fen\tOld Fen\nOld Fen\tNew Moor\nOld Moor", 2, 4),
+        ("A,B\nB,C\nC A", 3, 6),
+        ("3 2\nFen Moor Dale\nR G\n0 1 0\n1 0 0\n0 0 0", None, 4),
+        ("A: C, D\nB: C, D", 2, 2),
         ("10 11\n12 13\n10 12\n11 13", 2, 2),
     ],
 )
@@ -76,6 +95,10 @@ def test_colours_counts_and_lone_vertices(read, text, colours, solutions):
         ("Map of Oz\nWA,NT\nNT,SA", "line 1: .* heading or a vertex"),
         ("1 2 5\n2 3 7\n1 3 4", "line 3: .* weighted"),
         ("A B 5\nB C 7", "line 1: .* words and numbers"),
+        ("mistä,minne\nfen,moor\nmoor,dale", "--skip 1 passes over it, and --skip 0"),
+        ("Maths, Ann, Bo\nArt, Bo, Cy", "--layout rosters.*--layout neighbours"),
+        ("AI1 17 23\nAI2 23 40", "--layout rosters"),
+        ("P: 1 2\nQ: 3 4", "no neighbour is ever a line's own name"),
         ("A - B - C", "line 1: .* path"),
         ("0 1 1\n1 0 0\n0 1 0", "line 1: 1 borders 3, but line 3"),
         ("0 2 1\n2 0 0\n1 0 0", "line 1: .* 0 and 1, not 2"),
@@ -101,6 +124,14 @@ def test_a_graph_with_two_readings_or_none(read, text, message):
         ",0,1,2,3\n" + "".join(f"{n},{row}\n" for n, row in enumerate(SUDOKU.split())),
         ",,,\n" + SUDOKU.replace("0", "") + ",,,\n,,,",
         "id;puzzle\n7;0004001002000003",
+        *(
+            "\n".join(
+                comma.join(f'"{c}"' for c in row.split(","))
+                for row in SUDOKU.replace("0", "").split()
+            )
+            for comma in (",", ", ", ";")
+        ),
+        SUDOKU.replace("0", "").replace("\n", ",\n"),
         "4\n" + SUDOKU + "Good luck!",
     ],
 )
@@ -140,3 +171,42 @@ def test_ordinary_oddities_of_known_formats(read):
     assert trace(read(f"<CSPIF><CSP>{twice}</CSP></CSPIF>"), all_solutions=True).solutions == [
         {"A": "x"}
     ]
+
+
+@pytest.mark.parametrize(
+    ("text", "options", "edges"),
+    [
+        ("Maths, Ann, Bo\nArt, Bo, Cy\nGym, Di", {"layout": "rosters"}, ["Maths Art"]),
+        ("course,student\nM1,a@b.c\nM2,a@b.c\nM1,d@e.f", {"layout": "rosters"}, ["M1 M2"]),
+        ('{"M": [1, 2], "N": [2]}', {"layout": "rosters"}, ["M N"]),
+        ("Maths, Ann\nArt, Ann, Bo", {"layout": "neighbours"}, ["Maths Ann", "Art Ann", "Art Bo"]),
+        ("from to weight\nA B 5\nB C 0.5", {"layout": "edges"}, ["A B", "B C"]),
+        ("3 2\n1 2\n1 3", {"layout": "edges"}, ["3 2", "1 2", "1 3"]),
+        ("3 2\n1 2\n1 3", {"skip": 1}, ["1 2", "1 3"]),
+        ("My map!\n(draft)\n0 1\n1 0", {"skip": 2, "layout": "matrix"}, ["1 2"]),
+        ("from,to\nfen,moor", {"skip": 0}, ["from to", "fen moor"]),
+    ],
+)
+def test_flags_settle_the_reading(read, text, options, edges):
+    problem = read(text, colours=3, **options)
+    assert [" ".join(map(str, c.scope)) for c in problem.constraints] == edges
+
+
+def test_a_first_line_that_may_be_a_heading_is_not_taken_silently(read):
+    with pytest.warns(TracerWarning, match="may be a heading.*--skip 1"):
+        assert len(read("holm,ey\nfen,moor\nmoor,dale", colours=3).variables) == 5
+
+
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [
+        ({"layout": "roster"}, "did you mean 'rosters'"),
+        ({"layout": "matrix"}, "no adjacency matrix"),
+        ({"layout": "edges"}, "line 1: .* not one edge"),
+        ({"skip": -1}, "0 or more"),
+        ({"skip": 9}, "nothing is left"),
+    ],
+)
+def test_flags_that_do_not_fit(read, options, message):
+    with pytest.raises(ProblemError, match=message):
+        read("A B C\nB C", colours=3, **options)

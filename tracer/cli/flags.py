@@ -28,6 +28,8 @@ def _switch(spelling: str, help: str) -> Flag:
 READING = {
     "colours": Flag(int, "How many colours a graph gets.", ("--colours", "--colors")),
     "puzzle": Flag(int, "Which Sudoku of several, from 1."),
+    "layout": Flag(str, "How a graph is written: edges, neighbours, matrix or rosters."),
+    "skip": Flag(int, "Pass over this many lines at the top of the file."),
 }
 SEARCH = {
     "all_solutions": _switch("--all", "Go on past the first solution."),

@@ -3,8 +3,10 @@
 import os
 import re
 from pathlib import Path
+from typing import NamedTuple
 
 from ..files import PathName, read_text
+from ..model import limits
 from ..model.errors import ProblemError, located
 from ..model.names import label, unknown
 from ..model.problem import Problem
@@ -13,7 +15,8 @@ from .catalogue import CATALOGUE, from_catalogue
 from .graphs.dimacs_reader import read_dimacs
 from .graphs.graph import Graph, colouring_of
 from .graphs.json_reader import read_json
-from .graphs.layouts import read_graph
+from .graphs.layouts import LAYOUTS, read_graph
+from .other_libraries import from_another_library
 from .sudoku_reader import has_sudoku_rows, is_a_sound_sudoku, read_sudoku
 from .toml_reader import read_toml
 
@@ -27,7 +30,7 @@ SUFFIXES = {
 _SIGNS = {
     "aispace": r"\A\s*<",
     "dimacs": r"(?im)^[ \t]*p[ \t]+[a-z]+[ \t]+\d|^[ \t]*e[ \t]+\d+[ \t]+\d+[ \t]*$",
-    "toml": r"(?m)^[ \t]*(\[[ \t]*domains|(domains|constraints)[ \t]*[=.])",
+    "toml": r"(?m)^[ \t]*(\[[ \t]*domains|(domains|constraints|variables|grid)[ \t]*[=.])",
 }
 # Formats that we know of and do not read, by their suffixes and their signs.
 _OTHERS = {
@@ -42,56 +45,108 @@ _OTHERS = {
 }
 _FORMATS = "we read TOML, AIspace XML, Sudoku, and graphs as DIMACS, lists, matrices or JSON"
 
+_NEEDLESS = {
+    "colours": "this problem has its own domains",
+    "puzzle": "this is not a file of Sudokus",
+    "layout": "this is not a graph in plain text",
+    "skip": "this is not a file",
+}
 
-def load(source: PathName, *, colours: int | None = None, puzzle: int | None = None) -> Problem:
-    """A problem from the catalogue ("australia", "queens:8") or from a file.
 
-    `colours` is for a graph. `puzzle` picks one of several Sudokus, counting from 1.
+class _Flags(NamedTuple):
+    colours: int | None
+    puzzle: int | None
+    layout: str | None
+    skip: int | None
+
+    def refuse_all_but(self, *needed: str) -> None:
+        for flag, value in self._asdict().items():
+            if value is not None and flag not in needed:
+                raise ProblemError(f"{_NEEDLESS[flag]}; leave out --{flag}")
+
+
+def load(
+    source: PathName | object,
+    *,
+    colours: int | None = None,
+    puzzle: int | None = None,
+    layout: str | None = None,
+    skip: int | None = None,
+) -> Problem:
+    """A problem from the catalogue ("australia", "queens:8"), from a file, or from an object of
+    aima-python, AIPython or python-constraint.
+
+    `colours` is for a graph, whose `layout` may be "edges", "neighbours", "matrix" or "rosters".
+    `skip` passes over a file's first lines. `puzzle` picks one of several Sudokus, counting from 1.
 
     >>> load("queens:4").variables
     ('Q1', 'Q2', 'Q3', 'Q4')
     """
+    flags = _Flags(colours, puzzle, "neighbours" if layout == "neighbors" else layout, skip)
+    if flags.layout not in (None, *LAYOUTS):
+        raise ProblemError(unknown("layout", layout, LAYOUTS))
+    if skip is not None and not (isinstance(skip, int) and skip >= 0):
+        raise ProblemError(f"skip counts lines, so it is 0 or more, not {skip!r}")
     if not isinstance(source, str | os.PathLike):
-        raise ProblemError(f"load takes a catalogue name or a path, not {source!r}")
+        flags.refuse_all_but()
+        return source if isinstance(source, Problem) else from_another_library(source)
     name, _, arguments = str(source).lower().partition(":")
     with located(label(source)):
         if isinstance(source, str) and name in CATALOGUE:
-            _refuse_needless(None if name == "australia" else colours, puzzle)
+            flags.refuse_all_but("colours" if name == "australia" else "")
             return from_catalogue(name, arguments, colours)
         if re.fullmatch(r"[\w-]{2,60}", name) and not os.path.lexists(source):
             raise ProblemError(f"no such file, and {unknown('problem', name, CATALOGUE)}")
-        return _from_file(Path(source), colours, puzzle)
+        return _from_text(read_text(source), Path(source), flags)
 
 
-def _from_file(path: Path, colours: int | None, puzzle: int | None) -> Problem:
-    text = re.sub(r"(?m)^```\w*[ \t]*$", "", read_text(path))  # as copied from a web page
+def from_text(text: str, name: str = "the text") -> Problem:
+    """What a file with this content would hold."""
+    limits.at_most(limits.FILE_BYTES, len(text.encode(errors="replace")), "bytes")
+    text = text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
+    return _from_text(text, Path(name), _Flags(None, None, None, None))
+
+
+def _from_text(text: str, path: Path, flags: _Flags) -> Problem:
+    lines, skip = text.split("\n"), flags.skip or 0
+    text = "\n".join([*("" for _ in lines[:skip]), *lines[skip:]])  # lines keep their numbers
+    text = re.sub(r"(?m)^```\w*[ \t]*$", "", text)  # as copied from a web page
     if not text.strip():
-        raise ProblemError("the file is empty")
-    kind = SUFFIXES.get(path.suffix.lower())
-    for name, (suffixes, sign) in _OTHERS.items() if kind != "toml" else ():
-        if path.suffix.lower() in suffixes.split() or re.search(sign, text):
-            raise ProblemError(f"this is {name}, which is not read; {_FORMATS}")
-    kind = kind or next((kind for kind, sign in _SIGNS.items() if re.search(sign, text)), None)
-    if not kind and (graph := _graph_in(text, colours is not None)):
-        _refuse_needless(None, puzzle)
-        return colouring_of(graph, colours, path.name, title=path.stem)
-    is_sudoku = kind in ("sudoku", None)
-    if is_sudoku and not has_sudoku_rows(text):
-        raise ProblemError(f"no problem found; {_FORMATS}")
-    _refuse_needless(None if kind == "dimacs" else colours, None if is_sudoku else puzzle)
+        raise ProblemError(f"nothing is left after --skip {skip}" if skip else "the file is empty")
+    kind = _kind_of(text, path.suffix.lower())
+    if not kind and (graph := _graph_in(text, flags)):
+        flags.refuse_all_but("colours", "layout", "skip")
+        return colouring_of(graph, flags.colours, path.name, title=path.stem)
+    if kind in ("sudoku", None):
+        if not has_sudoku_rows(text):
+            raise ProblemError(f"no problem found; {_FORMATS}")
+        flags.refuse_all_but("puzzle", "skip")
+        return read_sudoku(text, flags.puzzle)
     if kind == "dimacs":
-        return read_dimacs(text, colours, title=path.stem)
-    if is_sudoku:
-        return read_sudoku(text, puzzle)
-    return read_toml(text) if kind == "toml" else read_aispace(text)
+        flags.refuse_all_but("colours", "skip")
+        return read_dimacs(text, flags.colours, title=path.stem)
+    flags.refuse_all_but("skip")
+    return read_toml(text) if kind == "toml" else read_aispace(text.lstrip() if skip else text)
 
 
-def _graph_in(text: str, wants_colours: bool) -> Graph | None:
+def _kind_of(text: str, suffix: str) -> str | None:
+    kind = SUFFIXES.get(suffix)
+    for name, (suffixes, sign) in _OTHERS.items() if kind != "toml" else ():
+        if suffix in suffixes.split() or re.search(sign, text):
+            raise ProblemError(f"this is {name}, which is not read; {_FORMATS}")
+    return kind or next((kind for kind, sign in _SIGNS.items() if re.search(sign, text)), None)
+
+
+def _graph_in(text: str, flags: _Flags) -> Graph | None:
     """None if the text is more like a Sudoku, or like nothing."""
     is_json = bool(re.match(r'\s*(\{\s*["}]|\[\s*[\[{])', text))
-    wants_colours = wants_colours or bool(re.search(r"(?im)^\W*colou?rs\s*[=:]", text))
+    wants_colours = flags.colours is not None or bool(re.search(r"(?im)^\W*colou?rs\s*[=:]", text))
+    if flags.layout:
+        return (
+            read_json(text, flags.layout) if is_json else read_graph(text, flags.layout, flags.skip)
+        )
     try:
-        graph = read_json(text) if is_json else read_graph(text)
+        graph = read_json(text) if is_json else read_graph(text, None, flags.skip)
     except ProblemError:
         is_meant = wants_colours or (is_json and not has_sudoku_rows(text))
         if is_meant and not is_a_sound_sudoku(text):
@@ -99,10 +154,3 @@ def _graph_in(text: str, wants_colours: bool) -> Graph | None:
         return None
     is_a_matrix = "matrix" in graph.layout and graph.edges
     return graph if is_a_matrix or not is_a_sound_sudoku(text) else None
-
-
-def _refuse_needless(colours: int | None, puzzle: int | None) -> None:
-    if colours is not None:
-        raise ProblemError("this problem has its own domains; leave out --colours")
-    if puzzle is not None:
-        raise ProblemError("this is not a file of Sudokus; leave out --puzzle")

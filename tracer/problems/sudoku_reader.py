@@ -1,5 +1,6 @@
 """Sudoku, 4×4 or 9×9: as a grid or on one line, with any borders, titles and comments."""
 
+import csv
 import re
 import warnings
 from collections.abc import Iterator
@@ -29,7 +30,10 @@ def has_sudoku_rows(text: str) -> bool:
     cells = [row for row in rows if len(row) > 3 and sum(c in _CELLS for c in row) > len(row) / 2]
     has_blanks = any(c in _BLANKS for row in cells for c in row) or re.search(r"-[-\d]-", text)
     is_full = len(cells) > 3 and len(cells[-1]) in _ROW_SIZES
-    has_empty_cells, is_one_line = re.search(r",,|;;|\t\t", text), any(len(c) > 15 for c in cells)
+    has_empty_cells, is_one_line = (
+        re.search(r'([,;\t])[ "]*\1', text),
+        any(len(c) > 15 for c in cells),
+    )
     return bool(has_empty_cells or (cells and has_blanks) or is_full or is_one_line)
 
 
@@ -110,7 +114,7 @@ def _cells(line: str, number: int) -> str:
     if re.search(r"[-=\u2500\u2550]{3}", line) and not re.search(r"[\dA-Za-z<>^]", line):
         return ""  # a rule, whose corners may be dots or stars
     for separator in ",;\t":  # a spreadsheet leaves blank cells empty
-        fields = [re.sub(r"(?<=\d)\.0$", "", f.strip(' "')) for f in line.split(separator)]
+        fields = _fields(line, separator)
         odd = [field for field in fields if field not in _CELLS and field not in "-"]
         if len(fields) in _ROW_SIZES and not odd:
             blank = "0" if any(fields) else " "  # an empty row may be no part of the grid
@@ -127,6 +131,18 @@ def _cells(line: str, number: int) -> str:
     if strays or (0 < len(cells) <= 2 and not re.fullmatch(r"\W*(\d\d?|(\d)\W+\2)\W*", line)):
         _require_a_title(line, number)
     return "" if strays else cells
+
+
+def _fields(line: str, separator: str) -> list[str]:
+    """Without the empty ones that a spreadsheet adds beyond the grid."""
+    try:
+        read = next(csv.reader([line], delimiter=separator, skipinitialspace=True), [])
+    except csv.Error:  # a field is too long
+        return []
+    fields = [re.sub(r"(?<=\d)\.0$", "", field.strip(' "')) for field in read]
+    while len(fields) > 4 and len(fields) != 9 and not fields[-1]:
+        fields.pop()
+    return fields
 
 
 def _require_a_title(line: str, number: int) -> None:

@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections import Counter
+from collections.abc import Collection
 from dataclasses import dataclass, field
 
 from ...model import limits
@@ -23,8 +24,33 @@ class Graph:
     remarks: list[str] = field(default_factory=list)  # on lines that were not edges
 
 
+def from_neighbours(layout: str, rows: list[list[str]]) -> Graph:
+    """Each row is a vertex and some of its neighbours."""
+    heads, every = (dict.fromkeys(n for row in rows for n in row[:end]) for end in (1, None))
+    edges = [(row[0], other) for row in rows for other in row[1:]]
+    return Graph(layout, list(heads if len(heads) == len(every) else every), edges)
+
+
 def is_number(name: str) -> bool:
     return bool(re.fullmatch(r"0|[1-9][0-9]{0,8}", name))
+
+
+def shape_of(name: str) -> str:
+    """Such as 9 for a number, A for WA and Aa for Texas, with the script if it is not Latin."""
+    classes = ("9" if c.isdigit() else "A" if c.isupper() else "a" for c in name if c.isalnum())
+    scripts = {unicodedata.name(c, "").partition(" ")[0] for c in name if c.isalpha()} - {"LATIN"}
+    return "".join([*dict.fromkeys(classes), *sorted(scripts)])
+
+
+def are_one_series(names: Collection[str]) -> bool:
+    """Codes such as A, B, C; WA, NT, Q; or v1, v2, v3, which are nothing but vertices' names."""
+    if all(map(is_number, names)):
+        numbers = set(map(int, names))
+        return max(numbers) - min(numbers) < 2 * len(numbers)
+    stems = {re.sub(r"\d+$", "", name) for name in names}
+    are_codes = all(name.isalpha() and name.isupper() and len(name) <= 3 for name in names)
+    are_letters = all(len(name) == 1 for name in names) and len({*map(shape_of, names)}) == 1
+    return len(stems) == 1 or are_codes or are_letters
 
 
 def _loosely(name: str) -> str:

@@ -5,9 +5,9 @@ from typing import Any
 
 from ...model.errors import ProblemError
 from ...model.names import composed, label, shortened, unknown
-from .graph import Graph
-from .lists import from_neighbours
+from .graph import Graph, from_neighbours
 from .matrix import from_matrix
+from .rosters import from_rosters
 
 _VERTICES, _COLOURS = ("nodes", "vertices", "regions", "variables"), ("colors", "colours", "k")
 _BODIES = ("edges", "links", "borders", "graph", "adjacency", "neighbors", "neighbours", "matrix")
@@ -15,7 +15,7 @@ _IGNORED = ("name", "title", "description", "directed", "multigraph")
 _ENDS = (("source", "target"), ("from", "to"), ("u", "v"))
 
 
-def read_json(text: str) -> Graph:
+def read_json(text: str, layout: str | None = None) -> Graph:
     try:
         data = json.loads(text, object_pairs_hook=_without_repeats)
     except json.JSONDecodeError as error:
@@ -24,6 +24,8 @@ def read_json(text: str) -> Graph:
         raise
     except (RecursionError, ValueError):
         raise ProblemError("a list is nested too deeply, or a number is too long") from None
+    if layout == "rosters":
+        return _rosters(data)
     if not isinstance(data, dict) or not data.keys() & {*_BODIES, "domains", "constraints"}:
         colours = _pop_any(data, _COLOURS[:2]) if isinstance(data, dict) else None
         graph = _body(data, None)
@@ -42,6 +44,12 @@ def read_json(text: str) -> Graph:
     graph.colours = [*map(_name, colours)] if isinstance(colours, list) else colours
     graph.layout += " in JSON"
     return graph
+
+
+def _rosters(data: object) -> Graph:
+    if not (isinstance(data, dict) and all(isinstance(each, list) for each in data.values())):
+        raise ProblemError('in JSON, rosters look like {"AI101": ["Ann", "Bo"]}')
+    return from_rosters([[*map(_name, [course, *students])] for course, students in data.items()])
 
 
 def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:

@@ -2,6 +2,7 @@
 
 import csv
 import re
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple
@@ -10,7 +11,7 @@ from ...model.errors import ProblemError
 from ...model.names import composed, label, shortened
 from .graph import is_number
 
-TO_MEND = "put # before it if it is no part of the graph"
+TO_MEND = "if it is no part of the graph, put # before it or use --skip"
 _SETTING = re.compile(
     r"(?i)(?:number of |num_?|n_?)?(colou?rs|vertices|nodes|edges|k)\s*[=:]\s*(\S.*)"
 )
@@ -23,6 +24,7 @@ class Line(NamedTuple):
     text: str
     names: list[str]
     has_colon: bool = False  # which says that the first name is a vertex
+    cells: tuple[str, ...] = ()  # the names, and the blank cells among them
 
     @property
     def number_alone(self) -> int | None:
@@ -39,7 +41,7 @@ class GraphFile:
     remarks: list[str] = field(default_factory=list)  # on lines that were taken as settings
 
 
-def split_graph(text: str) -> GraphFile:
+def split_graph(text: str, any_names: bool = False) -> GraphFile:
     lines, settings = [], {}
     for line in _entries(composed(text)):
         setting = _SETTING.fullmatch(line.text.strip('",;\t '))
@@ -50,11 +52,35 @@ def split_graph(text: str) -> GraphFile:
         else:
             lines.append(line)
     bodies = [line.text.partition(":")[2] if ":" in line.text else line.text for line in lines]
-    separator = next((s for s in (",", ";", "\t") if any(s in body.strip() for body in bodies)), "")
     heads = {_cleaned(line.text.partition(":")[0]) for line in lines if ":" in line.text}
+    separator = _separator([body.strip() for body in bodies if _cleaned(body) not in heads])
     has_hyphens = all(re.fullmatch(r"\w+(-\w+)?", line.text) for line in lines)
     lines = [_split(line, "-" if has_hyphens else separator, heads) for line in lines]
+    for line in lines:
+        if not (any_names or all(map(_NAME.fullmatch, line.names))):
+            raise line.fault(f"is not a vertex and its neighbours; {TO_MEND}")
+    known = {name for line in lines if line.names[1:] for name in line.names}
+    lines = [_apart(line, known) for line in lines]
     return GraphFile([line for line in lines if line.names], settings)
+
+
+def _separator(bodies: list[str]) -> str:
+    for separator in ",;":
+        if any(separator in body for body in bodies):
+            return separator
+    # A stray tab among spaces is a space. Between names that have spaces, it is in most lines.
+    tabbed = [body for body in bodies if "\t" in body]
+    spaced = [body for body in bodies if " " in body and "\t" not in body]
+    words = Counter(word for body in bodies for word in set(body.split()))
+    shared = [body for body in spaced if all(words[word] > 1 for word in body.split())]
+    is_stray = len(shared) >= len(tabbed) or len(spaced) > 2 * len(tabbed)
+    return "" if is_stray else "\t"
+
+
+def _apart(line: Line, known: set[str]) -> Line:
+    """One line with spaces, among others with commas or tabs, is no vertex of that long name."""
+    words = line.names[0].split() if len(line.names) == 1 and line.names[0] not in known else []
+    return line._replace(names=words) if words[1:] and known.issuperset(words) else line
 
 
 def _entries(text: str) -> Iterator[Line]:
@@ -74,7 +100,8 @@ def _split(line: Line, separator: str, heads: set[str]) -> Line:
     if line.text.count('"') % 2:
         raise line.fault("has a quotation mark that is not closed")
     head, colon, rest = line.text.partition(":") if ":" in line.text else ("", "", line.text)
-    if not colon and len(ends := re.split(_JOINT, rest)) > 1:
+    is_a_matrix_row = re.fullmatch(r"\S+(\s+[-01]){3,}", rest)
+    if not (colon or is_a_matrix_row) and len(ends := re.split(_JOINT, rest)) > 1:
         if len(ends) > 2:
             raise line.fault("may be a path or a list of neighbours; give each edge a line")
         head, rest = ends
@@ -87,12 +114,10 @@ def _split(line: Line, separator: str, heads: set[str]) -> Line:
         cells = [rest] if _cleaned(rest) in heads else rest.split()
         if len(cells) > 1 and any(" " in name for name in heads):
             raise line.fault("has names with spaces, so put commas between them")
-    names = [name for name in map(_cleaned, [head, *cells]) if name]
-    if not all(map(_NAME.fullmatch, names)):
-        raise line.fault("is not a vertex and its neighbours")
-    return line._replace(names=names, has_colon=bool(colon))
+    every = tuple(map(_cleaned, [head, *cells] if head else cells))
+    return line._replace(names=[*filter(None, every)], has_colon=bool(colon), cells=every)
 
 
 def _cleaned(cell: str) -> str:
     name = cell.strip().strip("'\"‘’“”").strip()
-    return re.sub(r"^(\d+)\.0+$", r"\1", name)
+    return "" if name in ("-", "–", "—") else re.sub(r"^(\d+)\.0+$", r"\1", name)

@@ -2,18 +2,71 @@
 
 import re
 
+from ...model.colours import colours_of
 from ...model.errors import ProblemError
 from .graph import Graph, is_number
-from .lines import Line
+from .lines import TO_MEND, GraphFile, Line
 
 
-def read_matrix(lines: list[Line]) -> Graph | None:
-    """None if it is no matrix. It may have its size above it, names at its edges, and no spaces."""
+def read_matrix(file: GraphFile) -> Graph | None:
+    """None if it is no matrix."""
+    return _below_a_preamble(file) or _with_blanks(file.lines) or _whole(file.lines)
+
+
+def _below_a_preamble(file: GraphFile) -> Graph | None:
+    """Lines of counts, of the vertices' names and of the colours' names may stand above it."""
+    size = len(file.lines[-1].names) if file.lines else 0
+    above, body = file.lines[:-size], file.lines[-size:]
+    is_square = all(len(line.names) == size and {*line.names} <= {"0", "1"} for line in body)
+    if size < 3 or not is_square or not 1 <= len(above) <= 4:
+        return None
+    counts = [line for line in above if all(map(is_number, line.names)) and not line.names[2:]]
+    lists = [line for line in above if line not in counts]
+    numbers = [int(number) for line in counts for number in line.names]
+    if not lists[1:] and not (lists and numbers) and numbers[1:] in ([], [size]):
+        return None  # one heading, or its size, belongs to the matrix itself
+    names = next(
+        (line for line in lists if len(line.names) == size and not _are_colours(line)), None
+    )
+    colours = [line for line in lists if line is not names]
+    own = names.names if names else [str(number) for number in range(1, size + 1)]
+    graph = from_matrix([line.names for line in body], own, [f"line {n.number}" for n in body])
+    fitting = {size, len(graph.edges), len(graph.edges) // 2, *(len(c.names) for c in colours)}
+    for line in colours:
+        if not (line is colours[0] and (_are_colours(line) or len(line.names) in numbers[1:])):
+            raise line.fault(f"is neither the {size} vertices' names nor the colours'; {TO_MEND}")
+        file.settings.setdefault("colours", line)
+        file.remarks.append(f"line {line.number} names the colours")
+    if numbers and (numbers[0] != size or not fitting.issuperset(numbers)):
+        raise counts[0].fault(f"does not count the vertices, edges or colours; {TO_MEND}")
+    return graph
+
+
+def _are_colours(line: Line) -> bool:
+    return len(colours_of(line.names, on_a_map=True)) == len(line.names)
+
+
+def _with_blanks(lines: list[Line]) -> Graph | None:
+    """A spreadsheet leaves the diagonal blank, or every 0."""
+    rows = [list(line.cells) for line in lines]
+    side = [row[0] for row in rows[1:]]
+    has_names = len({*side} - {""}) == len(side) > 2 and rows[0][-len(side) :] == side
+    names = side if has_names else [str(n + 1) for n in range(len(rows))]
+    cells = [row[1:] for row in rows[1:]] if has_names else rows
+    is_square = len(names) > 2 and all(len(row) == len(names) for row in cells)
+    if not is_square or not {cell for row in cells for cell in row} <= {"", "0", "1"}:
+        return None
+    places = [f"line {line.number}" for line in lines[-len(names) :]]
+    return from_matrix([[cell or "0" for cell in row] for row in cells], names, places)
+
+
+def _whole(lines: list[Line]) -> Graph | None:
+    """It may have its size above it, names at its edges, and no spaces."""
     if len(lines) < 2:
         return None
     first, size = lines[0], str(len(lines) - 1)
     if first.names in ([size], [size, size]):
-        return read_matrix(lines[1:]) if len(lines) > 3 or len(first.names) == 1 else None
+        return _whole(lines[1:]) if len(lines) > 3 or len(first.names) == 1 else None
     if first.has_colon and first.names[1:2] != ["0"]:
         return None
     rows = [line.names for line in lines]

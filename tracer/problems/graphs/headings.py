@@ -1,0 +1,113 @@
+"""The first lines of a list, where they are headings, a title or the colours' names."""
+
+import re
+from collections import Counter
+
+from ...model.colours import colours_of
+from ...model.errors import warn
+from ...model.names import label
+from .graph import are_one_series, is_number, shape_of
+from .lines import GraphFile, Line
+
+_WORDS = """
+    source target from to src dst dest destination origin start end u v id name edge border head
+    tail left right first second adjacent node vertex vertices region state country neighbour
+    neighbor course exam student weight graph map undirected directed
+    von nach bis zu an quelle ziel knoten kante land nachbar anfang ende kurs
+    de à a vers départ arrivée origine cible sommet noeud nœud pays voisin début fin
+    desde hasta hacia origen destino nodo vértice país vecino inicio para até origem nó
+    da partenza arrivo destinazione van naar bron doel fra til från till mistä mihin
+    od do z ze odkud kam din la den e dari ke từ đến από προς
+    из в от до к откуда куда від начало конец من إلى الى से तक
+    从 到 起点 终点 始点 終点 から まで 출발 도착 시작 끝
+"""
+_HEADING = re.compile(rf"(?i)(?:(?:{'|'.join(_WORDS.split())})s?[ _-]?){{1,2}}(?:\d|[ab])?")
+
+
+def take_headings(file: GraphFile, layout: str | None, is_sure: bool) -> None:
+    """Only a line whose names stand nowhere else is in doubt. `is_sure` if the user has said how
+    many lines to skip."""
+    for _ in range(3):
+        if not file.lines[1:]:
+            return
+        first, *rest = file.lines
+        others = Counter(name for line in rest for name in line.names)
+        if all(map(is_number, first.names)) or others.keys() & first.names:
+            return
+        if _names_the_colours(first, others):
+            file.settings.setdefault("colours", first)
+            file.remarks.append(f"line {first.number} names the colours")
+        elif _is_a_heading(first, others):
+            file.remarks.append(f"line {first.number} is a heading")
+        else:
+            if not (is_sure or _is_of_the_graph(first, rest, others, layout)):
+                _doubt(first, may_go_on=bool(layout) or _is_like(first, others))
+            return
+        file.lines = rest
+
+
+def _names_the_colours(line: Line, others: Counter[str]) -> bool:
+    names = line.names
+    if not names[1:] or len(colours_of(names, on_a_map=True)) < len(names):
+        return False
+    if line.has_colon or {*map(shape_of, names)} & {*map(shape_of, others)}:
+        _doubt(line, may_go_on=False)
+    return True
+
+
+def _is_a_heading(line: Line, others: Counter[str]) -> bool:
+    names = line.names
+    if all(map(_HEADING.fullmatch, names)):
+        # A and E, or DE and LA, may well be regions among their like.
+        are_initials = all(len(name) == 1 for name in names) and {*map(str.lower, names)} != {*"uv"}
+        is_code = are_one_series([*names, *others]) and not (
+            names[1:] and _is_a_pair(names, others)
+        )
+        return not (is_code or (are_initials and not all(map(is_number, others))))
+    if line.has_colon or names[2:] or any(map(is_number, names)):
+        return False
+    is_numbered = bool(re.fullmatch(r"(.+?)[ _]?[1aA] \1[ _]?[2bB]", " ".join(names)))
+    is_odd = {*map(shape_of, names)}.isdisjoint(map(shape_of, others))
+    return all(map(is_number, others)) or (is_numbered and is_odd)
+
+
+def _is_a_pair(names: list[str], others: Counter[str]) -> bool:
+    """Such as VON and NACH, or OD and DO, which no map has."""
+    if {*map(str.lower, names)} == {*"uv"}:
+        return not {*map(str.lower, others)} & {*"tw"}
+    return " ".join(names).lower() in ("od do", "da a", "de a", "src dst", "von zu", "fra til")
+
+
+def _is_of_the_graph(
+    line: Line, rest: list[Line], others: Counter[str], layout: str | None
+) -> bool:
+    if line.has_colon or are_one_series([*line.names, *others]):
+        return True
+    if not {*map(shape_of, line.names)} <= {*map(shape_of, others)}:
+        return False
+    if layout == "rosters":
+        return any(c.isdigit() for c in line.names[0]) or len(line.names) > 2
+    if line.names[1:]:  # an edge by itself is no surprise where there are more of them
+        edges = [each.names for each in rest if each.names[1:]]
+        return not edges or any(all(others[name] == 1 for name in edge) for edge in edges)
+    # An island, in a list that gives every vertex a line.
+    return _is_like(line, others) or (
+        " " not in line.names[0] and others.keys() == {each.names[0] for each in rest}
+    )
+
+
+def _is_like(line: Line, others: Counter[str]) -> bool:
+    """Short names of one kind."""
+    shapes, longest = {*map(shape_of, others)}, min(max(map(len, others)), 4)
+    return not line.names[2:] and all(
+        shape_of(n) in shapes and len(n) <= longest for n in line.names
+    )
+
+
+def _doubt(line: Line, may_go_on: bool) -> None:
+    flags = f"--skip {line.number} passes over it, and --skip 0 makes it part of the graph"
+    if not may_go_on:
+        raise line.fault(f"may be a heading or a vertex; {flags}")
+    warn(
+        f"line {line.number}: '{label(line.text)}' may be a heading, but is read as names; {flags}"
+    )
