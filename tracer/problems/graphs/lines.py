@@ -53,7 +53,7 @@ def split_graph(text: str, any_names: bool = False) -> GraphFile:
             lines.append(line)
     bodies = [line.text.partition(":")[2] if ":" in line.text else line.text for line in lines]
     heads = {_cleaned(line.text.partition(":")[0]) for line in lines if ":" in line.text}
-    separator = _separator([body.strip() for body in bodies if _cleaned(body) not in heads])
+    separator = _separator([*map(str.strip, bodies)], any(" " in head for head in heads))
     has_hyphens = all(re.fullmatch(r"\w+(-\w+)?", line.text) for line in lines)
     lines = [_split(line, "-" if has_hyphens else separator, heads) for line in lines]
     for line in lines:
@@ -64,7 +64,7 @@ def split_graph(text: str, any_names: bool = False) -> GraphFile:
     return GraphFile([line for line in lines if line.names], settings)
 
 
-def _separator(bodies: list[str]) -> str:
+def _separator(bodies: list[str], names_have_spaces: bool) -> str:
     for separator in ",;":
         if any(separator in body for body in bodies):
             return separator
@@ -74,7 +74,7 @@ def _separator(bodies: list[str]) -> str:
     words = Counter(word for body in bodies for word in set(body.split()))
     shared = [body for body in spaced if all(words[word] > 1 for word in body.split())]
     is_stray = len(shared) >= len(tabbed) or len(spaced) > 2 * len(tabbed)
-    return "" if is_stray else "\t"
+    return "\t" if tabbed and (names_have_spaces or not is_stray) else ""
 
 
 def _apart(line: Line, known: set[str]) -> Line:

@@ -50,9 +50,11 @@ def _with_blanks(lines: list[Line]) -> Graph | None:
     """A spreadsheet leaves the diagonal blank, or every 0."""
     rows = [list(line.cells) for line in lines]
     side = [row[0] for row in rows[1:]]
-    has_names = len({*side} - {""}) == len(side) > 2 and rows[0][-len(side) :] == side
+    has_names = len({*side} - {""}) == len(side) > 2 and lines[0].names[-len(side) :] == side
     names = side if has_names else [str(n + 1) for n in range(len(rows))]
     cells = [row[1:] for row in rows[1:]] if has_names else rows
+    if has_names and not any(any(row[len(names) :]) for row in cells):  # blanks at the end may go
+        cells = [(row + [""] * len(names))[: len(names)] for row in cells]
     is_square = len(names) > 2 and all(len(row) == len(names) for row in cells)
     if not is_square or not {cell for row in cells for cell in row} <= {"", "0", "1"}:
         return None
