@@ -34,7 +34,9 @@ READING = {
 SEARCH = {
     "all_solutions": _switch("--all", "Go on past the first solution."),
     "order": Flag(str, "The order of the variables: G,D,B."),
-    "choices": Flag(str, "Dictate the first moves: WA=red,Q=green."),
+    "choices": Flag(
+        str, "Dictate the first moves, WA=red,Q=green; or under ac3 the arcs, A:B,B:A."
+    ),
     "given": Flag(str, "Values that are there from the start: WA=red,Q=green."),
     "arcs": Flag(str, "The starting queue of ac3: A:B,B:A."),
     "start": Flag(str, "The first assignment of local search: Q1=3,Q2=3."),

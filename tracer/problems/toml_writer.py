@@ -24,17 +24,20 @@ def save(problem: Problem, path: PathName) -> None:
     with located(f"cannot save {label(path)}"):
         if target.suffix.lower() != ".toml":
             raise ProblemError("a problem file's name ends in .toml")
-        # Two all_different that share a pair may not read back as the same pairs.
-        rules = rules_of(problem)
-        for each in (as_written(rules), rules, [Rule(c, [c]) for c in problem.constraints]):
-            text = "\n".join(_lines(problem, each)) + "\n"
-            limits.at_most(limits.FILE_BYTES, len(text.encode(errors="replace")), "bytes")
-            with without_warnings(), suppress(ProblemError):
-                if read_toml(text) == problem:
-                    break
-        else:
-            raise ProblemError("its names or values would not load back the same")
+        text = toml_text(problem)
     write_text(target, text)
+
+
+def toml_text(problem: Problem) -> str:
+    # Families, and two all_different that share a pair, may not read back as the same pairs.
+    rules = rules_of(problem)
+    for each in (as_written(rules), rules, [Rule(c, [c]) for c in problem.constraints]):
+        text = "\n".join(_lines(problem, each)) + "\n"
+        limits.at_most(limits.FILE_BYTES, len(text.encode(errors="replace")), "bytes")
+        with without_warnings(), suppress(ProblemError):
+            if read_toml(text) == problem:
+                return text
+    raise ProblemError("its names or values would not load back the same")
 
 
 def _lines(problem: Problem, rules: Sequence[Rule]) -> Iterator[str]:

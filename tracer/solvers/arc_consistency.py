@@ -94,10 +94,14 @@ def ac3(
     start: Iterable[Link] | None = None,
     requeue: Requeue = other_neighbours,
     kind_of_queue: type[Queue] = Queue,
+    dictated: Iterable[Link] = (),
 ) -> Iterator[Event]:
     """Revise arcs until none waits, or a domain is empty. Start from these, or else from all."""
     queue = kind_of_queue(search.network, every_link(search) if start is None else start)
+    picks = iter(dictated)
     while queue and search.emptied is None:
+        if pick := next(picks, None):
+            queue.put_first(pick)
         link = queue.take()
         doomed, prune, added = unsupported(search, link), None, []
         if doomed:

@@ -90,13 +90,16 @@ def read_moves(
     return [native((v, x)) for v, x in moves if (v, x) not in problem.given.items()]
 
 
-def read_arcs(network: Network, arcs: Iterable[tuple[Variable, Any]]) -> list[Link]:
+def read_arcs(
+    network: Network, arcs: Iterable[tuple[Variable, Any]], option: str = "arcs"
+) -> list[Link]:
+    """As `choices`, an arc may come again."""
     links: list[Link] = []
-    with located("arcs"):
+    with located(option):
         for arc in arcs if isinstance(arcs, Iterable) and not isinstance(arcs, set) else [None]:
             if not isinstance(arc, tuple | list) or len(arc) != 2:
                 raise TracerError("give a list of pairs of variables, as in [('A', 'B')]")
-            if (link := _link_named(network, *arc)) in links:
+            if (link := _link_named(network, *arc)) in links and option == "arcs":
                 raise TracerError(f"{label(link.variable)} → {_names(link.others)} is listed twice")
             links.append(link)
     return links

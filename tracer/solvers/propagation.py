@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from functools import partial
 
+from ..model.errors import TracerError
 from ..model.events import Event
 from ..model.problem import Problem
 from ..replay.kinds.propagation import PROPAGATION
@@ -18,11 +19,15 @@ from .search import Search
 
 def propagate(search: Search, algorithm: Algorithm, options: SearchOptions) -> Iterator[Event]:
     reason = f"{algorithm.name} does not search, so {{}} means nothing"
-    options.refuse(["choices"], f"{reason}; fix values with given")
     options.refuse(OWN_FUNCTIONS, reason)
     search.detail = True  # its revisions are all that it has to show
     queue = None if options.arcs is None else read_arcs(search.network, options.arcs)
-    revise = partial(algorithm.function_of(AC3_ALONE), start=queue)
+    try:
+        dictated = read_arcs(search.network, options.choices or (), "choices")
+    except TracerError as error:
+        advice = f"{algorithm.name} does not search, so its choices are arcs; fix values with given"
+        raise TracerError(f"{error}; {advice}") from None
+    revise = partial(algorithm.function_of(AC3_ALONE), start=queue, dictated=dictated)
     return prepared(search, in_turn([*first_passes(algorithm), revise]))
 
 

@@ -3,7 +3,9 @@
 from collections.abc import Iterable, Sequence
 
 from ...model.deferred import deferred, filled_in
+from ...model.errors import TracerError
 from ...model.events import ArcEnds, Revise
+from ...model.names import label, labels
 from .arcs import Link
 from .network import Network
 
@@ -23,6 +25,13 @@ class Queue:
         link, self.taken = self.links[self.taken], self.taken + 1
         self.waiting.discard(link)
         return link
+
+    def put_first(self, link: Link) -> None:
+        if link not in self.waiting:
+            arc = f"{label(link.variable)} → {labels(link.others)}"
+            raise TracerError(f"choices: {arc} is not in the queue when its turn comes")
+        others = (each for each in self.links[self.taken :] if each != link)
+        self.links, self.taken = [link, *others], 0
 
     def add(self, links: Sequence[Link]) -> None:
         self.links += links
