@@ -1,6 +1,6 @@
 """Everything that the stepper shows, worked out in advance: the page itself knows no algorithm."""
 
-from dataclasses import asdict
+from collections.abc import Sequence
 from itertools import islice, pairwise
 from typing import Any
 
@@ -8,7 +8,7 @@ from ..model.errors import TracerError, warn
 from ..model.events import Assign, Move, Solution, Split, Start
 from ..model.names import counted, label
 from ..model.problem import Problem
-from ..painters.player import packed, packed_samples, packed_scene, page, pooled
+from ..painters.player import packed, packed_samples, packed_scene, page, pooled, with_style
 from ..painters.theme import THEMES, theme_of
 from ..replay import stops
 from ..replay.branch import Branch
@@ -40,33 +40,53 @@ _MOST_NAMED_VALUES = 5_000
 
 
 def stepper_page(runs: Runs, options: Options) -> str:
-    problem = runs.histories[0].problem
+    return page(stepper_data(runs, options))
+
+
+def most_steps(problem: Problem) -> int:
     values = sum(map(len, problem.domains.values()))
-    most = max(min(MOST_STEPS, _MOST_VALUE_STEPS // (values or 1)), 20)
-    histories = [history.first(most) for history in runs.histories]
+    return max(min(MOST_STEPS, _MOST_VALUE_STEPS // (values or 1)), 20)
+
+
+def stepper_data(
+    runs: Runs, options: Options, on_demand: bool = False, ticked: Sequence[str] | None = None
+) -> dict[str, Any]:
+    """A page with a host gets its panes `on_demand`: at first, only those that show."""
+    problem = runs.histories[0].problem
+    histories = [history.first(most_steps(problem)) for history in runs.histories]
     views, shown = _views(runs, histories, options)
-    scenes = [scenes_of(history, views, shown, options, not histories[1:]) for history in histories]
+    wanted = {"tree" if view == OVERVIEW else view for view in ticked or shown}
+    drawn = [view for view in views if view in wanted or not on_demand]
+    scenes = [scenes_of(history, drawn, shown, options, not histories[1:]) for history in histories]
     if any(OVERVIEW in own for own in scenes):
         views.insert(views.index("tree") + 1, OVERVIEW)
     frames = lockstep(histories) if histories[1:] else None
     clickable = [view for view, scene in scenes[0].items() if _has_every_value(scene, problem)]
+    if not (clickable or frames):
+        spare = [view for view in views[::-1] if view in ("values", "board") and view not in drawn]
+        scenes[0] |= scenes_of(histories[0], spare[:1], shown, options, True)
+        clickable = [view for view, scene in scenes[0].items() if _has_every_value(scene, problem)]
     asked = _questions(histories[0]) if clickable and not frames else []
+    shown = [view for view in ticked or () if view in views] or shown
+    is_small = sum(map(len, problem.domains.values())) <= _MOST_NAMED_VALUES
     data: dict[str, Any] = {
-        "notice": " ".join(_notices(runs, histories, most)),
+        "title": label(options.title) if options.title else runs.title,
+        "notice": " ".join(_notices(runs, histories, most_steps(problem))),
         "views": [[v, pane_name(v, problem), v in shown, is_low(v, problem)] for v in views],
         "tracks": list(map(_track, histories, scenes)),
         "lockstep": frames and [packed(_rises(steps)) for steps in zip(*frames, strict=True)],
         "start": step_within(len(frames) - 1 if frames else len(histories[0]), options.step or 0),
         "clickable": clickable,
-        "questions": [asdict(question) for question in asked],
-        "names": _names(problem) if values <= _MOST_NAMED_VALUES else {},
+        "questions": [vars(question) for question in asked],
+        "names": _names(problem) if is_small else {},
         "queens": problem.picture if problem.has_queens else None,
-        "partners": _partners(problem) if "matching" in views else {},
+        "partners": _partners(problem) if "matching" in drawn else {},
+        "own": [],
     }
     light, dark = THEMES["light"], THEMES["dark"]
     if options.theme:
         light = dark = theme_of(options.theme)
-    return page(label(options.title) if options.title else runs.title, data, light, dark)
+    return with_style(data, light, dark)
 
 
 def _questions(history: History) -> list[Question]:

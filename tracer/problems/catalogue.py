@@ -38,10 +38,16 @@ def from_catalogue(name: str, arguments: str, colours: int | None) -> Problem:
         raise ProblemError(f"{name} takes nothing after a colon")
     if name == "sudoku4":
         return sudoku([int(digit) for digit in "0004001002000003"], "4 × 4 Sudoku")
-    problem = read_toml((Path(__file__).parent / "classics" / f"{name}.toml").read_text("utf-8"))
+    problem = read_toml(file_text(name) or "")
     if name != "australia" or colours is None:
         return problem
     return with_domains(problem, dict.fromkeys(problem.variables, palette_of(colours)))
+
+
+def file_text(name: str) -> str | None:
+    """Of a problem in the catalogue that is a file."""
+    path = Path(__file__).parent / "classics" / f"{name}.toml"
+    return path.read_text("utf-8") if name in CATALOGUE and path.exists() else None
 
 
 def _call(build: Callable[..., Problem], arguments: str) -> Problem:

@@ -55,9 +55,7 @@ class Comparison(Drawable):
         self.results = [count(problem, each, self._options_for(each)) for each in algorithms]
 
     def _options_for(self, algorithm: Algorithm) -> SearchOptions:
-        """Without those that only the others take."""
-        theirs = {each.driver.option for each in self._algorithms} - {algorithm.driver.option, ""}
-        return replace(self._options, **dict.fromkeys(theirs))  # type: ignore[arg-type]
+        return options_for(algorithm, self._algorithms, self._options)
 
     @property
     def _caveat(self) -> str:
@@ -118,6 +116,14 @@ def compare(
     """
     asked = SearchOptions(all_solutions, max_steps).with_keywords(options)
     return Comparison(problem, algorithms_named(algorithms), asked)
+
+
+def options_for(
+    algorithm: Algorithm, every: list[Algorithm], options: SearchOptions
+) -> SearchOptions:
+    """Without those that only the others take."""
+    theirs = {each.driver.option for each in every} - {algorithm.driver.option, ""}
+    return replace(options, **dict.fromkeys(theirs))  # type: ignore[arg-type]
 
 
 def algorithms_named(names: str | Iterable[str]) -> list[Algorithm]:

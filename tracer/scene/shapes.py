@@ -95,6 +95,7 @@ class Line(_Named):
     curved: bool = False
     closed: bool = False
     layer: int = LINES
+    key: str = ""  # what a click on it means
 
     def bounds(self) -> Bounds:
         xs, ys = zip(*self.points, strict=True)

@@ -74,7 +74,8 @@ class _Reader:
         self.domains, self.variables = problem.domains, _by_spelling(problem.variables)
 
     def variable(self, name: str) -> Variable:
-        return _named("variable", name, self.variables)
+        variable: Variable = _named("variable", name, self.variables)
+        return variable
 
     def value(self, variable: Variable, name: str) -> Value:
         return _named(f"value of {label(variable)}", name, _by_spelling(self.domains[variable]))

@@ -241,3 +241,8 @@ def click_key(problem: Problem, variable: Variable, *value: Value) -> str:
 def scope_key(problem: Problem, scope: Iterable[Variable]) -> str:
     """What pointing at a constraint lights: "on 0 2" is the first and the third variable."""
     return " ".join(["on", *(click_key(problem, variable) for variable in scope)])
+
+
+def arc_key(problem: Problem, variable: Variable, against: Iterable[Variable]) -> str:
+    others = sorted(click_key(problem, other) for other in against)
+    return " ".join(["arc", click_key(problem, variable), *others])

@@ -14,7 +14,19 @@ from ..theme import Theme
 from ..typesetting import alignment
 
 Item = TypeVar("Item", bound=Hashable)
-_SCRIPTS = ("camera", "pane", "layout", "key", "snapshot", "quiz", "host", "track", "player")
+_SCRIPTS = (
+    "camera",
+    "pane",
+    "layout",
+    "key",
+    "snapshot",
+    "picking",
+    "quiz",
+    "frame",
+    "track",
+    "player",
+)
+_LIVE_SCRIPTS = ("editor", "steering", "live")
 _TO_A_TENTH = re.compile(r"(\.\d)\d")
 _FOLLOWED = ("current", "withdrawn", "new-cross", "new-rejection", "open-fold", "conflict-set")
 # Digits that need no escape in JSON or HTML. Those of the second half say that more follow.
@@ -22,23 +34,30 @@ _DIGITS = [chr(code) for code in range(35, 127) if chr(code) not in "&'<\\"]
 _BASE, _ZERO = len(_DIGITS) // 2, _DIGITS[0]
 
 
-def page(title: str, data: dict[str, Any], light: Theme, dark: Theme) -> str:
-    def source(name: str) -> str:
-        return (Path(__file__).parent / name).read_text("utf-8")
+def source(name: str) -> str:
+    return (Path(__file__).parent / name).read_text("utf-8")
 
+
+def with_style(data: dict[str, Any], light: Theme, dark: Theme) -> dict[str, Any]:
+    """The data, with the style sheet for the roles that its panes use."""
     panes = [pane for track in data["tracks"] for pane in track["panes"].values()]
     roles = {role for pane in panes for role in pane["roles"]}
     roles |= {role for pane in panes for _, shapes in pane["key"] for role, _, _ in shapes}
-    text = json.dumps(
-        data | {"digits": "".join(_DIGITS)}, separators=(",", ":"), ensure_ascii=False
-    )
+    style = "\n".join([*_rules(light, ".light", roles), *_rules(dark, ".dark", roles)])
+    return data | {"style": style, "digits": "".join(_DIGITS)}
+
+
+def page(data: dict[str, Any], host: str = "") -> str:
+    """`host` is a script that connects the page to Python; with one, it has the live controls."""
+    text = json.dumps(data, separators=(",", ":"), ensure_ascii=False)
+    sheets = ["player", "live"] if host else ["player"]
+    scripts = [*_SCRIPTS, *(_LIVE_SCRIPTS if host else ())]
     parts = {
-        "title": escape(title),
-        "style": "\n".join(
-            [source("player.css"), *_rules(light, ".light", roles), *_rules(dark, ".dark", roles)]
-        ),
+        "title": escape(data["title"]),
+        "style": "\n".join(source(f"{name}.css") for name in sheets),
+        "live": source("live.html") if host else "",
         "data": text.replace("<", "\\u003c"),  # without a "<", no name can end the script element
-        "script": "\n".join(source(f"{name}.js") for name in _SCRIPTS),
+        "script": "\n".join([*(source(f"{name}.js") for name in scripts), host]),
     }
     return re.sub(r"\{\{(\w+)\}\}", lambda match: parts[match[1]], source("page.html"))
 
@@ -113,7 +132,7 @@ def _packed_shape(shape: Shape) -> list[Any]:
         "" if isinstance(shape, Text) else _TO_A_TENTH.sub(r"\1", geometry(shape)).replace('"', "`")
     )
     if isinstance(shape, Line):
-        return [outline, *(round(side) for side in shape.points[0])]
+        return [outline, *map(round, shape.points[0]), *([0, "", shape.key] if shape.key else [])]
     place = [round(length, 1) for length in (shape.x, shape.y, shape.size)]
     key = [shape.key] if isinstance(shape, Box) and shape.key else []
     return [outline, *place, ANCHORS[alignment(shape)], *key]

@@ -27,6 +27,11 @@ function fillKey(panes, track) {
   const marks = new Map(panes.flatMap((pane) => pane.film.key).reverse());
   const meanings = new Set(panes.flatMap((pane) => pane.film.key.map(([meaning]) => meaning)));
   byId("key-marks").replaceChildren(...[...meanings].map((meaning) => entry(sample(marks.get(meaning)), meaning)));
+  if (data.own.length) {
+    const own = sample([]);
+    own.append(diamond(4, 0));
+    byId("key-marks").append(entry(own, "your move"));
+  }
   byId("key-counts").replaceChildren(...track.counts.map(([name]) => entry(name, COUNTS[name])));
 }
 

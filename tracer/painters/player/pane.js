@@ -1,5 +1,6 @@
 const SVG = "http://www.w3.org/2000/svg";
-const data = JSON.parse(document.getElementById("data").textContent);
+let data = JSON.parse(document.getElementById("data").textContent);
+const SHOW_MOVES = ["tree", "overview", "progress"];
 const byId = (id) => document.getElementById(id);
 
 function fromTemplate(id) {
@@ -52,6 +53,10 @@ function write(group, text, [, x, y, size, anchor]) {
   });
 }
 
+function diamond(x, y) {
+  return svgElement("path", { class: "own", d: `M${x} ${y - 6}l6 6l-6 6l-6-6z` });
+}
+
 /** One picture. Its shapes are made once; a step changes the look of a few. */
 class Pane {
   constructor(film, view, label, low) {
@@ -83,11 +88,14 @@ class Pane {
     this.groups = [];
     [...holder.children].forEach((group, place) => (this.groups[order[place]] = group));
     this.pinned = svgElement("g", { class: "pinned" }); // row names stay in sight
-    this.groups.forEach((group, id) => {
-      const key = shapes[id][5];
+    const keys = new Set();
+    order.forEach((id) => {
+      const [group, key] = [this.groups[id], shapes[id][5]];
       dress(group, "hidden");
       group.shape = id;
-      if (key) group.dataset[key.startsWith("on") ? "scope" : "key"] = key.replace("on ", "");
+      if (key && this.view === "board" && data.queens && keys.has(key)) group.dataset.twin = ""; // a mark on a square
+      keys.add(key);
+      if (key) group.dataset[{ on: "scope", arc: "arc" }[key.split(" ")[0]] ?? "key"] = key.replace("on ", "");
     });
     this.svg.append(holder, this.pinned);
   }
@@ -124,6 +132,17 @@ class Pane {
     if (role === "root") this.root = id;
     if (text !== oldText) write(this.groups[id], text, this.film.shapes[id]);
     this.drawn[id] = this.looks[id];
+    if (data.own.length && SHOW_MOVES.includes(this.view)) this.badge(id, role);
+  }
+
+  /** A diamond marks the reader's own moves. */
+  badge(id, role) {
+    const [group, [outline, x, y, size]] = [this.groups[id], this.film.shapes[id]];
+    group.querySelector(".own")?.remove();
+    const isAMove = (outline && size && !/^(conflict-set|count|alarm|suspect)/.test(role)) || /^(leaf|new-cross)$/.test(role);
+    if (!isAMove || !data.own.includes(this.causes[id])) return;
+    const half = Number(outline.match(/width=`([\d.]+)/)?.[1] ?? 8) / 2;
+    group.append(diamond(x - half - 1, size ? y - 9 : y));
   }
 
   /** Keep the root in sight, and the place that the step is about. */

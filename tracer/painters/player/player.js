@@ -1,11 +1,12 @@
-const tracks = data.tracks.map((track, index) => new Track(track, index));
-const lastFrame = tracks[0].steps.length - 1;
-const quiz = new Quiz(data.questions, data.names, show);
-const marks = {};
+let [tracks, lastFrame, quiz, marks] = [[], 0, null, {}];
 const FRAMED_HEIGHT = 330; // of the panes, in a notebook or on somebody's page
 let frame = 0;
 let timer = null;
 let linkTimer = null;
+// A page with a host replaces these.
+let keepAddress = () => history.replaceState(null, "", `#step=${frame}`);
+let afterShowing = () => {};
+let fetchPane = () => {};
 
 function show(wanted) {
   frame = Math.max(0, Math.min(wanted, lastFrame));
@@ -17,7 +18,8 @@ function show(wanted) {
   }
   showTip("");
   clearTimeout(linkTimer); // browsers refuse to rewrite the address many times a second
-  if (window === window.top) linkTimer = setTimeout(() => history.replaceState(null, "", `#step=${frame}`), 150);
+  if (window === window.top) linkTimer = setTimeout(() => keepAddress(), 150);
+  afterShowing();
 }
 
 /** Lay the panes out in what the rest of the page leaves them. */
@@ -88,12 +90,13 @@ function setShown(view, on) {
   bringForward(view);
   arrange();
   show(frame);
-  quiz.mark();
+  markValues();
+  if (on && view !== "code" && !tracks.some(({ track }) => track.panes[view])) fetchPane();
 }
 
 function showKey(open = byId("key-panel").hidden) {
   byId("key-panel").hidden = !open;
-  byId("key-panel").style.top = `${document.querySelector("main").offsetTop}px`;
+  document.documentElement.classList.toggle("key-is-open", open);
   byId("key").setAttribute("aria-expanded", open);
   arrange();
 }
@@ -107,8 +110,8 @@ const actions = {
   key: () => showKey(),
   predict() {
     pause();
-    const canPick = tracks[0].visiblePanes.some((pane) => data.clickable.includes(pane.view));
-    if (!quiz.on && !canPick) setShown(data.clickable.find((view) => shown.has(view)) ?? data.clickable[0], true);
+    if (picker && picker !== quiz) picker.toggle(false);
+    if (!quiz.on) showValues();
     quiz.toggle(!quiz.on, frame);
     arrange();
   },
@@ -130,8 +133,9 @@ const keys = {
 function onKey(event) {
   const { key, target } = event;
   if (event.ctrlKey || event.metaKey || event.altKey) return;
-  if (quiz.takes(event)) return event.preventDefault();
-  if (key === " " && target.matches?.("button, select, [type=checkbox]")) return;
+  if (target.matches?.("textarea") || (target.matches?.("select") && key !== "Escape" && target.id !== "speed")) return;
+  if (picker?.takes(event)) return event.preventDefault();
+  if (key === " " && target.matches?.("button, select, summary, [type=checkbox]")) return;
   const action = keys[key] ?? keys[key.toLowerCase()];
   if (!action) return;
   event.preventDefault();
@@ -147,7 +151,8 @@ function makeControls() {
   byId("slider").max = lastFrame;
   byId("slider").oninput = ({ target }) => seek(Number(target.value));
   byId("predict").hidden = !data.questions.length;
-  byId("full-screen").hidden = !document.fullscreenEnabled;
+  byId("toggles").replaceChildren();
+  byId("marks").replaceChildren();
   for (const [view, name] of [...data.views, ["code", "Pseudocode"]]) {
     const box = Object.assign(document.createElement("input"), { type: "checkbox", id: `show-${view}` });
     box.checked = shown.has(view);
@@ -164,19 +169,42 @@ function makeControls() {
     const places = new Set(marks[kind].map((mark) => Math.round((1000 * mark) / lastFrame)));
     byId("marks").append(svgElement("path", { class: kind, d: [...places].map((x) => `M${x} ${stroke}`).join("") }));
   }
-  for (const [id, action] of Object.entries(actions)) byId(id).onclick = action;
+}
+
+/** Show this data in place of whatever showed before. */
+function load(next, step) {
+  pause();
+  if (quiz?.on) quiz.toggle(false);
+  const hidesCode = tracks.length === next.tracks.length ? !shown.has("code") : next.tracks.length > 1;
+  data = next;
+  byId("roles").textContent = data.style;
+  document.title = document.querySelector("h1").textContent = data.title;
+  document.documentElement.classList.toggle("several", data.tracks.length > 1);
+  byId("notice").textContent = data.notice;
+  shown = new Set(data.views.filter(([, , on]) => on).map(([view]) => view));
+  recent = [...new Set([...recent.filter((view) => shown.has(view)), ...shown])];
+  if (!hidesCode) shown.add("code");
+  if (!shown.has(enlarged)) enlarged = null;
+  byId("tracks").replaceChildren();
+  tracks = data.tracks.map((track, index) => new Track(track, index));
+  lastFrame = tracks[0].steps.length - 1;
+  quiz = new Quiz(data.questions, show);
+  makeControls();
+  show(step);
+}
+
+function followStep() {
+  seek(linkedStep());
 }
 
 function start() {
-  document.documentElement.classList.toggle("several", tracks.length > 1);
-  byId("notice").textContent = data.notice;
-  if (tracks.length === 1) shown.add("code");
-  makeControls();
+  byId("full-screen").hidden = !document.fullscreenEnabled;
+  for (const [id, action] of Object.entries(actions)) byId(id).onclick = action;
   addEventListener("keydown", onKey);
   // After a click, space should play rather than press the same control again.
-  addEventListener("click", ({ detail }) => detail && !document.activeElement.matches("select") && document.activeElement.blur());
-  addEventListener("hashchange", () => seek(linkedStep()));
-  show(linkedStep());
+  addEventListener("click", ({ detail }) => detail && !document.activeElement.matches("select, textarea") && document.activeElement.blur());
+  addEventListener("hashchange", followStep);
+  load(data, linkedStep());
   settleIn(arrange);
 }
 

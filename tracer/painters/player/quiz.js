@@ -1,9 +1,7 @@
-const DIRECTIONS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
-
 /** Predict mode. The questions come with their answers; this only asks them and keeps score. */
 class Quiz {
-  constructor(questions, names, goTo) {
-    Object.assign(this, { questions, names, goTo, on: false, picks: new Map() });
+  constructor(questions, goTo) {
+    Object.assign(this, { questions, goTo, on: false, picks: new Map() });
     [this.box, this.text, this.score, this.button, this.skip] = ["quiz", "question", "score", "answer", "skip"].map(byId);
     this.button.onclick = () => (this.isOpen ? this.judge() : this.question ? this.goOn() : this.toggle(true, 0));
     this.skip.onclick = () => this.reveal("Skipped.");
@@ -28,9 +26,9 @@ class Quiz {
     this.box.hidden = !on;
     if (!this.question) [this.results, this.picks] = [new Map(), new Map()];
     document.documentElement.classList.toggle("predicting", on);
+    setPicker(on ? this : null);
     byId("predict").setAttribute("aria-checked", on);
     if (on) this.resume(step > this.questions.at(-1).step ? 0 : step);
-    else this.mark();
   }
 
   /** Ask the first question at or after this step. */
@@ -47,7 +45,7 @@ class Quiz {
   }
 
   pick(key) {
-    if (!this.isOpen) return;
+    if (!this.isOpen || !key || key.startsWith("arc")) return;
     if (this.question.of_variables) key = key.split(".")[0];
     else if (!key.includes(".")) return;
     if (!this.picked.delete(key)) this.picked.add(key);
@@ -89,7 +87,7 @@ class Quiz {
     this.button.hidden = this.isOpen && !open;
     this.skip.hidden = !this.isOpen;
     this.score.textContent = this.results.size ? `${this.tally()} right` : "";
-    this.mark();
+    markValues();
   }
 
   verdictOf(key) {
@@ -97,20 +95,6 @@ class Quiz {
     if (!this.answered) return this.picked.has(key) ? "picked" : null;
     if (this.question.answer.includes(key)) return this.picked.has(key) ? "right" : "missed";
     return this.picked.has(key) ? "wrong" : null;
-  }
-
-  mark() {
-    for (const shape of document.querySelectorAll("[data-key]")) {
-      const { key } = shape.dataset;
-      const verdict = this.verdictOf(key) ?? this.verdictOf(key.split(".")[0]);
-      if (verdict) shape.dataset.verdict = verdict;
-      else delete shape.dataset.verdict;
-      const controls = { tabindex: 0, role: "button", "aria-label": this.names[key], "aria-pressed": !!verdict };
-      for (const [name, value] of Object.entries(controls)) {
-        if (this.on && key.includes(".")) shape.setAttribute(name, value);
-        else shape.removeAttribute(name);
-      }
-    }
   }
 
   /** While a question is open, arrows move among the values, space or Enter picks, and C checks. */
@@ -123,22 +107,4 @@ class Quiz {
     else return false;
     return true;
   }
-}
-
-/** The nearest value in that direction, in the same pane; or, from nowhere, the first value. */
-function neighbourOf(shape, [right, down]) {
-  const values = [...(shape?.closest("svg") ?? document).querySelectorAll("[data-key][tabindex]")]
-    .filter((each) => each.getBoundingClientRect().width);
-  if (!shape) return values[0];
-  const centre = (each) => {
-    const { x, y, width, height } = each.getBoundingClientRect();
-    return [x + width / 2, y + height / 2];
-  };
-  const [x, y] = centre(shape);
-  const cost = (each) => {
-    const [dx, dy] = centre(each).map((at, axis) => at - [x, y][axis]);
-    const ahead = dx * right + dy * down;
-    return ahead > 2 ? ahead + 3 * Math.abs(dx * down + dy * right) : Infinity;
-  };
-  return values.filter((each) => cost(each) < Infinity).sort((a, b) => cost(a) - cost(b))[0];
 }

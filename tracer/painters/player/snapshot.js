@@ -33,7 +33,10 @@ function saveSnapshot(panes, sentences, name) {
   }
   root.setAttribute("width", width);
   root.setAttribute("height", height + 14);
-  const file = new Blob([new XMLSerializer().serializeToString(root)], { type: "image/svg+xml" });
+  download(new Blob([new XMLSerializer().serializeToString(root)], { type: "image/svg+xml" }), name);
+}
+
+function download(file, name) {
   const link = Object.assign(document.createElement("a"), { href: URL.createObjectURL(file), download: name });
   link.click();
   setTimeout(() => URL.revokeObjectURL(link.href), 10000);

@@ -1,5 +1,5 @@
-const shown = new Set(data.views.filter(([, , on]) => on).map(([view]) => view));
-let recent = [...shown]; // where there is not room for all, the first of these show
+let shown = new Set(); // the ticked views
+let recent = []; // where there is not room for all, the first of these show
 let enlarged = null;
 
 function bringForward(view) {
@@ -30,7 +30,7 @@ class Track {
     this.steps = data.lockstep ? summed(data.lockstep[index]) : this.lines.map((_, step) => step);
     this.frames = []; // the first frame of each step
     this.steps.forEach((step, frame) => (this.frames[step] ??= frame));
-    document.querySelector("main").append(this.element);
+    byId("tracks").append(this.element);
   }
 
   sentenceAt(step) {
@@ -51,10 +51,11 @@ class Track {
   makePane(view, label, low) {
     const pane = new Pane(this.track.panes[view], view, label, low);
     pane.svg.addEventListener("click", ({ target }) => {
-      const [key, cause] = [target.closest("[data-key]")?.dataset.key, pane.causeAt(target)];
+      const { key, arc } = target.closest("g")?.dataset ?? {};
+      const cause = pane.causeAt(target);
       if (pane.camera.dragged) return;
-      if (quiz.on && key) quiz.pick(key);
-      else if (!quiz.on && cause) seek(this.frames[cause]);
+      if (picker?.pick(key ?? arc, target)) return;
+      if (!quiz.on && cause) seek(this.frames[cause]);
     });
     pane.svg.addEventListener("pointermove", (event) => {
       const cause = quiz.on ? 0 : pane.causeAt(event.target);
@@ -111,7 +112,7 @@ class Track {
     const step = this.steps[frame];
     const waiting = frame > 0 && this.frames[step] !== frame && step < this.lines.length - 1;
     for (const pane of this.chosenPanes) pane.show(step);
-    const sentence = (waiting ? "Waiting. " : "") + this.sentenceAt(step);
+    const sentence = (waiting ? "Waiting. " : data.own.includes(step) ? "Your move. " : "") + this.sentenceAt(step);
     if (this.sentence.textContent !== sentence) this.sentence.textContent = sentence;
     this.element.classList.toggle("waiting", waiting);
     this.code.querySelector("[aria-current]")?.removeAttribute("aria-current");

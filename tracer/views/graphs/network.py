@@ -12,7 +12,7 @@ from ...scene.geometry import arrowhead, connect
 from ...scene.shapes import Box, Line, Look, Looks, Scene, Shape, Text
 from ...scene.text import widest, wrapped
 from ..request import Request
-from ..roles import Snapshot
+from ..roles import Snapshot, arc_key
 from .graph import Graph
 from .hubs import small_print
 from .layout import Layout, layout_of
@@ -45,6 +45,8 @@ def network_view(request: Request) -> Scene:
     notes = [small_print(request, layout), wrapped(_READING, max(request.room.width - 8, 150))]
     graph = Graph(request, layout, "\n".join(filter(None, notes)), gap)
     arrows = list(_arrows(layout, graph.bodies))
+    for arc, line, head in arrows:
+        line.key = head.key = arc_key(problem, *arc)
     edges: list[Shape] = [shape for _, *parts in arrows for shape in parts]
     if is_labelled:
         for (first, second), text in zip(layout.pairs, _rule_texts(layout), strict=True):
