@@ -4,7 +4,7 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 NOTEBOOKS := $(wildcard notebooks/*.ipynb notebooks/staff/*.ipynb)
 
-.PHONY: demo test lint lab figures notebooks bench wheel lowest
+.PHONY: demo test lint lab playground figures notebooks bench wheel lowest
 
 demo: $(VENV)/.has-test
 	$(BIN)/tracer demo
@@ -24,13 +24,17 @@ lab: $(VENV)/.has-lab
 	$(BIN)/jupyter trust $(NOTEBOOKS)
 	$(BIN)/jupyter lab notebooks
 
+playground: $(VENV)/.has-test $(VENV)/.has-npm-packages
+	$(BIN)/tracer playground -o build/playground --pyodide $(VENV)/node_modules/pyodide
+	$(BIN)/python -m http.server --bind 127.0.0.1 --directory build/playground 8000
+
 figures: $(VENV)/.has-test
 	$(BIN)/python figures/build.py
 
 notebooks: $(VENV)/.has-lab
 	$(BIN)/jupyter nbconvert --execute --inplace --ExecutePreprocessor.record_timing=False $(NOTEBOOKS)
 
-bench: $(VENV)/.has-bench
+bench: $(VENV)/.has-bench $(VENV)/.has-npm-packages
 	$(BIN)/python benchmarks
 
 # Install the wheel away from the checkout, and run the demo from there.
@@ -47,6 +51,12 @@ wheel lowest: $(BIN)/python
 $(BIN)/python:
 	$(PYTHON) -c "import sys; sys.exit(sys.version_info < (3, 11) and 'Python 3.11 or newer is needed; try make PYTHON=python3.11')"
 	$(PYTHON) -m venv $(VENV)
+
+# Pyodide runs the playground offline, and axe-core checks that the pages are accessible.
+$(VENV)/.has-npm-packages: tracer/live/playground.py | $(BIN)/python
+	npm install --silent --no-save --no-package-lock --prefix $(VENV) axe-core@4 \
+	pyodide@$(shell sed -n 's/^PYODIDE_VERSION = "\(.*\)"/\1/p' $<)
+	touch $@
 
 $(VENV)/.has-%: pyproject.toml | $(BIN)/python
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable ".[$*]"

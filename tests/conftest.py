@@ -2,6 +2,8 @@ import gc
 import os
 import shutil
 import subprocess
+import sys
+from pathlib import Path
 
 import pytest
 from typer.testing import CliRunner
@@ -65,3 +67,23 @@ def page(browser):
     page = browser.new_page(viewport={"width": 1280, "height": 720})
     yield page
     page.close()
+
+
+@pytest.fixture(scope="session")
+def node_modules():
+    if not (folder := Path(sys.prefix, "node_modules")).is_dir():
+        pytest.skip("needs Pyodide and axe-core: make .venv/.has-npm-packages")
+    return folder
+
+
+@pytest.fixture(scope="session")
+def serious_faults(node_modules):
+    """What axe-core finds on a page."""
+
+    def check(page):
+        page.add_script_tag(path=node_modules / "axe-core" / "axe.min.js")
+        found = page.evaluate("axe.run()")["violations"]
+        serious = (each for each in found if each["impact"] in ("serious", "critical"))
+        return [(each["id"], node["html"][:150]) for each in serious for node in each["nodes"]]
+
+    return check

@@ -1,5 +1,6 @@
 """Backtracking search, one step at a time, drawn like a textbook."""
 
+from .live.explore import explore
 from .model.constraint import Constraint, Table
 from .model.errors import ConstraintError, ProblemError, TracerError, TracerWarning
 from .model.events import (
@@ -63,6 +64,7 @@ __all__ = [
     "check",
     "colouring",
     "compare",
+    "explore",
     "growth",
     "load",
     "queens",

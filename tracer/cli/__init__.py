@@ -12,7 +12,7 @@ from typer.core import TyperCommand, TyperGroup
 from .. import __version__
 from ..model.errors import TracerError, TracerWarning
 from ..model.names import label
-from . import drawing, searching, teaching
+from . import drawing, playground, searching, teaching
 
 
 class _Command(TyperCommand):
@@ -95,6 +95,7 @@ for command in (
     drawing.export,
     drawing.compare,
     drawing.growth,
+    playground.playground,
     searching.problems,
     teaching.invent,
     teaching.worksheet,

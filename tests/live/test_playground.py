@@ -1,0 +1,135 @@
+"""The playground, offline, in a real Chromium. Python is slow to load, so one page does all."""
+
+import threading
+from functools import partial
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
+from pathlib import Path
+from urllib.parse import quote
+
+from tracer import load, queens, trace
+
+MARKUP = "<img src=x onerror=alert(1)>"
+FILE = f"""title = "{MARKUP}"
+variables = "A, B"
+values = "Mon..Wed"
+constraints = ["A + i < B for i in 1..1"]
+"""
+ENDLESS = 'variables = "A..F"\nvalues = "1..11"\nconstraints = ["A*B*C*D*E*F == 13"]'
+SENTENCES = "() => tracks[0].steps.map((step) => tracks[0].sentenceAt(step))"
+
+
+def test_a_students_visit(cli, tmp_path, page, node_modules, serious_faults):
+    cli("playground", "queens:6", "-o", "site", "--pyodide", node_modules / "pyodide")
+    site, served, trouble = tmp_path / "site", [], []
+
+    class Handler(SimpleHTTPRequestHandler):
+        def log_message(self, *_):
+            served.append(self.path.lstrip("/"))
+
+    page.set_default_timeout(90_000)
+    page.on("pageerror", lambda error: trouble.append(error))
+    page.goto((site / "index.html").as_uri())
+    assert "python3 -m http.server" in page.inner_text("#remark")
+
+    with ThreadingHTTPServer(("127.0.0.1", 0), partial(Handler, directory=site)) as server:
+        threading.Thread(target=server.serve_forever, daemon=True).start()
+        home = f"http://127.0.0.1:{server.server_port}/"
+        page.context.on("request", lambda r: home in r.url or trouble.append(r.url))
+        try:
+            page.goto(f"{home}index.html#problem=queens:6&algorithm=fc&choices=Q1=2&step=4")
+            assert page.is_visible("[data-view=board]") and page.is_visible("progress")
+            assert settled(page).input_value("#slider") == "4"
+            assert sum((site / name).stat().st_size for name in served) < 10_000_000
+            for part in (steer, change_the_algorithm, type_a_problem, take_it_away, stop_a_search):
+                part(page)
+            for scheme in ("dark", "light"):
+                page.emulate_media(color_scheme=scheme)
+                page.locator(f"html.{scheme}").wait_for()
+                assert not serious_faults(page)
+        finally:
+            server.shutdown()
+    assert not trouble
+
+
+def settled(page):
+    page.wait_for_function("!live.pending && !live.progress")
+    return page
+
+
+def shows(page, run):
+    ours = settled(page).evaluate(SENTENCES)
+    steps = range(len(run.events) + 1)
+    return len(ours) == len(steps) and all(ours[n].startswith(run.sentence(n)) for n in steps)
+
+
+def steer(page):
+    page.get_by_role("switch", name="Steer").click()
+    page.get_by_role("button", name="Q2 = 2").click()
+    assert "Q1 = 2 takes 1, 2 and 3 from Q2" in settled(page).inner_text("#hint")
+    page.get_by_role("button", name="Q3 = 1").focus()
+    for key in ("ArrowDown", "Enter"):
+        page.keyboard.press(key)
+    both = trace(queens(6), "fc", choices=[("Q1", 2), ("Q4", 1)])
+    assert shows(page, both) and page.locator("[data-view=tree] .own").count() == 2
+    assert page.evaluate("document.activeElement.ariaLabel") == "Q4 = 1"
+    page.get_by_role("checkbox", name="Matching").check()
+    settled(page).locator("[data-view=matching]").wait_for(state="attached")
+    page.get_by_role("checkbox", name="Matching").uncheck()
+    page.keyboard.press("u")
+    assert shows(page, trace(queens(6), "fc", choices=[("Q1", 2)]))
+    page.go_back()
+    page.wait_for_function("data.own.length == 2")
+    assert shows(page, both) and page.input_value("#slider") == "10"
+    page.go_forward()
+    page.wait_for_function("data.own.length == 1")
+
+
+def change_the_algorithm(page):
+    algorithm = page.get_by_role("combobox", name="Algorithm")
+    algorithm.select_option("bt")
+    algorithm.select_option("mac")  # before the first answer has come
+    settled(page).get_by_label("Variables").select_option("mrv")
+    assert shows(page, trace(queens(6), "mac+mrv"))
+    assert page.get_by_label("Variables").locator("[value=cutset]").is_disabled()
+    page.get_by_label("Compare with").select_option("bt")
+    assert settled(page).locator(".track").count() == 2
+    page.get_by_label("Compare with").select_option("")
+    page.get_by_label("Example").select_option("zebra")  # its graph needs networkx
+    assert shows(page, trace(load("zebra"), "mac+mrv"))
+    page.get_by_label("Example").select_option("scheduling")
+    algorithm.select_option("ac3")
+    settled(page).get_by_role("switch", name="Steer").click()
+    page.get_by_role("button", name="Wire → Plaster").click()
+    assert shows(page, trace(load("scheduling"), "ac3", choices=[("Wire", "Plaster")]))
+
+
+def type_a_problem(page):
+    box, wrong = page.get_by_role("textbox", name="Problem"), FILE.replace("< B", "= B")
+    box.fill(wrong)
+    page.keyboard.press("Control+Enter")
+    assert "write ==" in settled(page).inner_text("#mistake") and page.is_visible("#faulty-line")
+    assert box.input_value() == wrong and "Decorating" in page.inner_text("h1")
+    page.evaluate("(link) => { location.hash = link; }", f"problem={quote(FILE)}&algorithm=fc")
+    page.get_by_role("heading", name=MARKUP).wait_for()
+    assert box.input_value() == FILE and not page.locator("img").count()
+    page.evaluate("location.hash = 'problem=queens:6&stop=3'")
+    page.get_by_text("this link is broken").wait_for()
+
+
+def take_it_away(page):
+    page.get_by_role("button", name="Copy command").click()
+    assert "tracer export problem.toml -a fc" in page.inner_text("#copied")
+    with page.expect_download() as download:
+        page.get_by_role("button", name="Save problem").click()
+    assert Path(download.value.path()).read_text("utf-8") == FILE
+
+
+def stop_a_search(page):
+    page.get_by_role("combobox", name="Algorithm").select_option("mac")
+    settled(page).get_by_role("textbox", name="Problem").fill(ENDLESS)
+    page.keyboard.press("Control+Enter")
+    page.get_by_label("Step forward").click()
+    assert page.input_value("#slider") == "1"
+    page.get_by_role("button", name="Stop").click()
+    page.get_by_label("Example").select_option("australia")
+    assert shows(page, trace(load("australia"), "mac"))

@@ -1,0 +1,1 @@
+"""The stepper with a host behind it. Steering is running again: see `host.py`."""

@@ -1,0 +1,205 @@
+"""The one function behind every live page: a request comes in, and a page's data goes out.
+
+A request has the `link` that the page shows, its `step`, its ticked `views`, and an `action`.
+"""
+
+import json
+import warnings
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from typing import Any, NamedTuple
+
+from ..exporting.options import Options
+from ..exporting.runs import ComparedRuns, OneRun, Runs
+from ..exporting.stepper import most_steps, stepper_data
+from ..model import limits
+from ..model.errors import TracerError, TracerWarning
+from ..model.names import label
+from ..model.problem import Problem
+from ..painters.player import page
+from ..problems.catalogue import CATALOGUE, file_text
+from ..problems.toml_writer import toml_text
+from ..results.comparison import options_for
+from ..results.recording import record
+from ..solvers.algorithms import algorithm_named
+from ..solvers.option_text import options_from
+from ..solvers.options import SPECIAL, SearchOptions
+from . import take_away
+from .link import Link, read_link
+from .menus import menus_for
+from .problems import faulty_line, is_in_the_catalogue, problem_from
+from .steering import Refusal, steering_of
+
+Message = dict[str, Any]
+OWN_PROBLEM = "(a problem in Python)"
+_MOVES = ("choices", "splits")
+
+
+class Shown(NamedTuple):
+    """A link, and what it comes to."""
+
+    link: Link
+    problem: Problem
+    options: SearchOptions
+    runs: Runs
+
+
+@dataclass
+class Host:
+    examples: Mapping[str, str]  # what a link holds for each, by title; the first is the usual one
+    objects: Mapping[str, Problem] = field(default_factory=dict)  # the user's own, by that text
+    functions: Mapping[str, Any] = field(default_factory=dict)  # the user's own heuristics
+    _problem: tuple[str, Problem] | None = None
+    _latest: Shown | None = None
+
+    def answer_json(self, request: str) -> str:
+        return json.dumps(self.answer(json.loads(request)), separators=(",", ":"))
+
+    def answer(self, request: Message) -> Message:
+        try:
+            with warnings.catch_warnings(record=True) as caught:
+                warnings.simplefilter("always", TracerWarning)
+                reply = self._act(request)
+        except Refusal as refusal:
+            return {"refusal": label(refusal)}
+        except (TracerError, RecursionError, MemoryError) as error:
+            message = label(error) if isinstance(error, TracerError) else "it is too large"
+            return {"error": message, "line": faulty_line(request.get("problem", ""), message)}
+        ours = [label(each.message) for each in caught if each.category is TracerWarning]
+        return reply | {"warnings": [*dict.fromkeys(ours)][:3]}
+
+    def _act(self, request: Message) -> Message:
+        link = read_link(request["link"], next(iter(self.examples.values())))
+        link, views = replace(link, step=request.get("step", link.step)), request.get("views")
+        match request["action"]:
+            case "steer":
+                link = self._steered(link, request["key"])
+            case "undo":
+                link = self._undone(link)
+            case "change":
+                link = _changed(link, request)
+            case "save-page":
+                return {"file": page(self._data(self.shown(link), views, on_demand=False))}
+            case "save-problem":
+                shown, text = self.shown(link), link.problem
+                is_toml = "\n" in text and ("[domains]" in text or "constraints" in text)
+                return {
+                    "file": text
+                    if is_toml and text.lstrip()[0] != "<"
+                    else toml_text(shown.problem)
+                }
+        return {"data": self.live_data(link, views)}
+
+    def shown(self, link: Link) -> Shown:
+        """A search goes only as far as the page could show it."""
+        if self._latest and str(self._latest.link) == str(link):
+            return self._latest._replace(link=link)
+        if not self._problem or self._problem[0] != link.problem:
+            self._problem = (
+                link.problem,
+                self.objects.get(link.problem) or problem_from(link.problem),
+            )
+        problem = self._problem[1]
+        options = options_from(problem, link.flags)
+        options = replace(options, **self.functions) if link.problem in self.objects else options
+        most = min(most_steps(problem), link.flags.get("max_steps", limits.DEFAULT_STEPS))
+        algorithms = [algorithm_named(name) for name in (link.algorithm, link.compare) if name]
+        if not algorithms:
+            raise TracerError("name an algorithm, such as fc")
+        histories = [
+            record(problem, each, replace(options_for(each, algorithms, options), max_steps=most))
+            for each in algorithms
+        ]
+        runs = ComparedRuns(histories) if histories[1:] else OneRun(histories[0])
+        self._latest = Shown(link, problem, options, runs)
+        return self._latest
+
+    def _steered(self, link: Link, key: str) -> Link:
+        shown = self.shown(link)
+        steering = steering_of(shown.runs.histories[0])
+        move = steering.clicked(link.step, key)
+        kept = sum(step <= link.step for step in steering.steps)
+        own = [number for number in _own(shown) if number < kept]
+        link = _dictating(link, steering.option, steering.text([*steering.moves()[:kept], move]))
+        link = replace(link, own=None if len(own) == kept else (*own, kept))
+        after = steering_of(self.shown(link).runs.histories[0])
+        if kept >= len(after.steps):
+            raise Refusal("This is as far as the page goes. Step back, or pick a smaller problem.")
+        return replace(link, step=after.landing(kept))
+
+    def _undone(self, link: Link) -> Link:
+        shown = self.shown(link)
+        if not (own := _own(shown)):
+            raise Refusal("You have made no move.")
+        steering, (*earlier, latest) = steering_of(shown.runs.histories[0]), own
+        kept = earlier[-1] + 1 if earlier else 0
+        link = _dictating(link, steering.option, steering.text(steering.moves()[:kept]))
+        link = replace(link, own=None if len(earlier) == kept else tuple(earlier))
+        after = steering_of(self.shown(link).runs.histories[0])
+        before = min(latest, len(after.steps))
+        return replace(link, step=after.landing(before - 1) if before else 0)
+
+    def _data(self, shown: Shown, views: list[str] | None, on_demand: bool) -> Message:
+        data = stepper_data(shown.runs, Options(step=shown.link.step), on_demand, views)
+        steps = steering_of(shown.runs.histories[0]).steps
+        return data | {"own": [steps[number] for number in _own(shown)]}
+
+    def live_data(self, link: Link, views: list[str] | None = None) -> Message:
+        shown, text = self.shown(link), link.problem
+        steering = steering_of(shown.runs.histories[0])
+        source = text if is_in_the_catalogue(text) else take_away.FILE
+        is_an_object = text == OWN_PROBLEM
+        return self._data(shown, views, on_demand=True) | {
+            "live": {
+                "link": str(link),
+                "problem": text,
+                "text": file_text(text) or text,
+                "examples": [*{**self.examples, **{name: name for name in CATALOGUE}}.items()],
+                **menus_for(link.algorithm),
+                "compare": link.compare,
+                "switches": {n: bool(link.flags.get(n)) for n in ("all_solutions", "detail")},
+                "hint": "" if link.compare else steering.hint,
+                "offers": steering.offers(),
+                "command": "" if is_an_object else take_away.command(link, source),
+                "python": take_away.python(link, shown.options, None if is_an_object else source),
+                "needs_the_file": source == take_away.FILE and not is_an_object,
+            }
+        }
+
+
+def _own(shown: Shown) -> list[int]:
+    """The student's moves, as places among all the moves."""
+    if shown.link.compare:
+        return []
+    steering = steering_of(shown.runs.histories[0])
+    dictated = min(len(getattr(shown.options, steering.option) or ()), len(steering.steps))
+    return [n for n in range(dictated) if shown.link.own is None or n in shown.link.own]
+
+
+def _dictating(link: Link, option: str, text: object) -> Link:
+    return replace(link, flags={**link.flags, option: text or None})
+
+
+def _changed(link: Link, request: Message) -> Link:
+    """What the new problem or algorithm cannot use is dropped."""
+    flags = {**link.flags, **request.get("switches", {})}
+    if "problem" in request:
+        text = (
+            request["problem"].strip()
+            if "\n" not in request["problem"].strip()
+            else request["problem"]
+        )
+        named = (name for name in CATALOGUE if (file_text(name) or "\0").strip() == text.strip())
+        link = replace(link, problem=next(named, text))
+        flags = {name: value for name, value in flags.items() if not isinstance(value, str | list)}
+    if "switches" not in request:
+        flags = {name: value for name, value in flags.items() if name not in _MOVES}
+        link = replace(link, own=None)
+    link = replace(
+        link, **{key: request[key] for key in ("algorithm", "compare") if key in request}
+    )
+    drivers = [algorithm_named(name).driver for name in (link.algorithm, link.compare) if name]
+    unused = SPECIAL.keys() - {driver.option for driver in drivers}
+    if "switches" not in request and any(driver.option == "start" for driver in drivers):
+        unused.add("all_solutions")
+    return replace(link, flags={n: x for n, x in flags.items() if n not in unused}, step=0)

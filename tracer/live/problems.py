@@ -1,0 +1,56 @@
+"""The problem that a link or the page's editor holds. It is a stranger's text, and never a path."""
+
+import re
+from contextlib import suppress
+
+from ..model.errors import ProblemError
+from ..model.names import unknown
+from ..model.problem import Problem
+from ..problems.catalogue import CATALOGUE, file_text
+from ..problems.loading import from_text, load
+from ..problems.toml_writer import toml_text
+
+
+def is_in_the_catalogue(text: str) -> bool:
+    return "\n" not in text and text.lower().partition(":")[0] in CATALOGUE
+
+
+def problem_from(text: str) -> Problem:
+    if is_in_the_catalogue(text):
+        return load(text)
+    if re.fullmatch(r"[A-Za-z./~\\][^\s=]{0,200}", text) and not re.fullmatch(
+        r"[\d.x_]{16,}", text
+    ):
+        fault = unknown("problem", text, CATALOGUE)
+        raise ProblemError(f"{fault.rstrip('?')}; for a file, paste its text")
+    return from_text(text)
+
+
+def text_of(problem: Problem) -> str | None:
+    """Its name in the catalogue, or else a file's text; None if it has Python functions."""
+    size = len(problem.variables)
+    names = [f"{problem.picture}:{size}"] if problem.has_queens else []
+    for name in names or (each for each in CATALOGUE if problem.title in (file_text(each) or "")):
+        with suppress(ProblemError):
+            if problem.title and load(name) == problem:
+                return name
+    with suppress(ProblemError):
+        return toml_text(problem)
+    return None
+
+
+def faulty_line(text: str, message: str) -> int | None:
+    """The line that an error is about, from 1."""
+    if numbered := re.search(r"\bline (\d+)", message):
+        return int(numbered[1])
+    if "end of document" in message:
+        return text.rstrip().count("\n") + 1
+    quoted = re.findall(r'^constraint "(.*?)(?:…|": )', message)
+    keys = re.findall(r"^domain of ([^:]+):|^(\w+):|key '([^']+)'|^'([^']+)' stands", message)
+    patterns = [*map(re.escape, quoted)]
+    patterns += [rf"""^\W*{re.escape("".join(key))}\b""" for key in keys]
+    patterns += [
+        rf"\b{re.escape(name)}\b" for name in re.findall(r"unknown \w+ '([^']+)'", message)
+    ]
+    found = (re.search(pattern, text, re.MULTILINE) for pattern in patterns)
+    return next((text.count("\n", 0, each.end()) + 1 for each in found if each), None)
