@@ -327,3 +327,68 @@ def test_predict_asks_about_an_arc_before_it_is_taken():
     run = trace(load("scheduling"), "ac3")
     asked = [question.step for question in stepper._questions(run._history)]
     assert asked == [step for step, event in enumerate(run.events) if event.kind == "revise"]
+
+
+def test_predict_answers_the_students_own_pick_and_lists_the_misses(show):
+    page = predicting(show, trace(load("australia"), "fc+mrv"), view="values")
+    pick(page, "SA = red")
+    assert page.inner_text("#question").startswith("✓ As good. SA ties with WA")
+    pick(page, "Continue", "T = red", "NT = red", "Check")
+    said = page.inner_text("#question")
+    assert "T = red stays: no constraint joins T and WA. SA = red goes: with WA = red" in said
+    pick(page, "Continue", "V = red")
+    assert "V has 3 legal values, and NT has 2." in page.inner_text("#question")
+    page.keyboard.press("End")
+    assert page.inner_text("#question").endswith("Prunes: step 1\nNext variable: step 3")
+    page.get_by_role("link", name="step 3").click()
+    assert step_of(page) == 3 and "Which variable" in page.inner_text("#question")
+
+
+def test_a_first_pass_takes_one_press(show):
+    page = show(trace(load("sudoku4")))
+    pick(page, "Skip the first pass ›")
+    assert step_of(page) == 24
+    assert page.inner_text(".sentence").startswith("Before the search, the clues took 24 values")
+    pick(page, "‹ Open the first pass")
+    assert step_of(page) == 1
+
+
+OUT_OF_SIGHT = """(all) => [...document.querySelectorAll(all)].filter((each) => {
+  const box = each.getBoundingClientRect();
+  const top = document.elementFromPoint(box.x + box.width / 2, box.bottom - 2);
+  const spills = each.scrollWidth > each.clientWidth + 1
+    || each.scrollHeight > each.clientHeight + 3;
+  const isClipped = spills && each.clientWidth;
+  return box.width && (box.right > innerWidth || !each.contains(top) || isClipped);
+}).map((each) => each.outerHTML.slice(0, 80))"""
+
+
+@pytest.mark.parametrize(("width", "height"), [(1920, 1080), (1366, 650), (390, 664)])
+def test_every_control_shows_without_scrolling(show, page, width, height):
+    page.set_viewport_size({"width": width, "height": height})
+    controls = ":is(header, footer) :is(button, select, label), #position"
+    wanted = controls if width < 500 else f"{controls}, .sentence, .tally > *, .counts div, h2"
+    for result in (trace(queens(6)), trace(load("australia"), "mac"), tracer.compare(queens(6))):
+        show(result)
+        for step in ("0", "18"):
+            page.fill("#slider", step)
+            assert not page.evaluate(OUT_OF_SIGHT, wanted)
+            assert page.evaluate("document.documentElement.scrollWidth") == width
+
+
+@pytest.mark.parametrize("width", [1366, 800])
+def test_the_key_covers_nothing(show, page, width):
+    page.set_viewport_size({"width": width, "height": 650})
+    show(trace(queens(6)), "#step=60").keyboard.press("?")
+    key, tree = (page.locator(each).bounding_box() for each in ("#key-panel", "[data-view=tree]"))
+    assert key["x"] >= tree["x"] + tree["width"] or key["y"] >= tree["y"] + tree["height"]
+
+
+@pytest.mark.parametrize("scheme", ["light", "dark"])
+def test_axe_finds_nothing_serious(show, page, serious_faults, scheme):
+    page.emulate_media(color_scheme=scheme)
+    show(trace(queens(6)), "#step=18").keyboard.press("?")
+    assert not serious_faults(page)
+    page.get_by_role("switch").click()
+    assert not serious_faults(page)
+    assert not serious_faults(show(tracer.compare(load("australia"), ["mac", "cbj"]), "#step=9"))

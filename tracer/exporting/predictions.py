@@ -16,12 +16,14 @@ from ..replay.history import History
 from ..replay.sentences import caption, sentence
 from ..replay.words import Words, arc_text
 from ..views.roles import click_key
+from .wrong_picks import Notes, on_a_revision, on_prunes
 
 
 @dataclass
 class Question:
     """Asked at `step`; once it is answered the stepper shows the step `then`."""
 
+    topic: str  # the missed ones are listed by this
     step: int
     then: int
     prompt: str
@@ -30,6 +32,8 @@ class Question:
     answer: list[str] = field(default_factory=list)  # click keys
     many: bool = False
     of_variables: bool = False
+    notes: Notes = field(default_factory=dict)
+    as_good: list[str] = field(default_factory=list)  # picks that only lose a tie
 
 
 def pruned_keys(history: History, first: int, last: int) -> list[str]:
@@ -47,6 +51,7 @@ def _about_an_arc(history: History, step: int) -> Question:
     assert isinstance(event, Revise)
     then = step + (step < len(history) and isinstance(history.events[step], Prune))
     return Question(
+        "Revisions",
         step - 1,
         then,
         f"Next is {arc_text((event.variable, event.against))}. Which values does it remove? "
@@ -55,6 +60,7 @@ def _about_an_arc(history: History, step: int) -> Question:
         sentence(history, history.state(then)),
         pruned_keys(history, step, then),
         many=True,
+        notes=on_a_revision(history, step, then, event),
     )
 
 
@@ -67,6 +73,7 @@ def about_prunes(history: History, step: int, settled: int) -> Question:
     rule = " Pruning goes in order, and stops if a domain empties."
     prompt = f"{Words(history.problem).decision(decision)}. Which values go? Pick each one."
     return Question(
+        "Prunes",
         step,
         settled,
         prompt + rule if history.algorithm.stops_at_empty else prompt,
@@ -74,6 +81,7 @@ def about_prunes(history: History, step: int, settled: int) -> Question:
         " ".join(reasons) or "Every remaining value still fits.",
         pruned_keys(history, step, settled),
         many=True,
+        notes=on_prunes(history, step, settled),
     )
 
 

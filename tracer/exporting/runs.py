@@ -53,7 +53,8 @@ class OneRun:
         return step_within(len(self.history), number)
 
     def stops(self, grain: str) -> list[int]:
-        return stops.for_grain(self.history.events, grain)
+        found = stops.for_grain(self.history.events, grain)
+        return sorted({*found, *self.history.dead_ends}) if grain == "dead-end" else found
 
     def views(self, options: Options, room: Size | None = None) -> list[str]:
         if options.view is None:

@@ -17,6 +17,7 @@ from ..replay.kinds.base import caveat_on
 from ..replay.kinds.tree_search import in_same_order
 from ..replay.lockstep import lockstep
 from ..replay.sentences import caption
+from ..replay.sentences.ideas import first_pass
 from ..replay.stats import COUNTERS
 from ..scene.shapes import Scene, Size
 from ..solvers.options import SearchOptions
@@ -77,7 +78,7 @@ def stepper_data(
         "lockstep": frames and [packed(_rises(steps)) for steps in zip(*frames, strict=True)],
         "start": step_within(len(frames) - 1 if frames else len(histories[0]), options.step or 0),
         "clickable": clickable,
-        "questions": [vars(question) for question in asked],
+        **_packed_questions(asked),
         "names": _names(problem) if is_small else {},
         "queens": problem.picture if problem.has_queens else None,
         "partners": _partners(problem) if "matching" in drawn else {},
@@ -92,6 +93,16 @@ def stepper_data(
 def _questions(history: History) -> list[Question]:
     every = islice(presentation_of(history).questions(history), _MOST_QUESTIONS)
     return [question for question in every if history.complete or question.then < len(history)]
+
+
+def _packed_questions(asked: list[Question]) -> dict[str, Any]:
+    """Each note and each key stands once. A question's notes are pairs of their places."""
+    words, places = pooled(word for each in asked for pair in each.notes.items() for word in pair)
+    rest = iter(places)
+    questions = [
+        vars(each) | {"notes": packed(islice(rest, 2 * len(each.notes)))} for each in asked
+    ]
+    return {"questions": questions, "notes": words}
 
 
 def _views(runs: Runs, histories: list[History], options: Options) -> tuple[list[str], list[str]]:
@@ -179,14 +190,16 @@ def _track(history: History, scenes: dict[str, Scene]) -> dict[str, Any]:
         "name": history.algorithm.title,
         "sentences": [texts, packed(picks)],
         "code": [text for _, text in history.algorithm.code],
+        "isSource": bool(history.source_lines),
         "lines": packed(lines),
+        "firstPass": first_pass(history),
         "counts": [[f"{counter}s", _counts(history, counter)] for counter in counters],
         "solves": Solution in history.event_types,
         "panes": {view: _pane(scene, len(history), view) for view, scene in scenes.items()},
         "assignments": _assignments(history),
         "marks": {
             "assignment": packed(_rises(stops.steps_of(history.events, (Assign, Split, Move)))),
-            "dead-end": packed(_rises(stops.dead_ends(history.events))),
+            "dead-end": packed(_rises(history.dead_ends)),
             "solution": packed(_rises(history.tree.solved_at)),
         },
     }
@@ -194,6 +207,8 @@ def _track(history: History, scenes: dict[str, Scene]) -> dict[str, Any]:
 
 def _counts(history: History, counter: str) -> str | None:
     """By how much it rises at each step."""
+    if counter == "backtrack" and history.unsaid:
+        return packed(_rises(history.count(counter, step) for step in range(len(history) + 1)))
     if counter != "check":
         return packed([0, *(isinstance(event, COUNTERS[counter]) for event in history.events)])
     return packed(_rises(history.checks[: len(history) + 1])) if history.checks else None

@@ -7,7 +7,19 @@ from functools import cached_property
 
 from ..model.constraint import Constraint
 from ..model.errors import TracerError
-from ..model.events import Choose, EmptyDomain, Event, Forbid, Move, Prune, Revise, Split, Start
+from ..model.events import (
+    Backtrack,
+    Choose,
+    EmptyDomain,
+    Event,
+    Forbid,
+    Move,
+    Prune,
+    Revise,
+    Solution,
+    Split,
+    Start,
+)
 from ..model.mathematics import written
 from ..model.names import Variable, counted
 from ..model.problem import Problem
@@ -20,6 +32,13 @@ from .state import State
 from .stats import COUNTERS
 from .stops import dead_ends, idea_ends, steps_of
 from .tree import Tree
+from .unsaid import (
+    UnsaidBacktrack,
+    add_backtracks,
+    add_wipe_outs,
+    unsaid_backtracks,
+    unsaid_dead_ends,
+)
 
 _CHECKPOINT_EVERY = 512
 
@@ -34,6 +53,7 @@ class History:
     checks: Sequence[int] | None = None  # the running count, by step
     complete: bool = True
     flaws: Mapping[int, Flaw] = field(default_factory=dict)  # of false solutions, by step
+    source_lines: Sequence[int] = ()  # for a user's solver: by event, its place in `algorithm.code`
     _latest: State | None = field(default=None, init=False)
     _checkpoints: list[State] = field(default_factory=list, init=False)
     _counted: dict[str, list[int]] = field(default_factory=dict, init=False)  # steps, by counter
@@ -47,7 +67,26 @@ class History:
 
     @cached_property
     def tree(self) -> Tree:
-        return Tree(self.events, self.flaws.keys())
+        tree = Tree(self.events, self.flaws.keys())
+        if self._leaves_things_unsaid:
+            add_wipe_outs(tree, self.states(steps_of(self.events, Prune)))
+            is_solved = any(isinstance(event, Solution) for event in self.events[-1:])
+            add_backtracks(tree, self.problem, self.events, self.complete and not is_solved)
+        return tree
+
+    @cached_property
+    def _leaves_things_unsaid(self) -> bool:
+        return not self.algorithm.name and not self.event_types & {Backtrack, Split, Start}
+
+    @cached_property
+    def unsaid(self) -> list[UnsaidBacktrack]:
+        return unsaid_backtracks(self.tree, self.events) if self._leaves_things_unsaid else []
+
+    @cached_property
+    def dead_ends(self) -> list[int]:
+        if self._leaves_things_unsaid:
+            return sorted({*dead_ends(self.events), *unsaid_dead_ends(self.tree)})
+        return dead_ends(self.events)
 
     @cached_property
     def repairs(self) -> Repairs:
@@ -128,7 +167,8 @@ class History:
         if counter == "check":
             return self.checks[step] if self.checks else None
         if counter not in self._counted:
-            self._counted[counter] = steps_of(self.events, COUNTERS[counter])
+            unsaid = [each.step for each in self.unsaid] if counter == "backtrack" else []
+            self._counted[counter] = unsaid or steps_of(self.events, COUNTERS[counter])
         return bisect_right(self._counted[counter], step)
 
     def counts_text(self, step: int, counters: Iterable[str] = ()) -> str:
@@ -137,6 +177,8 @@ class History:
 
     def line_of_code(self, state: State) -> int:
         """The line that yields the state's event; -1 if there is none."""
+        if self.source_lines:
+            return self.source_lines[state.step - 1] if state.step else -1
         return next((self._lines[tag] for tag in _tags_of(state) if tag in self._lines), -1)
 
     @cached_property
@@ -165,7 +207,8 @@ class History:
         return idea_ends(self.events)
 
     def is_a_dead_end(self, step: int) -> bool:
-        return 1 in dead_ends(self.events[step - 1 : step + 1])
+        place = bisect_left(self.dead_ends, step)
+        return self.dead_ends[place : place + 1] == [step]
 
     def first(self, steps: int) -> "History":
         if steps >= len(self):

@@ -2,13 +2,14 @@
 
 from collections import Counter
 from collections.abc import Iterable
+from dataclasses import replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from ..model import limits
 from ..model.errors import TracerError, warn
 from ..model.events import Assign, Event, Reject, Solution
-from ..model.names import Value, Variable
+from ..model.names import Value, Variable, label
 from ..model.problem import Problem, with_given
 from ..replay.culprits import with_culprits
 from ..replay.flaws import flaw_in
@@ -23,6 +24,7 @@ from ..solvers.assembly import guessed
 from ..solvers.options import SearchOptions, problem_with_options
 from .advice import cut_short
 from .drawable import Drawable
+from .own_source import SourceWatch
 from .recording import LimitedEvents, record
 
 if TYPE_CHECKING:
@@ -113,7 +115,10 @@ def trace(
 
 
 def _own_run(problem: Problem, source: Iterable[Event], options: SearchOptions) -> Run:
-    limited = LimitedEvents(validated(problem, source), options)
+    watch = SourceWatch(source)
+    limited = LimitedEvents(
+        validated(problem, watch if isinstance(source, Iterable) else source), options
+    )
     events = list(limited)
     tried = {event.variable for event in events if isinstance(event, Assign | Reject)}
     if tried & problem.given.keys():  # this solver assigns them like any other
@@ -125,7 +130,9 @@ def _own_run(problem: Problem, source: Iterable[Event], options: SearchOptions) 
         why = falsehood(flaws[step], claims[step], Words(problem))
         warn(f"event {step} is a false solution{more}: {why}")
     explained, info = list(with_culprits(problem, events)), guessed(problem, events)
-    return Run(History(problem, explained, info, None, limited.complete, flaws), events)
+    code, lines = watch.listing()
+    info = replace(info, code=[("", label(text)) for text in code])
+    return Run(History(problem, explained, info, None, limited.complete, flaws, lines), events)
 
 
 def summary(history: History) -> str:

@@ -18,7 +18,6 @@ from .parts import Algorithm
 from .propagation import AC3_ALONE
 from .search import Search
 from .splitting import DOMAIN_SPLITTING
-from .tree_search import pseudocode
 
 _MEASURES = {part.name: part.measure for part in PARTS if part.measure}
 
@@ -104,5 +103,4 @@ def guessed(problem: Problem, events: Iterable[Event]) -> AlgorithmInfo:
             algorithm_named((like or AC3_ALONE).name), Search(problem), SearchOptions()
         )
         return replace(usual, name=None, title="Your solver", rules=(), first_pass="")
-    code = list(pseudocode(algorithm_named("fc"), problem, rejects=True))  # a line for every event
-    return AlgorithmInfo(title="Your solver", code=code, measures=_MEASURES)
+    return AlgorithmInfo(title="Your solver", measures=_MEASURES)

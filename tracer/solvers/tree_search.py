@@ -80,7 +80,7 @@ def _value_order(algorithm: Algorithm, own: ValueOrder | None) -> ValueOrder:
     return heuristics[0]
 
 
-def pseudocode(algorithm: Algorithm, problem: Problem, rejects: bool = False) -> Iterator[Line]:
+def pseudocode(algorithm: Algorithm, problem: Problem) -> Iterator[Line]:
     def words(slot: str) -> list[str]:
         return [part.code[slot] for part in algorithm.parts if slot in part.code]
 
@@ -94,7 +94,7 @@ def pseudocode(algorithm: Algorithm, problem: Problem, rejects: bool = False) ->
     for part in algorithm.of_kind("value"):
         yield part.name, "  order X's values, least constraining first"
     yield "", "  for each value v of X:"
-    conflicts = ["conflicts"] if rejects or not algorithm.prunes else []
+    conflicts = [] if algorithm.prunes else ["conflicts"]
     if faults := conflicts + words("reject"):
         yield "reject", f"    if v {', or '.join(faults)}: reject it"
     yield "assign", "    assign X = v"

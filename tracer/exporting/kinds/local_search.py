@@ -13,6 +13,7 @@ from ..choosing import default_views
 from ..legibility import excess_for
 from ..panes import fits
 from ..predictions import Question
+from ..wrong_picks import PICK, on_scores
 
 MAIN_VIEW = "progress"
 
@@ -50,21 +51,33 @@ def questions(history: History) -> Iterator[Question]:
 
 
 def _about_the_move(history: History, before: int, step: int, event: Move | Stuck) -> Question:
+    state, problem = history.state(before), history.problem
+    notes, scores = on_scores(history, state, "leaves {} broken"), history.scores_at(state)
+    answer, as_good = [], []
+    if isinstance(event, Move):
+        answer = [click_key(problem, event.variable, event.value)]
+        as_good = [click_key(problem, *c) for c, n in scores.items() if n == event.broken]
+        tie = f"{PICK} leaves as few broken. The search takes the first variable, then value."
+        notes |= dict.fromkeys(as_good, tie)
+    else:
+        notes[""] = "No change leaves fewer broken than now."
     return Question(
+        "Moves",
         before,
         step,
         "Which change comes next? Pick its value. Ties go to the first variable, then value.",
         "It is stuck",
         sentence(history, history.state(step)),
-        [click_key(history.problem, event.variable, event.value)]
-        if isinstance(event, Move)
-        else [],
+        answer,
+        notes=notes,
+        as_good=[key for key in as_good if key not in answer],
     )
 
 
 def _about_the_values(history: History, before: int, step: int, move: Move) -> Question:
     counts = history.scores_at(state := history.state(step))
     return Question(
+        "Moves",
         before,
         step,
         f"{written(move.variable)} is next. Which of its values break the fewest of its "
@@ -73,4 +86,5 @@ def _about_the_values(history: History, before: int, step: int, move: Move) -> Q
         sentence(history, state),
         [click_key(history.problem, *c) for c, n in counts.items() if n == min(counts.values())],
         many=True,
+        notes=on_scores(history, state, "breaks {}"),
     )

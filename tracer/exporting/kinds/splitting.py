@@ -8,6 +8,7 @@ from ...replay.history import History
 from ...replay.sentences import sentence
 from ...views.roles import click_key
 from ..predictions import Question, about_arcs, about_prunes
+from ..wrong_picks import on_a_half
 from .tree_search import MAIN_VIEW, slide_views, stepper_views
 
 __all__ = ["MAIN_VIEW", "questions", "slide_views", "stepper_views"]
@@ -16,6 +17,7 @@ __all__ = ["MAIN_VIEW", "questions", "slide_views", "stepper_views"]
 def questions(history: History) -> Iterator[Question]:
     for step, split in ((n, e) for n, e in enumerate(history.events, 1) if isinstance(e, Split)):
         yield Question(
+            "Halves",
             step - 1,
             step,
             "Which half is searched next? Pick each of its values.",
@@ -23,6 +25,7 @@ def questions(history: History) -> Iterator[Question]:
             sentence(history, history.state(step)),
             [click_key(history.problem, split.variable, value) for value in split.values],
             many=True,
+            notes=on_a_half(history, step, split),
         )
         settled = stops.settled_after(history.events, step)
         if Revise in history.event_types:

@@ -28,6 +28,7 @@ from ..choosing import USUAL_ROOM, default_views
 from ..legibility import excess_for
 from ..panes import fits
 from ..predictions import Question, about_arcs, about_prunes, told
+from ..wrong_picks import on_a_jump, on_the_next_value, on_variables
 
 MAIN_VIEW = "tree"
 
@@ -110,6 +111,7 @@ def _about_moves(history: History, step: int, following: int) -> Iterator[Questi
 
 def _about_a_jump(history: History, step: int, jump: Backtrack) -> Question:
     return Question(
+        "Jumps",
         step - 1 - isinstance(history.events[step - 2], Forbid),
         step,
         f"{label(jump.variable)} has no value left. Where does the search jump to? Pick any value "
@@ -118,21 +120,27 @@ def _about_a_jump(history: History, step: int, jump: Backtrack) -> Question:
         sentence(history, history.state(step)),
         [] if jump.to is None else [click_key(history.problem, jump.to)],
         of_variables=True,
+        notes=on_a_jump(history.problem, jump),
     )
 
 
 def _about_the_variable(history: History, step: int) -> Question:
     first = next(e for e in islice(history.events, step, None) if isinstance(e, Assign | Reject))
+    notes, as_good = on_variables(history, step, first.variable)
+    rule = "" if history.algorithm.forest else " A tie goes to the one declared first."
     return Question(
+        "Next variable",
         step,
         step,
-        "Which variable comes next? Pick any of its values.",
+        f"Which variable comes next? Pick any of its values.{rule}",
         "",
         first.why.partition(". ")[0].removesuffix(".") + "."
         if first.why
         else f"It is {label(first.variable)}.",
         [click_key(history.problem, first.variable)],
         of_variables=True,
+        notes=notes,
+        as_good=as_good,
     )
 
 
@@ -142,13 +150,18 @@ def _about_the_value(history: History, step: int, last: int, assigns: bool) -> Q
         kinds += (Reject,)
     story = told(history, step, last, kinds)
     move = history.events[last - 1]
+    notes, as_good = on_the_next_value(history, step, last)
+    rule = " A tie goes to the one declared first." if history.algorithm.orders_values else ""
     return Question(
+        "Next value",
         step,
         last,
-        "Where does the search go next? Pick the next value to be assigned.",
+        f"Where does the search go next? Pick the next value to be assigned.{rule}",
         "The search ends",
         " ".join(story if len(story) <= 5 else [*story[:2], "…", *story[-2:]]),
         [click_key(history.problem, move.variable, move.value)]
         if isinstance(move, Assign) and assigns
         else [],
+        notes=notes,
+        as_good=as_good,
     )

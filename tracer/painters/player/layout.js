@@ -1,18 +1,21 @@
 const GAP = 6;
 const WIDEST_NEED = 460; // a picture that is wider than this pans
-const CODE_WIDTH = 245;
+const CODE_WIDTH = 245; // at least; it grows with the text
 
 /**
  * Share out a track's room, so that no text is too small to read. The pseudocode gives way first,
  * down to its one lit line. Then panes wrap, if the height allows, and the rest become tabs.
  * `panes` are in the order in which they stand, and `wanted` in that in which they get room.
  */
-function planLayout(panes, wanted, width, height, hasCode) {
+function planLayout(panes, wanted, width, height, hasCode, isSource) {
   const need = (pane) => Math.min(pane.film.size[0], WIDEST_NEED) * LEAST_SCALE + GAP;
   const total = (row) => row.reduce((sum, pane) => sum + need(pane), -GAP);
   const tall = panes.filter((pane) => !pane.low);
-  const codeBeside = hasCode && total(tall) + CODE_WIDTH <= width;
-  const room = codeBeside ? width - CODE_WIDTH : width;
+  const rem = parseFloat(getComputedStyle(document.documentElement).fontSize);
+  const least = Math.max(CODE_WIDTH, Math.round(15 * rem));
+  const codeWidth = isSource ? Math.max(least, Math.min(27 * rem, Math.floor(width - total(tall)))) : least;
+  const codeBeside = hasCode && total(tall) + codeWidth <= width;
+  const room = codeBeside ? width - codeWidth : width;
   const lowScale = (pane) => Math.max(Math.min(room / pane.film.size[0], 1.25), LEAST_SCALE);
   const lows = panes.filter((pane) => pane.low).map((pane) => [pane, room, pane.film.size[1] * lowScale(pane)]);
   const leastHeight = Math.min(Math.max(0, ...tall.map((pane) => pane.film.size[1])), 350) * LEAST_SCALE + 1;
@@ -32,5 +35,5 @@ function planLayout(panes, wanted, width, height, hasCode) {
     const share = need(pane) / (total(row) + GAP);
     return [pane, Math.floor(share * (room + GAP)) - GAP, (free + GAP) / rows.length - GAP];
   }));
-  return { codeBeside, sizes: [...sizes, ...lows], tabs: chosen.length < tall.length ? tall : [] };
+  return { codeBeside, codeWidth, sizes: [...sizes, ...lows], tabs: chosen.length < tall.length ? tall : [] };
 }

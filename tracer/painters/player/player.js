@@ -8,9 +8,16 @@ let keepAddress = () => history.replaceState(null, "", `#step=${frame}`);
 let afterShowing = () => {};
 let fetchPane = () => {};
 
-function show(wanted) {
+/** The frame at which every first pass is over; 0 if there is none. */
+function endOfFirstPass() {
+  return Math.max(0, ...tracks.map(({ track, frames }) => (track.firstPass ? frames[track.firstPass[0]] : 0)));
+}
+
+function show(wanted, inOneSentence = false) {
   frame = Math.max(0, Math.min(wanted, lastFrame));
-  for (const track of tracks) track.show(frame);
+  for (const track of tracks) track.show(frame, inOneSentence);
+  byId("first-pass").hidden = !endOfFirstPass() || frame > endOfFirstPass();
+  byId("first-pass").textContent = frame < endOfFirstPass() ? "Skip the first pass ›" : "‹ Open the first pass";
   byId("slider").value = frame;
   byId("position").textContent = `Step ${frame} of ${lastFrame}`;
   for (const button of byId("jumps").querySelectorAll("button")) {
@@ -108,6 +115,12 @@ const actions = {
   last: () => seek(lastFrame),
   play,
   key: () => showKey(),
+  "first-pass"() {
+    const end = endOfFirstPass();
+    if (!end) return;
+    seek(frame < end ? end : 1);
+    if (frame === end && !quiz.on) show(end, true);
+  },
   predict() {
     pause();
     if (picker && picker !== quiz) picker.toggle(false);
@@ -125,7 +138,7 @@ const actions = {
 };
 const keys = {
   ArrowRight: actions.forward, PageDown: actions.forward, ArrowLeft: actions.back, PageUp: actions.back,
-  Home: actions.first, End: actions.last, " ": play, f: actions["full-screen"], "?": actions.key,
+  Home: actions.first, End: actions.last, " ": play, f: actions["full-screen"], "?": actions.key, p: actions["first-pass"],
   a: (back) => jump("assignment", back), d: (back) => jump("dead-end", back), s: (back) => jump("solution", back),
   Escape: () => (byId("key-panel").hidden ? giveKeysBack() : showKey(false)),
 };
@@ -151,9 +164,10 @@ function makeControls() {
   byId("slider").max = lastFrame;
   byId("slider").oninput = ({ target }) => seek(Number(target.value));
   byId("predict").hidden = !data.questions.length;
+  const { code, isSource } = data.tracks[0];
   byId("toggles").replaceChildren();
   byId("marks").replaceChildren();
-  for (const [view, name] of [...data.views, ["code", "Pseudocode"]]) {
+  for (const [view, name] of [...data.views, ...(code.length ? [["code", isSource ? "Your code" : "Pseudocode"]] : [])]) {
     const box = Object.assign(document.createElement("input"), { type: "checkbox", id: `show-${view}` });
     box.checked = shown.has(view);
     box.onchange = () => setShown(view, box.checked);
@@ -183,7 +197,7 @@ function load(next, step) {
   byId("notice").textContent = data.notice;
   shown = new Set(data.views.filter(([, , on]) => on).map(([view]) => view));
   recent = [...new Set([...recent.filter((view) => shown.has(view)), ...shown])];
-  if (!hidesCode) shown.add("code");
+  if (!hidesCode && data.tracks[0].code.length) shown.add("code");
   if (!shown.has(enlarged)) enlarged = null;
   byId("tracks").replaceChildren();
   tracks = data.tracks.map((track, index) => new Track(track, index));

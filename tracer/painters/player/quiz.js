@@ -41,11 +41,13 @@ class Quiz {
     Object.assign(this, { index, answered: false });
     if (this.question) this.goTo(this.question.step);
     if (this.question && !this.question.many) this.picked.clear();
-    this.say(this.question?.prompt ?? `Finished. Your score: ${this.tally()}.`);
+    if (this.question) this.say(this.question.prompt);
+    else this.finish();
   }
 
   pick(key) {
-    if (!this.isOpen || !key || key.startsWith("arc")) return;
+    if (!key || key.startsWith("arc")) return;
+    if (!this.isOpen) return this.question?.many && key.includes(".") && this.say(this.noteOn(key));
     if (this.question.of_variables) key = key.split(".")[0];
     else if (!key.includes(".")) return;
     if (!this.picked.delete(key)) this.picked.add(key);
@@ -60,19 +62,50 @@ class Quiz {
   }
 
   judge() {
-    const { answer } = this.question;
-    const hits = answer.filter((key) => this.picked.has(key)).length;
-    const extra = this.picked.size - hits;
-    const credit = answer.length + extra ? hits / (answer.length + extra) : 1;
+    const { answer, as_good: asGood, many, none } = this.question;
+    const tied = [...this.picked].find((key) => asGood.includes(key));
+    const wrong = [...this.picked].filter((key) => !answer.includes(key));
+    const missed = answer.filter((key) => !this.picked.has(key));
+    const hits = answer.length - missed.length;
+    const credit = tied || !(answer.length + wrong.length) ? 1 : hits / (answer.length + wrong.length);
     if (!this.results.has(this.index)) this.results.set(this.index, credit);
-    const partly = `◐ Partly right: ${hits} of ${answer.length}${extra ? `, and ${extra} too many` : ""}.`;
-    this.reveal(credit === 1 ? "✓ Right." : credit ? partly : "✗ Not quite.");
+    if (tied) return this.reveal(`✓ As good. ${this.noteOn(tied)}`, false);
+    if (credit === 1) return this.reveal("✓ Right.");
+    const partly = `◐ Partly right: ${hits} of ${answer.length}${wrong.length ? `, and ${wrong.length} too many` : ""}.`;
+    const toExplain = many ? [wrong[0], missed[0], wrong[1] ?? missed[1]].filter(Boolean) : wrong;
+    const notes = toExplain.length ? toExplain.map((key) => this.noteOn(key)) : [`Not “${none}”.`];
+    const more = many && wrong.length + missed.length > notes.length ? ["Pick another ringed value to see why."] : [];
+    this.reveal([credit ? partly : "✗ Not quite.", ...notes, ...more].join(" "), !many);
   }
 
-  reveal(verdict) {
+  /** Why this pick is wrong, or this missed value right. */
+  noteOn(key) {
+    const [places, variable] = [unpacked(this.question.notes), key.split(".")[0]];
+    const notes = new Map(places.flatMap((place, i) => (i % 2 ? [[data.notes[places[i - 1]], data.notes[place]]] : [])));
+    const note = notes.get(key) ?? notes.get(variable) ?? notes.get("") ?? "";
+    return note.replace(/[\x01\x02]/g, (gap) => data.names[gap === "\x01" ? key : variable] ?? "It");
+  }
+
+  reveal(verdict, withWhatHappens = true) {
     this.answered = true;
     this.goTo(this.question.then);
-    this.say(`${verdict} ${this.question.why}`);
+    this.say(withWhatHappens ? `${verdict} ${this.question.why}` : verdict);
+  }
+
+  /** The score, and a link to each question that was missed. */
+  finish() {
+    const missed = [...this.results].filter(([, credit]) => credit < 1).map(([index]) => index).sort((a, b) => a - b);
+    this.say(`Finished. Your score: ${this.tally()}.${missed.length ? " To look at again:" : ""}`);
+    for (const topic of new Set(missed.map((index) => this.questions[index].topic))) {
+      const links = missed.filter((index) => this.questions[index].topic === topic).map((index) => {
+        const { step } = this.questions[index];
+        const link = Object.assign(document.createElement("a"), { href: `#step=${step}`, textContent: `step ${step}` });
+        link.onclick = (event) => (event.preventDefault(), this.ask(index));
+        return link;
+      });
+      this.text.append(document.createElement("br"), `${topic}: `, ...links.flatMap((link) => [", ", link]).slice(1));
+    }
+    arrange();
   }
 
   tally() {
@@ -88,20 +121,24 @@ class Quiz {
     this.skip.hidden = !this.isOpen;
     this.score.textContent = this.results.size ? `${this.tally()} right` : "";
     markValues();
+    if (this.box.offsetHeight > (this.height ?? 0)) arrange(); // a long reason must not hide the picture
+    this.height = Math.max(this.height ?? 0, this.box.offsetHeight);
   }
 
   verdictOf(key) {
     if (!this.on || !this.question) return null;
     if (!this.answered) return this.picked.has(key) ? "picked" : null;
     if (this.question.answer.includes(key)) return this.picked.has(key) ? "right" : "missed";
-    return this.picked.has(key) ? "wrong" : null;
+    if (!this.picked.has(key)) return null;
+    return this.question.as_good.includes(key) ? "right" : "wrong";
   }
 
   /** While a question is open, arrows move among the values, space or Enter picks, and C checks. */
   takes({ key, target }) {
     const here = target.dataset?.key ? target : null;
-    if (!this.isOpen) return false;
-    if (here && (key === " " || key === "Enter")) this.pick(here.dataset.key);
+    if (here && key === "Enter") this.pick(here.dataset.key);
+    else if (!this.isOpen) return false;
+    else if (here && key === " ") this.pick(here.dataset.key);
     else if (key.toLowerCase() === "c" && !this.button.hidden) this.judge();
     else if (key in DIRECTIONS) neighbourOf(here, DIRECTIONS[key])?.focus();
     else return false;

@@ -23,6 +23,7 @@ class Track {
       item.style.setProperty("--indent", line.search(/\S/));
       this.code.append(item);
     }
+    if (track.isSource) Object.assign(this.code, { className: "code source", ariaLabel: "Your code", tabIndex: 0 });
     this.lines = unpacked(track.lines);
     this.sentences = unpacked(track.sentences[1]);
     this.assignments = unpacked(track.assignments);
@@ -81,7 +82,7 @@ class Track {
     const codeBelow = tracks.length > 1;
     const plan = alone.length
       ? { sizes: [[alone[0], width, Math.max(height, isFramed() ? 500 : 0)]], tabs: [] }
-      : planLayout(panes, wanted, width, height, shown.has("code") && !codeBelow);
+      : planLayout(panes, wanted, width, height, shown.has("code") && !codeBelow, this.track.isSource);
     if (panes.length !== this.holder.children.length || panes.some((pane) => !pane.element.parentNode)) {
       this.holder.replaceChildren(...panes.map((pane) => pane.element));
     }
@@ -106,17 +107,22 @@ class Track {
     }));
     this.code.hidden = !shown.has("code");
     this.element.classList.toggle("code-beside", Boolean(plan.codeBeside));
+    this.element.style.setProperty("--code-width", `${plan.codeWidth}px`);
+    this.code.style.maxHeight = plan.codeBeside && this.track.isSource ? `${this.holder.offsetHeight - 64}px` : "";
   }
 
-  show(frame) {
+  show(frame, inOneSentence) {
     const step = this.steps[frame];
     const waiting = frame > 0 && this.frames[step] !== frame && step < this.lines.length - 1;
     for (const pane of this.chosenPanes) pane.show(step);
-    const sentence = (waiting ? "Waiting. " : data.own.includes(step) ? "Your move. " : "") + this.sentenceAt(step);
+    let sentence = (waiting ? "Waiting. " : data.own.includes(step) ? "Your move. " : "") + this.sentenceAt(step);
+    if (inOneSentence && this.track.firstPass?.[0] === step) sentence = this.track.firstPass[1];
     if (this.sentence.textContent !== sentence) this.sentence.textContent = sentence;
     this.element.classList.toggle("waiting", waiting);
     this.code.querySelector("[aria-current]")?.removeAttribute("aria-current");
-    this.code.children[this.lines[step] - 1]?.setAttribute("aria-current", "step");
+    const line = this.code.children[this.lines[step] - 1];
+    line?.setAttribute("aria-current", "step");
+    if (line && this.track.isSource) this.code.scrollTop = line.offsetTop - this.code.clientHeight / 2;
     for (const [cell, numbers] of this.counts) cell.textContent = numbers?.[step] ?? "–";
     this.found.textContent = this.marks.solution.filter((at) => at <= step).length;
     const board = this.panes.get("board");

@@ -26,6 +26,7 @@ def caption(history: History, state: State, grain: str = "event") -> str:
         text = f"{text} {detail.blame(state)}".rstrip()
     else:
         text = f"{sentence(history, state)} {detail.blame(state)}".rstrip()
+    text = f"{text} {detail.unsaid_return(history, state.step)}".rstrip()
     if state.step < len(history):
         return text
     if not history.complete:

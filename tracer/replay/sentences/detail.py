@@ -1,5 +1,6 @@
 """Sentences about revisions, a heuristic's scores and conflict sets."""
 
+from bisect import bisect_left, bisect_right
 from functools import partial
 from typing import Any
 
@@ -148,3 +149,19 @@ def pass_from_the_leaves(history: History, step: int) -> str:
     )
     is_first_root = event.variable == next(iter(forest.parents))
     return "The pass from the leaves has removed nothing." if is_first_root and not is_seen else ""
+
+
+def unsaid_return(history: History, step: int) -> str:
+    """Where a user's solver goes back to after this step, though no event says so."""
+    unsaid, words = history.unsaid, Words(history.problem)
+    ends = (
+        bisect(unsaid, step, key=lambda each: each.step) for bisect in (bisect_left, bisect_right)
+    )
+    if not (now := unsaid[slice(*ends)]):
+        return ""
+    names = ["the next variable" if v is None else words.name(v) for _, _, v in now]
+    target = now[-1].node.variable
+    where = (
+        "the search is over" if target is None else f"the search goes back to {words.name(target)}"
+    )
+    return f"Nothing is left to try for {listed(names, ' or ')}, so {where}."

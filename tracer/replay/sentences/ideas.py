@@ -20,10 +20,13 @@ from ...model.events import (
 from ...model.names import Value, counted, listed
 from ..history import History
 from ..state import State
+from ..stops import settled_after
 from ..words import Words, arc_text, set_text, values_text
 from .events import capitalised, deciding, going_back, rejection, told, undoing, undone_by, wipe_out
 
 _LONGEST_REASONS = 130  # in characters, so that a caption keeps to two lines
+
+_SHORTEST_FIRST_PASS = 4  # that is worth passing over
 
 
 def idea(history: History, state: State, events: Sequence[Event]) -> str:
@@ -145,3 +148,23 @@ def _retreat(history: History, state: State, words: Words, events: Sequence[Even
             if (handed := (event.conflict_set or ())[:-1]) and then.conflict_set(event.to):
                 text = f"{text[:-1]}, which inherits {set_text(handed)}."
     return f"{text} {undoing(words, dict.fromkeys(undone), restores)}".lstrip() if undone else text
+
+
+def first_pass(history: History) -> tuple[int, str] | None:
+    """The last step before the search's first move, and all up to there in one sentence."""
+    end = settled_after(history.events, 0)
+    if end < _SHORTEST_FIRST_PASS or history.algorithm.kind.unit != "node":
+        return None
+    state, problem = history.state(end), history.problem
+    doers = [history.algorithm.first_pass] if history.algorithm.first_pass else []
+    prunes = [event for event in history.events[:end] if isinstance(event, Prune)]
+    if any(not prune.because for prune in prunes):
+        doers.insert(0, "the constraints on one variable")
+    if any(prune.because and problem.given.keys() >= {*prune.because} for prune in prunes):
+        doers.insert(0, "the clues" if problem.picture == "sudoku" else "the given values")
+    losers = counted(len({prune.variable for prune in prunes}), "variable")
+    taken = f"{counted(len(state.removals), 'value')} from {losers}" if prunes else "no value"
+    text = f"Before the search, {listed(doers) or 'a first pass'} took {taken}"
+    if isinstance(last := state.event, EmptyDomain):
+        return end, f"{text}, and left {Words(problem).name(last.variable)} none."
+    return end, f"{text}, in {counted(end, 'step')}."

@@ -1,5 +1,6 @@
 """The pseudocode, with the line of this step lit."""
 
+from ...model.errors import TracerError
 from ...scene.shapes import GROUND, Box, Look, Looks, Scene, Shape, Size, Text
 from ...scene.text import text_height, widest, wrapped
 from ..request import Request
@@ -11,6 +12,8 @@ _WIDEST = 330
 
 
 def code_view(request: Request) -> Scene:
+    if not request.history.algorithm.code:
+        raise TracerError("these events have no source to show; give trace the generator itself")
     code = [
         (len(line) - len(line.lstrip()), line.strip()) for _, line in request.history.algorithm.code
     ]

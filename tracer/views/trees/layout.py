@@ -155,8 +155,14 @@ class TreePlanner:
     def _jump(self, node: Node, scale: Scale) -> Iterator[TreeItem]:
         """The conflict set of the dead end under this node, if the search jumps from it."""
         if node.dead_end_at and node.parent:
-            event = cast(Backtrack, self.history.events[node.dead_end_at - 1])
-            if event.conflict_set is not None and event.to != node.variable:
+            event = self.history.events[
+                node.dead_end_at - 1
+            ]  # a user's solver may yield no backtrack
+            if (
+                isinstance(event, Backtrack)
+                and event.conflict_set is not None
+                and event.to != node.variable
+            ):
                 text = "{" + listed(map(written, event.conflict_set), ",", 5, between=",") + "}"
                 text = text if scale.labelled and text_width(text) < 130 else ""
                 yield TreeItem("jump", node, node.dead_end_at, text, text_width(text) + 8)

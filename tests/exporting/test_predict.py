@@ -1,0 +1,54 @@
+"""What predict mode says of each pick."""
+
+import pytest
+from support import random_problem
+
+from tracer import load, queens, trace
+from tracer.exporting import stepper
+
+
+def note(question, key):
+    return question.notes.get(key) or question.notes.get(key.split(".")[0]) or question.notes[""]
+
+
+@pytest.mark.parametrize(
+    "algorithm",
+    [
+        "bt",
+        "fc",
+        "mac",
+        "pl",
+        "fc+cbj+mrv+degree+lcv",
+        "bt+mrv+lcv",
+        "learn+mrv",
+        "gt",
+        "ac3",
+        "split",
+        "hill-climbing",
+        "min-conflicts",
+    ],
+)
+def test_every_pick_has_a_reason_that_agrees_with_the_answer(algorithm):
+    for seed in range(12):
+        problem = random_problem(seed)
+        keys = [f"{n}.{k}" for n, d in enumerate(problem.domains.values()) for k in range(len(d))]
+        run = trace(problem, algorithm, max_steps=120, detail=seed % 2 == 0)
+        for question in stepper._questions(run._history):
+            assert not {*question.as_good} & {*question.answer}
+            for key in keys:
+                text = note(question, key)
+                if question.topic in ("Prunes", "Revisions"):
+                    assert (" goes:" in text) == (key in question.answer), text
+
+
+def test_the_reasons_are_those_of_a_student_by_hand():
+    after_q1 = stepper._questions(trace(queens(6))._history)[0]
+    assert note(after_q1, "3.1") == "\1 stays: it shares no column or diagonal with Q1 = 1."
+    assert note(after_q1, "3.3") == "\1 goes: it shares a diagonal with Q1 = 1."
+    assert note(after_q1, "3.0") == "\1 goes: it shares a column with Q1 = 1."
+    australia = load("australia")
+    first, prunes, second, *_ = stepper._questions(trace(australia, "fc+mrv")._history)
+    place = {name: n for n, name in enumerate(australia.variables)}
+    assert len(first.as_good) == 6 and "tie goes to the one declared first" in first.prompt
+    assert note(prunes, f"{place['NT']}.0") == "\1 goes: with WA = red it breaks NT ≠ WA."
+    assert note(second, str(place["V"])) == "\2 has 3 legal values, and NT has 2."
