@@ -28,11 +28,16 @@ playground: $(VENV)/.has-test $(VENV)/.has-npm-packages
 	$(BIN)/tracer playground -o build/playground --pyodide $(VENV)/node_modules/pyodide
 	$(BIN)/python -m http.server --bind 127.0.0.1 --directory build/playground 8000
 
-figures: $(VENV)/.has-test
+figures: $(VENV)/.has-dev $(VENV)/.has-npm-packages
 	$(BIN)/python figures/build.py
+	$(BIN)/python figures/playground.py
 
+# A widget shows nothing without its kernel, so cells tagged "live" keep no output.
 notebooks: $(VENV)/.has-lab
-	$(BIN)/jupyter nbconvert --execute --inplace --ExecutePreprocessor.record_timing=False $(NOTEBOOKS)
+	$(BIN)/jupyter nbconvert --execute --inplace --ExecutePreprocessor.record_timing=False \
+	--ExecutePreprocessor.store_widget_state=False $(NOTEBOOKS)
+	$(BIN)/jupyter nbconvert --to notebook --inplace --TagRemovePreprocessor.enabled=True \
+	--TagRemovePreprocessor.remove_all_outputs_tags=live $(NOTEBOOKS)
 
 bench: $(VENV)/.has-bench $(VENV)/.has-npm-packages
 	$(BIN)/python benchmarks
