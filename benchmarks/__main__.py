@@ -5,6 +5,7 @@ import platform
 
 import drawing
 import searching
+import steering
 
 print(f"Python {platform.python_version()}, {platform.machine()}, {os.cpu_count()} cores\n")
 print("| Work | Ours | Theirs | Result |\n|---|---|---|---|")
@@ -14,6 +15,7 @@ for benchmark in (
     drawing.series,
     drawing.browser_step,
     drawing.first_cell,
+    steering.click_to_picture,
     searching.start_up,
     searching.long_traces,
     drawing.big_tree,

@@ -6,6 +6,7 @@ import sys
 from pathlib import Path
 
 import pytest
+from hosts import chromium
 from typer.testing import CliRunner
 
 from tracer.cli import app
@@ -56,7 +57,7 @@ def tool(tmp_path):
 @pytest.fixture(scope="session")
 def browser():
     api = pytest.importorskip("playwright.sync_api", reason="needs the dev extra: make lint")
-    if not (path := shutil.which("chromium") or shutil.which("chromium-browser")):
+    if not (path := chromium()):
         pytest.skip("chromium is not on PATH")
     with api.sync_playwright() as playwright:
         yield playwright.chromium.launch(executable_path=path)

@@ -189,7 +189,6 @@ def test_menus_offer_only_what_goes_together(name):
 
 
 def test_explore_takes_the_options_of_trace():
-    pytest.importorskip("anywidget", reason="needs the dev extra: make lint")
     odd = Problem(
         {"a, b": [(1, 2), "x=y"], "c:d": [1, 2]},
         [tracer.Constraint(["a, b", "c:d"], lambda a, c: c > 1)],

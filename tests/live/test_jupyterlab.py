@@ -1,14 +1,10 @@
 """The stepper and the widget, in a real JupyterLab."""
 
-import json
-import os
-import secrets
 import subprocess
 import sys
-import time
-from contextlib import suppress
 
 import pytest
+from hosts import environment, jupyterlab, open_notebook, run_cell
 
 REASON = "needs the dev extra: make lint"
 WIDGET = [
@@ -25,68 +21,22 @@ WIDGET = [
 
 @pytest.fixture(scope="module")
 def lab(browser, tmp_path_factory):
-    """A server of our own, and a function that gives the address of a workspace on it."""
     pytest.importorskip("jupyterlab", reason=REASON)
-    nbformat = pytest.importorskip("nbformat", reason=REASON)
-    home, token = tmp_path_factory.mktemp("lab"), secrets.token_hex()
-    folders = ["JUPYTER_DATA_DIR", "JUPYTER_CONFIG_DIR", "JUPYTER_RUNTIME_DIR"]
-    env = os.environ | {name: str(home / name) for name in folders}
-    code = "import tracer\ntracer.trace(tracer.queens(6))"
-    kernel = {"kernelspec": {"name": "python3", "display_name": "Python 3"}}
-    notebook = nbformat.v4.new_notebook(metadata=kernel)
-    notebook.cells = [nbformat.v4.new_code_cell(code) for _ in range(2)]
-    nbformat.write(notebook, home / "live.ipynb")
-    widget = nbformat.v4.new_notebook(
-        metadata=kernel, cells=[*map(nbformat.v4.new_code_cell, WIDGET)]
+    nbformat, nbclient = (pytest.importorskip(name) for name in ("nbformat", "nbclient"))
+    home, cells = (
+        tmp_path_factory.mktemp("lab"),
+        2 * ["import tracer\ntracer.trace(tracer.queens(6))"],
     )
-    nbformat.write(widget, home / "widget.ipynb")
-    executed(notebook, home)
-    nbformat.write(notebook, home / "untrusted.ipynb")
-    notebook.metadata.title = "signed"  # a signature goes by content
-    nbformat.write(notebook, home / "trusted.ipynb")
-    jupyter = [sys.executable, "-m"]
-    subprocess.run([*jupyter, "nbformat.sign", home / "trusted.ipynb"], env=env, check=True)
-    options = [
-        "--no-browser",
-        "--allow-root",
-        "--ip=127.0.0.1",
-        "--port=0",
-        f"--IdentityProvider.token={token}",
-        "--LabApp.news_url=",
-        "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
-        "--LabApp.extension_manager=readonly",
-        "--LabApp.expose_app_in_browser=True",
-    ]
-    with subprocess.Popen([*jupyter, "jupyterlab", *options], cwd=home, env=env) as server:
-        try:
-            for _ in range(600):
-                if records := list(home.glob("JUPYTER_RUNTIME_DIR/jpserver-*-open.html")):
-                    break
-                time.sleep(0.1)
-            record = records[0].with_name(records[0].name.replace("-open.html", ".json"))
-            url = json.loads(record.read_text())["url"]
-            yield lambda name: f"{url}lab/workspaces/{name}?token={token}"
-        finally:
-            server.terminate()
-            with suppress(subprocess.TimeoutExpired):
-                server.wait(5)
-            server.kill()  # it stops its kernels, but may then wait for ever for a thread
-
-
-def open_notebook(page, address, name, kernel):
-    page.goto(address(name))
-    page.get_by_text("Launcher").first.wait_for()
-    preference = {"shouldStart": kernel, "canStart": kernel}
-    page.evaluate(
-        "async (options) => { await jupyterapp.commands.execute('docmanager:open', options); }",
-        {"path": f"{name}.ipynb", "kernelPreference": preference},
-    )
-    page.get_by_text("| Idle" if kernel else "No Kernel").first.wait_for()
-
-
-def executed(notebook, folder):
-    nbclient = pytest.importorskip("nbclient", reason=REASON)
-    return nbclient.execute(notebook, cwd=str(folder), timeout=120)
+    with jupyterlab(home, {"live": cells, "widget": WIDGET}) as address:
+        notebook = nbclient.execute(
+            nbformat.read(home / "live.ipynb", 4), cwd=str(home), timeout=120
+        )
+        nbformat.write(notebook, home / "untrusted.ipynb")
+        notebook.metadata.title = "signed"  # a signature goes by content
+        nbformat.write(notebook, home / "trusted.ipynb")
+        sign = [sys.executable, "-m", "nbformat.sign", home / "trusted.ipynb"]
+        subprocess.run(sign, env=environment(home), check=True)
+        yield address
 
 
 def assert_steps_by_itself(page):
@@ -122,16 +72,6 @@ def test_untrusted_shows_a_still_and_a_hint(lab, page):
     page.get_by_text("run this cell or trust the notebook").first.wait_for()
     assert page.locator(".jp-OutputArea img").first.evaluate("image => image.naturalWidth") == 960
     assert not page.locator(".jp-OutputArea iframe").count()
-
-
-def run_cell(page, number):
-    page.evaluate(
-        """async (number) => {
-          jupyterapp.shell.currentWidget.content.activeCellIndex = number;
-          await jupyterapp.commands.execute('notebook:run-cell');
-        }""",
-        number,
-    )
 
 
 def test_the_widget_steers_and_stops_with_a_live_kernel(lab, page):

@@ -1,10 +1,9 @@
 """The playground, offline, in a real Chromium. Python is slow to load, so one page does all."""
 
-import threading
-from functools import partial
-from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 from urllib.parse import quote
+
+from hosts import served
 
 from tracer import load, queens, trace
 
@@ -20,34 +19,24 @@ SENTENCES = "() => tracks[0].steps.map((step) => tracks[0].sentenceAt(step))"
 
 def test_a_students_visit(cli, tmp_path, page, node_modules, serious_faults):
     cli("playground", "queens:6", "-o", "site", "--pyodide", node_modules / "pyodide")
-    site, served, trouble = tmp_path / "site", [], []
-
-    class Handler(SimpleHTTPRequestHandler):
-        def log_message(self, *_):
-            served.append(self.path.lstrip("/"))
-
+    site, trouble = tmp_path / "site", []
     page.set_default_timeout(90_000)
     page.on("pageerror", lambda error: trouble.append(error))
     page.goto((site / "index.html").as_uri())
     assert "python3 -m http.server" in page.inner_text("#remark")
 
-    with ThreadingHTTPServer(("127.0.0.1", 0), partial(Handler, directory=site)) as server:
-        threading.Thread(target=server.serve_forever, daemon=True).start()
-        home = f"http://127.0.0.1:{server.server_port}/"
+    with served(site) as (home, asked):
         page.context.on("request", lambda r: home in r.url or trouble.append(r.url))
-        try:
-            page.goto(f"{home}index.html#problem=queens:6&algorithm=fc&choices=Q1=2&step=4")
-            assert page.is_visible("[data-view=board]") and page.is_visible("progress")
-            assert settled(page).input_value("#slider") == "4"
-            assert sum((site / name).stat().st_size for name in served) < 10_000_000
-            for part in (steer, change_the_algorithm, type_a_problem, take_it_away, stop_a_search):
-                part(page)
-            for scheme in ("dark", "light"):
-                page.emulate_media(color_scheme=scheme)
-                page.locator(f"html.{scheme}").wait_for()
-                assert not serious_faults(page)
-        finally:
-            server.shutdown()
+        page.goto(f"{home}index.html#problem=queens:6&algorithm=fc&choices=Q1=2&step=4")
+        assert page.is_visible("[data-view=board]") and page.is_visible("progress")
+        assert settled(page).input_value("#slider") == "4"
+        assert sum((site / name).stat().st_size for name in asked) < 10_000_000
+        for part in (steer, change_the_algorithm, type_a_problem, take_it_away, stop_a_search):
+            part(page)
+        for scheme in ("dark", "light"):
+            page.emulate_media(color_scheme=scheme)
+            page.locator(f"html.{scheme}").wait_for()
+            assert not serious_faults(page)
     assert not trouble
 
 
