@@ -17,7 +17,7 @@ from ...solvers.parts import Algorithm
 from ..marking.fixed_table import Column, Row, compared, outcome_in, read_row, rows_in
 from ..marking.mistake import Mistake
 from ..marking.verdicts import Verdict, verdict_on
-from ..reading.cells import one_of, whole_number
+from ..sheets.cells import one_of, whole_number
 from ..sheets.rows import Cells, SheetTable
 
 MOST_FREE_MOVES = 10  # on a sheet where any legal move will do

@@ -14,7 +14,7 @@ from ...solvers.options import SearchOptions
 from ...solvers.parts import Algorithm
 from ..marking.fixed_table import Column, Row, compared, outcome_in, read_row, rows_in
 from ..marking.verdicts import Verdict
-from ..reading.cells import one_of, several_of
+from ..sheets.cells import one_of, several_of
 from ..sheets.rows import Cells, SheetTable
 from ..sheets.wording import first_passes
 

@@ -9,7 +9,7 @@ from ...model.errors import TracerError, located
 from ...model.names import label
 from ...replay.history import History
 from ...replay.sentences import caption
-from ..reading.cells import fixed_rows
+from ..sheets.cells import fixed_rows
 from .mistake import Mistake
 from .verdicts import Verdict, verdict_on
 

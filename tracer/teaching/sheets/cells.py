@@ -7,7 +7,7 @@ from typing import Any
 from ...model.errors import TracerError, located
 from ...model.mathematics import written
 from ...model.names import composed, label, listed, unknown
-from .tables import rows_of
+from ..reading.tables import rows_of
 
 _NOTHING = re.compile(r"(?:∅|ø|empty|none|\{\s*\}|[-–—])\.?", re.IGNORECASE)
 _RANGE = re.compile(r"(-?\d{1,6}) ?(?:[-–]|\.\.+|to) ?(-?\d{1,6})(?![^\s,;])")
