@@ -13,12 +13,15 @@ from ...replay.kinds.splitting import SPLITTING
 from ...replay.kinds.tree_search import TREE_SEARCH
 from ...solvers.options import SearchOptions
 from ...solvers.parts import Algorithm
+from ..marking.scoring import Rubric
 from ..marking.verdicts import Verdict
 from ..sheets.rows import Cells, SheetTable
 from . import local_search, propagation, splitting, tree_search
 
 
 class ExerciseKind(Protocol):
+    TAKES_CHOICES: bool  # its rows' moves can be dictated
+
     def usual_size(self, algorithm: Algorithm) -> range:
         """Of an invented exercise, in its kind's unit of work."""
 
@@ -33,6 +36,11 @@ class ExerciseKind(Protocol):
         """They leave only one right trace."""
 
     def table(self, history: History, algorithm: Algorithm, cells: Cells) -> SheetTable: ...
+
+    def rubric(self, problem: Problem, algorithm: Algorithm) -> Rubric: ...
+
+    def was_free(self, history: History, algorithm: Algorithm, number: int) -> bool:
+        """Could the algorithm itself have made this dictated move?"""
 
     def mark(
         self,

@@ -8,6 +8,7 @@ from ...model.events import Event, Move, Solution, Start, Stuck
 from ...model.mathematics import written
 from ...model.names import Assignment, Variable, counted, label, listed
 from ...model.problem import Problem
+from ...replay.branch import Choice
 from ...replay.history import History
 from ...replay.stops import steps_of
 from ...results.recording import record
@@ -16,10 +17,12 @@ from ...solvers.options import SearchOptions
 from ...solvers.parts import Algorithm
 from ..marking.fixed_table import Column, Row, compared, outcome_in, read_row, rows_in
 from ..marking.mistake import Mistake
+from ..marking.scoring import Rubric, Scored, Texts, domain_column, plain_column
 from ..marking.verdicts import Verdict, verdict_on
-from ..sheets.cells import one_of, whole_number
+from ..sheets.cells import folded, one_of, whole_number
 from ..sheets.rows import Cells, SheetTable
 
+TAKES_CHOICES = True
 MOST_FREE_MOVES = 10  # on a sheet where any legal move will do
 _OUTCOMES = {"solution": r"(?<!no )\bsol(ution|ved)", "stuck": "stuck|minimum|plateau|cycle"}
 
@@ -96,6 +99,21 @@ def _columns(problem: Problem) -> list[Column]:
         Column("broken", "wrong-count", lambda text, _: whole_number(text)),
         Column("then", "wrong-outcome", lambda text, _: outcome_in(text, _OUTCOMES)),
     ]
+
+
+def rubric(problem: Problem, algorithm: Algorithm) -> Rubric:
+    def move(row: Texts) -> Choice:
+        variable = one_of("variable", row[0], problem.to_assign)
+        return variable, one_of("value", row[1], problem.domains[variable])
+
+    value = Scored(lambda _, row: frozenset([("moves", move(row)[1])]))
+    assignment = [domain_column(problem, variable) for variable in problem.to_assign]
+    ending = map(plain_column, [whole_number, lambda text: outcome_in(text, _OUTCOMES)])
+    return Rubric([plain_column(folded), value, *assignment, *ending], move)
+
+
+def was_free(history: History, algorithm: Algorithm, number: int) -> bool:
+    return _draws(algorithm) and not _illegal(history, steps_of(history.events, Move)[number])
 
 
 def _checked_rows(history: History, columns: list[Column]) -> list[Row]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 
+from ...model.errors import TracerError
 from ...model.events import ArcEnds, Event, Revise
 from ...model.mathematics import written
 from ...model.problem import Problem
@@ -11,10 +12,14 @@ from ...replay.words import arc_text
 from ...solvers.options import SearchOptions
 from ...solvers.parts import Algorithm
 from ..marking.revision_marker import RevisionMarker
+from ..marking.scoring import Rubric, Scored, Texts, domain_facts
 from ..marking.verdicts import Verdict, verdict_on
 from ..reading.revisions import read_revisions, revisions_of
+from ..sheets.cells import arcs_in
 from ..sheets.rows import Cells, SheetTable
 from ..sheets.wording import first_passes
+
+TAKES_CHOICES = True
 
 
 def usual_size(algorithm: Algorithm) -> range:
@@ -52,6 +57,22 @@ def table(history: History, algorithm: Algorithm, cells: Cells) -> SheetTable:
         "queue. The last rows may stay empty. Then say which holds: a domain is empty, every "
         "domain has one value, or search is still needed.",
     )
+
+
+def rubric(problem: Problem, algorithm: Algorithm) -> Rubric:
+    def arc(row: Texts) -> ArcEnds:
+        for first in arcs_in(row[1], problem):
+            return first
+        raise TracerError("a row needs an arc")
+
+    values = Scored(lambda text, row: domain_facts(problem, arc(row)[0], text), is_a_domain=True)
+    taken = Scored(lambda _, row: frozenset([("taken", arc(row))]))
+    queue = Scored(lambda text, _: frozenset(arcs_in(text, problem)), is_carried=True)
+    return Rubric([None, taken, values, values, queue], arc)
+
+
+def was_free(history: History, algorithm: Algorithm, number: int) -> bool:
+    return False
 
 
 def mark(

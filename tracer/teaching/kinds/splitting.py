@@ -13,11 +13,21 @@ from ...replay.stops import settled_after, steps_of
 from ...solvers.options import SearchOptions
 from ...solvers.parts import Algorithm
 from ..marking.fixed_table import Column, Row, compared, outcome_in, read_row, rows_in
+from ..marking.scoring import (
+    Facts,
+    Rubric,
+    Scored,
+    Texts,
+    domain_column,
+    domain_facts,
+    plain_column,
+)
 from ..marking.verdicts import Verdict
-from ..sheets.cells import one_of, several_of
+from ..sheets.cells import folded, one_of, several_of
 from ..sheets.rows import Cells, SheetTable
 from ..sheets.wording import first_passes
 
+TAKES_CHOICES = False
 _OUTCOMES = {"empty": "empty|∅|fail|dead end|wipe", "solution": r"(?<!no )\bsol(ution|ved)"}
 
 
@@ -90,6 +100,21 @@ def _columns(problem: Problem) -> list[Column]:
         *(Column(label(v), "wrong-domain", partial(values, v)) for v in problem.to_assign),
         Column("then", "wrong-outcome", lambda text, _: outcome_in(text, _OUTCOMES)),
     ]
+
+
+def rubric(problem: Problem, algorithm: Algorithm) -> Rubric:
+    def half(text: str, row: Texts) -> Facts:
+        return domain_facts(problem, one_of("variable", row[0], problem.variables), text)
+
+    domains = [domain_column(problem, variable) for variable in problem.to_assign]
+    then = plain_column(lambda text: outcome_in(text, _OUTCOMES))
+    return Rubric(
+        [plain_column(folded), Scored(half), *domains, then], lambda row: half(row[1], row)
+    )
+
+
+def was_free(history: History, algorithm: Algorithm, number: int) -> bool:
+    return False
 
 
 def _checked_rows(history: History, columns: list[Column], is_right: bool) -> list[Row]:

@@ -1,6 +1,7 @@
 """A tree search as an exercise: a row for each value that is tried."""
 
-from collections.abc import Callable, Iterable, Iterator
+import re
+from collections.abc import Callable, Hashable, Iterable, Iterator
 
 from ...model.events import Backtrack, EmptyDomain, Event, Reject, Solution
 from ...model.mathematics import written
@@ -12,11 +13,16 @@ from ...solvers.algorithms import algorithm_named
 from ...solvers.assembly import start
 from ...solvers.options import SearchOptions
 from ...solvers.parts import Algorithm
+from ..marking.scoring import Facts, Rubric, Scored, Texts, domain_column
 from ..marking.search_answers import marked_solver, marked_text
 from ..marking.verdicts import Verdict
+from ..sheets.cells import folded, move_in
 from ..sheets.rows import Cells, SheetTable
 from ..sheets.wording import first_passes
 from ..turns import RightTrace, Turn
+
+TAKES_CHOICES = True
+_FAILS = r"(?i)reject|empt|fail|dead|conflict|clash|wipe|[✗✘∅]|^x$|^no$"
 
 
 def usual_size(algorithm: Algorithm) -> range:
@@ -98,6 +104,28 @@ def _then(turn: Turn, cells: Cells) -> str:
     for to, _ in turn.returns[-1:]:
         notes.append("the end" if to is None else f"back to {cells.name(to)}")
     return ", ".join(notes)
+
+
+def rubric(problem: Problem, algorithm: Algorithm) -> Rubric:
+    def then(text: str, _: Texts) -> Facts:
+        facts: set[Hashable] = {"fails"} if re.search(_FAILS, text) else set()
+        if re.search(r"(?i)(?<!no )\bsol(ution|ved)", text):
+            facts.add("solution")
+        if back := re.search(
+            r"(?i)(?:back\w*|jump\w*|return)(?: back)? to (.+)|the end|no sol", text
+        ):
+            facts.add(("back to", folded(back[1] or "")))
+        return frozenset(facts)
+
+    tried = Scored(lambda text, _: frozenset([("tried", move_in(text, problem))]))
+    if not _shows_domains(algorithm):
+        return Rubric([None, tried, Scored(then)], lambda row: move_in(row[1], problem))
+    domains = [domain_column(problem, variable) for variable in problem.to_assign]
+    return Rubric([tried, *domains, Scored(then)], lambda row: move_in(row[0], problem))
+
+
+def was_free(history: History, algorithm: Algorithm, number: int) -> bool:
+    return False
 
 
 def mark(

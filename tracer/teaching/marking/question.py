@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import replace
+from functools import cached_property
 from typing import Any
 
 from ...model.errors import TracerError
@@ -16,7 +17,8 @@ from ...solvers.options import SearchOptions
 from ...solvers.parts import Algorithm
 from ..kinds import exercise_kind
 from ..kinds.local_search import on_a_sheet
-from .verdicts import Verdict
+from .sheet_marks import Sheet
+from .verdicts import Verdict, verdict_on
 from .watchdog import Watched
 
 _MOST_STEPS_FOR_HINTS = 20_000
@@ -57,7 +59,30 @@ class Question:
             self._traces[key] = record(self.problem, algorithm, options)
         return self._traces[key]
 
+    @cached_property
+    def _sheet(self) -> Sheet:
+        return Sheet(self.right, self.algorithm, self.options)
+
     def marked(self, answer: Iterable[Event] | str) -> Verdict:
+        rows = self._sheet.rows_in(answer) if isinstance(answer, str) else None
+        if rows is not None and rows == self._sheet.key:
+            right = on_a_sheet(self.right, self.algorithm)
+            return replace(verdict_on(None, self.nodes, right, by_hand=True), score=1.0)
+        verdict = self._verdict(answer)
+        if rows is not None:
+            return replace(verdict, score=_rounded(self._sheet.score(rows, verdict.correct)))
+        share = min(self.nodes_right(verdict) / max(self.nodes, 1), self.nodes / (self.nodes + 1))
+        return replace(verdict, score=1.0 if verdict else _rounded(share))
+
+    def nodes_right(self, verdict: Verdict) -> int:
+        return self.nodes if verdict else min(max((verdict.node or 0) - 1, 0), self.nodes)
+
+    def score_of_the_unreadable(self, text: str) -> float | None:
+        """In a table, a cell that cannot be read is just one wrong cell."""
+        rows = self._sheet.rows_in(text)
+        return None if rows is None else _rounded(self._sheet.score(rows, is_right=False))
+
+    def _verdict(self, answer: Iterable[Event] | str) -> Verdict:
         right, note = self.right, ""
         if not isinstance(answer, str):
             goes_on = self.options.all_solutions or Solution not in right.event_types
@@ -83,6 +108,11 @@ class Question:
         return kind.mark(
             right, algorithm, self.options, answer, lambda: self._trace(algorithm, to_the_end=True)
         )
+
+
+def _rounded(score: float) -> float:
+    """Only a faultless answer gets 1."""
+    return score if score == 1 else min(round(score, 2), 0.99)
 
 
 def _read_solver(

@@ -23,6 +23,7 @@ class Verdict:
     node: int | None = None
     line: int | None = None
     _right: History | None = field(default=None, compare=False)
+    score: float | None = field(default=None, compare=False)  # from 0 to 1
 
     def __bool__(self) -> bool:
         return self.correct

@@ -44,7 +44,8 @@ class TableReader:
         self.reader = reader
 
     def columns(self, headings: Sequence[str]) -> list[Column | None] | None:
-        if len(headings) < 2 or any(re.search(r"[=:{]|(?:\S+ ){5}", each) for each in headings):
+        others = [each for each in headings if each not in self.reader.variables.exact]
+        if len(headings) < 2 or any(re.search(r"[=:{]|(?:\S+ ){5}", each) for each in others):
             return None
         if self._is_a_row(headings):
             return None

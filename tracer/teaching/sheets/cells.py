@@ -2,11 +2,14 @@
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 from typing import Any
 
 from ...model.errors import TracerError, located
+from ...model.events import ArcEnds
 from ...model.mathematics import written
-from ...model.names import composed, label, listed, unknown
+from ...model.names import Value, Variable, composed, label, listed, unknown
+from ...model.problem import Problem
 from ..reading.tables import rows_of
 
 _NOTHING = re.compile(r"(?:∅|ø|empty|none|\{\s*\}|[-–—])\.?", re.IGNORECASE)
@@ -20,7 +23,7 @@ def folded(text: object) -> str:
 
 def fixed_rows(text: str, headings: Sequence[str]) -> Iterator[tuple[int, list[str]]]:
     """Each row that is not blank, with its line. Further columns may follow ours."""
-    wanted, is_found = [folded(heading) for heading in headings], False
+    wanted, is_found = [folded(heading).removeprefix("'") for heading in headings], False
 
     def columns(cells: Sequence[str]) -> list[int | None] | None:
         nonlocal is_found
@@ -87,3 +90,26 @@ def whole_number(text: str) -> int:
         if not re.fullmatch(r"\d{1,9}(?:[.,]0+)?", text):
             raise TracerError("write a whole number")
     return int(re.split("[.,]", text)[0])
+
+
+def move_in(text: str, problem: Problem) -> tuple[Variable, Value]:
+    """Such as "G = w". A name may hold the sign too."""
+    for sign in re.finditer(r":?=|:|←", text):
+        with suppress(TracerError):
+            variable = one_of("variable", text[: sign.start()].strip(), problem.variables)
+            return variable, one_of("value", text[sign.end() :].strip(), problem.domains[variable])
+    raise TracerError(f"'{label(text)}' is no move")
+
+
+def arcs_in(text: str, problem: Problem) -> list[ArcEnds]:
+    """Such as "A → B, C → (A, B)"."""
+    if _NOTHING.fullmatch(text):
+        return []
+    arcs = []
+    for item in re.split(r"[,;](?![^(]*\))", text):
+        first, *others = re.split(r"→|-+>|,", re.sub(r"[(){}\[\]]", "", item))
+        variable, *against = (
+            one_of("variable", n.strip(), problem.variables) for n in [first, *others]
+        )
+        arcs.append((variable, tuple(sorted(against, key=problem.variables.index))))
+    return arcs

@@ -1,6 +1,6 @@
 """A worksheet's words: the problem, and the rules that leave only one right trace."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from ...model.constraint import Table
 from ...model.mathematics import written
@@ -9,6 +9,7 @@ from ...model.problem import Problem
 from ...model.rules import Rule, as_written, common_rule, is_difference, rules_of, task
 from ...replay.words import Words
 from ...solvers.parts import Algorithm
+from .rows import Cells
 
 ABOUT_THE_DIAGRAM = "In the diagram, a line joins two values that may go together."
 
@@ -67,3 +68,28 @@ def first_passes(problem: Problem, algorithm: Algorithm) -> Iterator[str]:
         yield "At the start, remove the values that break a constraint on one variable."
     for part in algorithm.of_kind("preparation"):
         yield f"Before the search, enforce {part.title}."
+
+
+def examples(problem: Problem, headings: Sequence[str]) -> Iterator[str]:
+    """How cells are written. They use the last variable and values, and so give nothing away."""
+    cells, variables = Cells(problem, is_printed=False), problem.to_assign
+    if not variables or not (values := problem.domains[variables[-1]]):
+        return
+    last, first = cells.name(variables[-1]), cells.name(variables[0])
+    some = cells.values(values[-2:])
+    forms = {
+        "tried": cells.equation(variables[-1], values[-1]),
+        "arc": f"{last} → {first}  (or {last} -> {first})",
+        "half": some,
+        "left": some,
+        "removed": f"{cells.value(values[-1])}  (or none)",
+        "queue afterwards": f"{last} → {first}, {first} → {last}  (or empty)",
+        "value": cells.value(values[-1]),
+    }
+    yield from (f"Under “{each}”:  {forms[each]}" for each in headings if each in forms)
+    if last in headings and "value" not in headings:
+        yield f"Under “{last}”:  {some}  (or ∅, or empty; once it is assigned, just its value)"
+        yield "A domain that is the same as in the row above may stay blank."
+    if "tried" in headings:
+        failure = f"{last} empty" if last in headings else "rejected"
+        yield f"Under “then”:  {failure}, back to {first}"

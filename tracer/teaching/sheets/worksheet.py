@@ -1,6 +1,7 @@
 """Sheets to trace on, and their answer keys: to print, or for a spreadsheet."""
 
-from collections.abc import Sequence
+import io
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
@@ -11,7 +12,7 @@ from ...files import staged
 from ...model.errors import TracerError
 from ...model.names import label, require_known
 from ...painters.fonts import check_font
-from ...painters.mpl import write_pdf_pages
+from ...painters.mpl import Canvas, new_axes, write_pdf_pages
 from ...painters.theme import THEMES
 from ...progress import with_progress
 from ...replay.history import History
@@ -27,9 +28,11 @@ from ..kinds import exercise_kind
 from . import wording
 from .pages import Pages
 from .rows import Cells, SheetTable
+from .workbook import Setting, write_workbook
 
 _PICTURE_HEIGHTS, _TREE_HEIGHTS = (190, 250, 330, 420), (300, 420, 700)
 _MOST_ROWS_IN_ONE_BLOCK = 12
+_PICTURES = ("board", "matching", "graph", "network", "forest")
 
 
 class Exercise(NamedTuple):
@@ -47,13 +50,17 @@ class Exercise(NamedTuple):
         return exercise_kind(self.algorithm).table(self.history, self.algorithm, cells)
 
 
-def write_worksheets(exercises: Sequence[Exercise], target: Path, paper: str) -> list[Path]:
+def write_worksheets(
+    exercises: Sequence[Exercise], target: Path, paper: str, setting: Setting
+) -> list[Path]:
     require_known("paper", paper.lower(), PAPER)
     key = target.with_stem(f"{target.stem}-key")
     if target.suffix.lower() == ".csv":
         return _write_csv(exercises, target, key)
+    if target.suffix.lower() == ".xlsx":
+        return _write_workbooks(exercises, target, setting)
     if target.suffix.lower() != ".pdf":
-        raise TracerError(f"{label(target)}: a worksheet's name must end in .pdf or .csv")
+        raise TracerError(f"{label(target)}: a worksheet's name must end in .pdf or .csv, or .xlsx")
     title = target.stem if exercises[1:] else exercises[0].title
     with staged(target) as draft:
         for file, pages_of in ((target, _sheet), (key, _key)):
@@ -81,6 +88,45 @@ def _write_csv(exercises: Sequence[Exercise], target: Path, key: Path) -> list[P
     return list(texts)
 
 
+def _write_workbooks(exercises: Sequence[Exercise], target: Path, setting: Setting) -> list[Path]:
+    files = []
+    with staged(target) as draft:
+        for exercise in with_progress(exercises, "Writing workbooks", len(exercises)):
+            name, table = exercise.name, exercise.table(is_printed=False)
+            stem, own = (
+                f"{target.stem}-{name}" if name else target.stem,
+                setting._replace(problem=name or setting.problem),
+            )
+            rules, picture = [*_rules(exercise, table)], _png(exercise.history)
+            for file, rows in ((stem, table.blank()), (f"{stem}-key", table.filled())):
+                write_workbook(rows, len(table.opening), rules, own, picture, draft.with_stem(file))
+                files.append(target.with_stem(file))
+    return files
+
+
+def _rules(exercise: Exercise, table: SheetTable) -> Iterator[tuple[str, str]]:
+    _, history, algorithm, options = exercise
+    problem = history.problem
+    yield "Exercise", exercise.title
+    yield "Task", wording.statement(problem)
+    yield "Values", wording.domains(problem)
+    for number, rule in enumerate(exercise_kind(algorithm).rules(problem, algorithm, options), 1):
+        yield f"Rule {number}", rule
+    yield "The table", f"It is on the sheet “Trace”. {table.instructions}"
+    yield from (("Example", example) for example in wording.examples(problem, table.opening[0]))
+
+
+def _png(history: History) -> bytes | None:
+    """The problem alone, which gives nothing away."""
+    if (view := _picture(history)) not in _PICTURES:
+        return None
+    request = Request(history.first(0), Size(440, 330), shown_with=["constraints"])
+    film = Film.of(VIEWS[view](request), [0])
+    Canvas(film, THEMES["light"], ax := new_axes(film.size, THEMES["light"]))
+    ax.figure.figure.savefig(png := io.BytesIO(), format="png", dpi=170)
+    return png.getvalue()
+
+
 def _sheet(exercise: Exercise, paper: Size) -> list[Film]:
     _, history, algorithm, options = exercise
     problem, sheet = history.problem, Pages(paper, exercise.title)
@@ -92,7 +138,7 @@ def _sheet(exercise: Exercise, paper: Size) -> list[Film]:
     for number, rule in enumerate(exercise_kind(algorithm).rules(problem, algorithm, options), 1):
         sheet.write(rule, bullet=f"{number}.")
     view, start = _picture(history), history.first(0)
-    is_drawn = view in ("board", "matching", "graph", "network", "forest") and sheet.draw(
+    is_drawn = view in _PICTURES and sheet.draw(
         lambda room: VIEWS[view](Request(start, room, shown_with=["constraints"])),
         0,
         _PICTURE_HEIGHTS[view == "board" and not problem.has_queens :],
