@@ -28,13 +28,21 @@ _MARKS = {
 
 def read_text(path: PathName) -> str:
     """The file's text with plain line ends. Errors give the cause; the caller adds the name."""
+    return text_of(read_bytes(path, limits.FILE_BYTES))
+
+
+def read_bytes(path: PathName, most: int) -> bytes:
+    """One byte more than `most`, if it has that many."""
     try:
         with Path(path).expanduser().open("rb") as file:
-            data = file.read(limits.FILE_BYTES + 1)
+            return file.read(most + 1)
     except FileNotFoundError:
         raise ProblemError("no such file") from None
     except (OSError, ValueError, RuntimeError) as error:
         raise ProblemError(f"cannot be read: {getattr(error, 'strerror', error)}") from None
+
+
+def text_of(data: bytes) -> str:
     if len(data) > limits.FILE_BYTES:
         raise ProblemError(f"the file is larger than the limit of {limits.FILE_BYTES:,} bytes")
     text = _decode(data).lstrip("\ufeff").removesuffix("\x1a")

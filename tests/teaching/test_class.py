@@ -11,7 +11,7 @@ from support import brute_force, pdf_pages
 from tracer import load, trace
 from tracer.teaching import invention
 
-COLUMNS = ["answer", "verdict", "nodes_right", "nodes", "line", "cause", "message"]
+COLUMNS = ["answer", "verdict", "nodes_right", "nodes", "line", "cause", "message", "score"]
 
 
 def rows(result):

@@ -12,7 +12,7 @@ from typer.core import TyperCommand, TyperGroup
 from .. import __version__
 from ..model.errors import TracerError, TracerWarning
 from ..model.names import label
-from . import drawing, playground, searching, teaching
+from . import checking, drawing, playground, searching, teaching
 
 
 class _Command(TyperCommand):
@@ -99,7 +99,7 @@ for command in (
     searching.problems,
     teaching.invent,
     teaching.worksheet,
-    teaching.check,
+    checking.check,
 ):
     app.command(cls=_Command)(command)
 

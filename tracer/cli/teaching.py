@@ -1,36 +1,30 @@
-"""The commands for exercises: `invent`, `worksheet` and `check`."""
+"""The commands for exercises: `invent` and `worksheet`."""
 
-import json
 import os
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import nullcontext
-from functools import cache
 from pathlib import Path
 from typing import Annotated, Any
 
-from typer import Argument, Context, Exit, Option
+from typer import Argument, Context, Option
 
-from ..files import read_text
 from ..model.errors import TracerError, located
 from ..model.names import label
 from ..problems.catalogue import CATALOGUE
 from ..problems.loading import load
 from ..problems.toml_writer import save
 from ..progress import with_progress
-from ..results.tables import as_csv as csv_text
 from ..solvers.algorithms import algorithm_named
 from ..teaching import invention
-from ..teaching.marking import class_marks, folders
-from ..teaching.marking.question import Question
+from ..teaching.gradebook import folders
 from ..teaching.sheets.limits import traced
 from . import arguments as a
 from .flags import (
     READING,
     SEARCH,
     AlgorithmName,
-    Csv,
-    Json,
+    among,
     takes,
 )
 
@@ -53,8 +47,10 @@ def invent(
     seeds, is_a_set = _seeds(seed), ":" in seed
     if is_a_set and (output.suffix.lower() == ".toml" or output.is_file()):
         raise TracerError(f"a set goes into a folder, and {label(output)} is not one")
-    is_usual = getattr(context.get_parameter_source("nodes"), "name", "") == "DEFAULT"
-    sizes = a.span("--variables", variables), None if is_usual else a.span("--nodes", nodes)
+    sizes = (
+        a.span("--variables", variables),
+        None if is_usual(context, "nodes") else a.span("--nodes", nodes),
+    )
     problems = with_progress(invention.class_set(seeds, *sizes, algorithm), "Inventing", len(seeds))
     paths = [output / f"map-{each:02}.toml" for each in seeds] if is_a_set else [output]
     files = dict(zip(paths, problems, strict=True))
@@ -67,6 +63,10 @@ def invent(
         if force or not path.exists():
             save(problem, path)
     a.report(paths)
+
+
+def is_usual(context: Context, option: str) -> bool:
+    return getattr(context.get_parameter_source(option), "name", "") == "DEFAULT"
 
 
 def _seeds(text: str) -> range:
@@ -85,7 +85,7 @@ def _holds(path: Path, problem: object) -> bool:
         return False
 
 
-def _set_in(name: str) -> list[Path]:
+def set_in(name: str) -> list[Path]:
     """The problems of a folder; none if it is not one. A name from the catalogue comes first."""
     is_a_folder = name.lower() not in CATALOGUE and os.path.isdir(name)  # noqa: PTH112
     return folders.problem_files(Path(name)) if is_a_folder else []
@@ -95,72 +95,30 @@ def _set_in(name: str) -> list[Path]:
 def worksheet(
     problem: Problems,
     output: Annotated[
-        Path, Option("--output", "-o", help="A .pdf to print, or a .csv to fill in.")
+        Path, Option("--output", "-o", help="A .pdf to print; or an .xlsx or .csv to fill in.")
     ],
     algorithm: AlgorithmName = "fc",
     paper: Annotated[str, Option(help="a4 or letter.")] = "a4",
     **flags: Any,
 ) -> None:
     """Write sheets to trace on, and beside them NAME-key with the answers."""
+    from ..teaching.sheets.workbook import Setting
     from ..teaching.sheets.worksheet import Exercise, write_worksheets
 
     named, exercises = algorithm_named(algorithm), []
-    files: Sequence[Path | None] = _set_in(problem)
+    files: Sequence[Path | None] = set_in(problem)
     for file in files or [None]:
         loaded = a.loaded(file or problem, flags)
         with located(label(file)) if file else nullcontext():
             history = traced(loaded, named, options := a.search_options(loaded, flags))
         exercises.append(Exercise(file.stem if file else "", history, named, options))
-    a.report(write_worksheets(exercises, output, paper))
+    setting = Setting(
+        problem if ":" in problem[2:] else Path(problem).stem, named.name, set_flags(flags)
+    )
+    a.report(write_worksheets(exercises, output, paper, setting))
 
 
-@takes(*SEARCH, *READING, but=("max_steps",))
-def check(
-    problem: Problems,
-    answer: Annotated[
-        Path, Argument(help="A student's trace as text or CSV, or a folder of them.")
-    ],
-    algorithm: AlgorithmName = "fc",
-    as_json: Json = False,
-    as_csv: Csv = False,
-    **flags: Any,
-) -> None:
-    """Mark hand traces. For one, the exit status is 0 if right, 1 if wrong, 2 if unreadable."""
-    if as_json and as_csv:
-        raise TracerError("choose --json or --csv, not both")
-    named, files = algorithm_named(algorithm), _set_in(problem)
-
-    @cache
-    def question(file: Path | None) -> Question:
-        loaded = a.loaded(file or problem, flags)
-        with located(label(file)) if file else nullcontext():
-            return Question(loaded, named, a.search_options(loaded, flags))
-
-    if os.path.isdir(answer):  # noqa: PTH112
-        marks = class_marks.marks_for(answer, files, question, Path(problem))
-        _print_marks(marks, as_json, as_csv)
-        return
-    if not os.path.lexists(answer.expanduser()):
-        raise TracerError(f"{label(answer)}: no such file or folder")
-    own = folders.problem_for(Path(answer.name), files)
-    if files and not own:
-        raise TracerError(f"no one problem in {label(problem)} has the name of {label(answer)}")
-    asked = question(own)
-    if as_csv:
-        _print_marks([mark := class_marks.mark(answer.name, answer, asked)], False, True)
-        raise Exit(["right", "wrong", "unreadable"].index(mark.verdict))
-    with located(label(answer)):
-        verdict = asked.marked(read_text(answer))
-    public = {key: value for key, value in vars(verdict).items() if not key.startswith("_")}
-    print(json.dumps(public) if as_json else repr(verdict))
-    if not verdict:
-        raise Exit(1)
-
-
-def _print_marks(marks: list[class_marks.Mark], as_json: bool, as_csv: bool) -> None:
-    if as_json:
-        print(json.dumps([mark._asdict() for mark in marks]))
-    elif as_csv:
-        print(csv_text([class_marks.Mark._fields, *marks]), end="")
-    else:
-        print("\n".join(class_marks.report(marks)))
+def set_flags(flags: Mapping[str, Any]) -> dict[str, Any]:
+    """Those of the search that are not at their defaults."""
+    own = among(SEARCH, flags).items()
+    return {name: value for name, value in own if value not in (SEARCH[name].default, [])}

@@ -25,13 +25,13 @@ def notebook_html(runs: Runs, step: int | None = None) -> str:
     """The page in the frame, once it runs, shows the frame and hides the still before it."""
     page = stepper_page(runs, Options(step=step)).replace("&", "&amp;").replace("'", "&#39;")
     return (
-        f'<div class="tracer"><div class="tracer-still">{_still(runs, step)}<p>{_HINT}</p></div>'
+        f'<div class="tracer"><div class="tracer-still">{still(runs, step)}<p>{_HINT}</p></div>'
         f'<iframe title="{escape(runs.title)}" allowfullscreen style="{_FOLDED_AWAY}" '
         f"srcdoc='{page}'></iframe></div>"
     )
 
 
-def _still(runs: Runs, step: int | None) -> str:
+def still(runs: Runs, step: int | None) -> str:
     """The problem, and not its solution; for several searches, their first dead end."""
     history = runs.histories[0]
     if step is None and runs.histories[1:]:

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from pathlib import Path
+from pathlib import Path, PurePath
 
 from ...model.errors import TracerError
 from ...model.names import composed, label
@@ -18,8 +18,15 @@ def files_in(folder: Path, pattern: str = "**/*") -> list[Path]:
         found = [path for path in folder.glob(pattern) if path.is_file()]
     except OSError as error:
         raise TracerError(f"cannot read {label(folder)}: {error.strerror}") from None
-    kept = (p for p in found if not any(map(_NOT_WORK.fullmatch, p.relative_to(folder).parts)))
-    return sorted(kept, key=lambda p: re.sub(r"\d+", lambda n: n[0].zfill(9), str(p).casefold()))
+    return sorted((p for p in found if is_work(p.relative_to(folder))), key=in_natural_order)
+
+
+def is_work(path: PurePath) -> bool:
+    return not any(map(_NOT_WORK.fullmatch, path.parts))
+
+
+def in_natural_order(path: PurePath) -> str:
+    return re.sub(r"\d+", lambda number: number[0].zfill(9), str(path).casefold())
 
 
 def problem_files(folder: Path) -> list[Path]:
@@ -33,15 +40,22 @@ def problem_files(folder: Path) -> list[Path]:
     return found
 
 
-def problem_for(answer: Path, problems: Iterable[Path]) -> Path | None:
-    """The one of the same name; or else the one whose name is part of the answer's."""
-    names = {_words(path.stem): path for path in problems}
-    if _words(answer.stem) in names:
-        return names[_words(answer.stem)]
-    whole = _words(str(answer.with_suffix("")))
-    inside = [name for name in names if name in _runs(whole, len(name))]
-    longest = [n for n in inside if not any(n != m and n in _runs(m, len(n)) for m in inside)]
-    return names[longest[0]] if len(longest) == 1 else None
+class ProblemSet:
+    """Finds the problem that an answer is for, by its name."""
+
+    def __init__(self, files: Iterable[Path]) -> None:
+        self.by_words = {_words(path.stem): path for path in files}
+        self.lengths = set(map(len, self.by_words))
+
+    def named(self, name: str) -> Path | None:
+        return self.by_words.get(_words(name))
+
+    def problem_for(self, answer: PurePath) -> Path | None:
+        """The one of the same name; or else the one whose name is part of the answer's."""
+        whole = _words(str(answer.parent / answer.stem))
+        inside = {run for n in self.lengths for run in _runs(whole, n) if run in self.by_words}
+        longest = [n for n in inside if not any(n != m and n in _runs(m, len(n)) for m in inside)]
+        return self.named(answer.stem) or (self.by_words[longest[0]] if len(longest) == 1 else None)
 
 
 def _words(name: str) -> tuple[str, ...]:

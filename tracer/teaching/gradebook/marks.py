@@ -1,86 +1,200 @@
 """The marks of a whole class. No answer, however bad, stops the others."""
 
+import json
 import re
 from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
-from pathlib import Path
-from typing import NamedTuple
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field
+from pathlib import Path, PurePosixPath
+from typing import Any
 
-from ...files import read_text
 from ...model.errors import TracerError, without_warnings
-from ...model.names import counted, label, shortened
+from ...model.names import label
 from ...progress import with_progress
-from ...results.tables import as_text
-from .folders import files_in, problem_for
-from .question import Question
+from ...solvers.algorithms import other_conventions
+from ..marking.question import Question
+from ..marking.verdicts import Verdict
+from .folders import ProblemSet
+from .submissions import Answer, Submission
 
-_MOST_COMMON = 5
+_USUAL = (
+    *(
+        "bt",
+        "fc",
+        "mac",
+        "ac3",
+        "fc+mrv",
+        "fc+mrv+degree",
+        "fc+mrv+degree+lcv",
+        "fc+mrv+lcv",
+        "fc+lcv",
+    ),
+    *("bt+mrv", "mac+mrv", "bj", "gbj", "cbj", "fc+cbj", "pl", "fl", "split", "hill-climbing"),
+)
+_SAMPLE = 8  # of the answers, on which each other algorithm is tried first
 
 
-class Mark(NamedTuple):
+@dataclass
+class Mark:
     answer: str
     verdict: str  # right, wrong, unreadable or missing
-    nodes_right: int | None  # before the first mistake; None if nobody knows yet
-    nodes: int | None
+    nodes_right: int | None = None  # before the first mistake; None if nobody knows yet
+    nodes: int | None = None
     line: int | None = None
     cause: str | None = None
     message: str = ""
+    student: str = ""
+    number: str = ""
+    review: str = ""  # why a person must look at it
+    score: float | None = None
+    work: "Work | None" = field(default=None, repr=False)
 
 
-def marks_for(
-    folder: Path, problems: list[Path], question: Callable[[Path | None], Question], source: Path
-) -> list[Mark]:
-    """With no `problems` of their own, all answer one question, which may be the file `source`."""
-    not_answers = {path.resolve() for path in [*problems, source]}
-    files = [path for path in files_in(folder) if path.resolve() not in not_answers]
-    if not (files or problems):
-        raise TracerError(f"{label(folder)} has no answers in it")
-    owners = {file: problem_for(file.relative_to(folder), problems) for file in files}
-    pairs: list[tuple[Path | None, Path | None]] = []
-    for problem in problems:
-        own = [file for file, owner in owners.items() if owner == problem]
-        pairs += [(problem, file) for file in own] or [(problem, None)]
-    pairs += [(None, file) for file, owner in owners.items() if not owner]
-    marks = []
-    for owner, file in with_progress(pairs, "Marking", len(pairs)):
-        name = file.relative_to(folder).as_posix() if file else owner.stem if owner else ""
-        marks.append(mark(name, file, question(owner) if owner or not problems else None))
-    return marks
+@dataclass
+class Work:
+    """An answer as it was read and judged."""
+
+    problem: Path | None
+    answer: Answer
+    question: Question
+    verdict: Verdict | None = None
 
 
-def mark(name: str, file: Path | None, question: Question | None) -> Mark:
-    name = label(name)
-    if not question:
-        return Mark(name, "unreadable", None, None, message="No one problem has this file's name.")
-    nodes = question.nodes
-    if not file:
-        return Mark(name, "missing", 0, nodes, message="No answer has this problem's name.")
+@dataclass
+class Assignment:
+    """What was set. With no `problems` of their own, all answer one question."""
+
+    problems: Sequence[Path]
+    question: Callable[[Path | None, str, str], Question]  # by file, algorithm, and flags in JSON
+    algorithm: str | None  # None leaves it to each workbook
+    flags: Mapping[str, Any]
+
+    def __post_init__(self) -> None:
+        self.set = ProblemSet(self.problems)
+
+    def work_in(self, submission: Submission) -> Work:
+        answer = submission.read()
+        problem = self.problem_of(submission, answer)
+        if self.problems and not problem:
+            raise TracerError("No one problem has this file's name.")
+        return Work(problem, answer, self.question_for(problem, answer))
+
+    def problem_of(self, submission: Submission, answer: Answer | None = None) -> Path | None:
+        named = self.set.named(answer.setting.problem) if answer and answer.setting else None
+        paths = submission.sender[2], PurePosixPath(submission.name)
+        return named or next(filter(None, map(self.set.problem_for, paths)), None)
+
+    def question_for(self, problem: Path | None, answer: Answer, algorithm: str = "") -> Question:
+        own = answer.setting
+        name = algorithm or self.algorithm or (own.algorithm if own else "fc")
+        takes_its_flags = own and not self.flags and name == own.algorithm
+        flags = own.flags if own and takes_its_flags else self.flags
+        return self.question(problem, name, json.dumps(flags, sort_keys=True))
+
+
+def marks_for(assignment: Assignment, submissions: Sequence[Submission]) -> list[Mark]:
+    """In the order of the problems."""
+    by_problem: dict[Path | None, list[Mark]] = {each: [] for each in [*assignment.problems, None]}
+    for submission in with_progress(submissions, "Marking", len(submissions)):
+        own = mark(assignment, submission)
+        by_problem[own.work.problem if own.work else assignment.problem_of(submission)].append(own)
+    marks = [each for own in by_problem.values() for each in own]
+    _note_second_submissions(marks)
+    usual = _note_odd_settings(marks)
+    for problem in (each for each in assignment.problems if not by_problem[each]):
+        nodes = assignment.question_for(problem, usual).nodes
+        message = "No answer has this problem's name."
+        by_problem[problem] = [
+            Mark(label(problem.stem), "missing", 0, nodes, message=message, score=0)
+        ]
+    return [each for own in by_problem.values() for each in own]
+
+
+def mark(assignment: Assignment, submission: Submission) -> Mark:
+    student, number, _ = submission.sender
+    result = Mark(label(submission.name), "unreadable", student=student, number=number)
     try:
         with without_warnings():
-            verdict = question.marked(read_text(file))
+            work = result.work = assignment.work_in(submission)
+            result.nodes = work.question.nodes
+            verdict = work.verdict = work.question.marked(work.answer.text)
     except TracerError as error:
         line = re.match(r"line (\d+): ", message := str(error))
-        why = message[line.end() :] if line else message
-        return Mark(name, "unreadable", None, nodes, int(line[1]) if line else None, message=why)
-    if verdict:
-        return Mark(name, "right", nodes, nodes, message=verdict.message)
-    right = min(max((verdict.node or 0) - 1, 0), nodes)
-    return Mark(name, "wrong", right, nodes, verdict.line, verdict.cause, verdict.message)
+        result.line, result.message = (
+            (int(line[1]), message[line.end() :]) if line else (None, message)
+        )
+        result.review = "It could not be read."
+        if result.work:
+            result.score = result.work.question.score_of_the_unreadable(result.work.answer.text)
+        elif (problem := assignment.problem_of(submission)) or not assignment.problems:
+            result.nodes = assignment.question_for(problem, Answer("")).nodes
+        return result
+    result.verdict, result.nodes_right = (
+        "right" if verdict else "wrong",
+        work.question.nodes_right(verdict),
+    )
+    result.line, result.cause = verdict.line, verdict.cause
+    result.message, result.score = verdict.message, verdict.score
+    return result
 
 
-def report(marks: Sequence[Mark]) -> Iterator[str]:
-    heading = ["answer", "verdict", "nodes right", "line", "cause"]
-    yield as_text([heading, *map(_row, marks)], left=(0, 1, 4))
-    verdicts = Counter(each.verdict for each in marks)
-    yield "\n" + ", ".join(f"{count} {name}" for name, count in verdicts.most_common()) + "."
-    if causes := Counter(each.cause for each in marks if each.cause):
-        yield "\nThe most common mistakes:"
-    for cause, count in causes.most_common(_MOST_COMMON):
-        first = next(each for each in marks if each.cause == cause)
-        yield f"  {cause}, in {counted(count, 'answer')}. Such as {first.answer}: {first.message}"
+def _note(each: Mark, text: str) -> None:
+    each.review = f"{each.review} {text}".strip()
 
 
-def _row(mark: Mark) -> list[object]:
-    score = "" if mark.nodes_right is None else f"{mark.nodes_right} of {mark.nodes}"
-    why = shortened(mark.message.split(";")[0], 60) if mark.verdict == "unreadable" else ""
-    return [mark.answer, mark.verdict, score, mark.line or "", mark.cause or why]
+def _note_second_submissions(marks: Sequence[Mark]) -> None:
+    by_sender: dict[str, list[Mark]] = {}
+    for each in (each for each in marks if each.number):
+        by_sender.setdefault(each.number, []).append(each)
+    for own in by_sender.values():
+        problems = [each.work and each.work.problem for each in own]
+        for each, problem in zip(own, problems, strict=True):
+            if own[1:] and (None in problems or problems.count(problem) > 1):
+                _note(each, f"One of {len(own)} submissions by this student; each is marked.")
+
+
+def _note_odd_settings(marks: Sequence[Mark]) -> Answer:
+    """A student can edit what a workbook says of itself. Returns one with the usual setting."""
+    books = [
+        (each, each.work.answer.setting) for each in marks if each.work and each.work.answer.setting
+    ]
+    counts = Counter(repr(setting[1:]) for _, setting in books)
+    usual = max((setting for _, setting in books), key=lambda s: counts[repr(s[1:])], default=None)
+    for each, setting in books:
+        if usual and setting[1:] != usual[1:]:
+            _note(
+                each,
+                "Its workbook names another algorithm, or other options, than most do.",
+            )
+    return Answer("", usual)
+
+
+def better_algorithm(assignment: Assignment, marks: Sequence[Mark]) -> str:
+    """A sentence, if most of the class has traced another algorithm than the one named."""
+    works = [each.work for each in marks if each.work]
+    failed = [work for work in works if not work.verdict]
+    if 2 * len(failed) <= len(works):
+        return ""
+
+    def right_under(name: str, some: Sequence[Work]) -> Iterator[bool]:
+        for work in some:
+            with suppress(TracerError), without_warnings():
+                yield bool(
+                    assignment.question_for(work.problem, work.answer, name).marked(
+                        work.answer.text
+                    )
+                )
+
+    used, sample = failed[0].question.algorithm, failed[:: -(-len(failed) // _SAMPLE)]
+    named = [work.answer.setting.algorithm for work in sample if work.answer.setting]
+    for name in dict.fromkeys(
+        [*named, *(other.name for other in other_conventions(used)), *_USUAL]
+    ):
+        is_likely = 3 * sum(right_under(name, sample)) >= len(sample)
+        if is_likely and 2 * (count := sum(right_under(name, failed))) > len(works):
+            return (
+                f"{count} of the {len(works)} answers are not right under {used.name}, but are "
+                f"right under {name}. Did you mean -a {name}?"
+            )
+    return ""
