@@ -1,11 +1,12 @@
-"""A trace cut into turns: each value tried, with all that happens before the next."""
+"""A trace cut into turns: each value tried or arc revised, with what follows from it."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 from ..model.events import (
+    ArcEnds,
     Assign,
     Backtrack,
     EmptyDomain,
@@ -13,6 +14,7 @@ from ..model.events import (
     Prune,
     Reject,
     Restore,
+    Revise,
     Solution,
 )
 from ..model.names import Assignment, Value, Variable
@@ -38,6 +40,15 @@ class Stated(NamedTuple):
         return self.when in ("undone", "restored")
 
 
+class Aside(NamedTuple):
+    """What a typed answer claims besides its moves and domains."""
+
+    kind: Literal["culprits", "conflict set", "no-good", "size", "nodes"]
+    about: frozenset[Variable]  # the variables that it may be said of
+    claim: Any
+    line: int
+
+
 @dataclass
 class Turn:
     """Each `int` says where a thing is: a step of a trace, or a line of a typed answer."""
@@ -57,6 +68,7 @@ class Turn:
     # By hand: the line that says that this value leads nowhere, and the domains that are shown.
     failed: int = 0
     stated: list[Stated] = field(default_factory=list)
+    asides: list[Aside] = field(default_factory=list)
     has_blank_cells: bool = False
     is_printed: bool = False  # it is written event by event, as `tracer run` does
 
@@ -92,6 +104,7 @@ def without_given(turns: list[Turn], given: Assignment) -> list[Turn]:
             kept[-1].emptied |= turn.emptied
             kept[-1].claims += turn.claims
             kept[-1].stated += turn.stated
+            kept[-1].asides += turn.asides
             kept[-1].solution = kept[-1].solution or turn.solution
         else:
             kept.append(turn)
@@ -125,3 +138,34 @@ class RightTrace:
         """The latest step before this node at which a value came back."""
         steps = [turn.restored[choice] for turn in self.turns[:node] if choice in turn.restored]
         return steps[-1] if steps else None
+
+
+@dataclass
+class WrittenRevision:
+    """One row. The first of an answer has no arc, and holds what comes before any."""
+
+    arc: ArcEnds | None = None
+    place: int = 0  # a line of a typed answer, or a step of a solver
+    removed: list[Choice] | None = None  # None where the writer does not say
+    domains: dict[Variable, list[Value]] = field(default_factory=dict)
+    domains_at: int = 0  # their line, which may be a later one
+    before: dict[Variable, list[Value]] = field(default_factory=dict)  # as in {1, 2} -> {2}
+    added: list[ArcEnds] | None = None
+    queue: list[ArcEnds] | None = None
+    conclusions: list[str] = field(default_factory=list)  # "open", "unsolvable" or "solved"
+
+
+def revisions_of(events: Iterable[Event]) -> list[WrittenRevision]:
+    rows = [WrittenRevision()]
+    for step, event in enumerate(events, 1):
+        row = rows[-1]
+        match event:
+            case Revise(variable, against, _, added):
+                rows.append(WrittenRevision((variable, against), step, [], added=[*added] or None))
+            case Prune(variable, values):
+                row.removed = [*(row.removed or ()), *((variable, value) for value in values)]
+            case EmptyDomain(variable):
+                row.domains[variable] = []
+            case Solution(assignment):
+                row.domains.update((variable, [value]) for variable, value in assignment.items())
+    return rows

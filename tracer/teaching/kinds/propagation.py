@@ -1,6 +1,8 @@
 """Propagation alone as an exercise: a row for each revision."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from math import inf
+from operator import itemgetter
 
 from ...model.errors import TracerError
 from ...model.events import ArcEnds, Event, Revise
@@ -14,10 +16,11 @@ from ...solvers.parts import Algorithm
 from ..marking.revision_marker import RevisionMarker
 from ..marking.scoring import Rubric, Scored, Texts, domain_facts
 from ..marking.verdicts import Verdict, verdict_on
-from ..reading.revisions import read_revisions, revisions_of
+from ..reading.revisions import EXAMPLE, read_revisions
 from ..sheets.cells import arcs_in
 from ..sheets.rows import Cells, SheetTable
 from ..sheets.wording import first_passes
+from ..turns import revisions_of
 
 TAKES_CHOICES = True
 
@@ -82,9 +85,20 @@ def mark(
     answer: Iterable[Event] | str,
     to_the_end: Callable[[], History],
 ) -> Verdict:
-    by_hand = isinstance(answer, str)
-    rows = (
-        read_revisions(right.problem, answer) if isinstance(answer, str) else revisions_of(answer)
-    )
-    marker = RevisionMarker(right, rows)
-    return verdict_on(marker.first_mistake(), marker.node, right, by_hand)
+    if not isinstance(answer, str):
+        marker = RevisionMarker(right, revisions_of(answer))
+        return verdict_on(marker.first_mistake(), marker.node, right, by_hand=False)
+    outcomes = []
+    for bare in ("removed", "left"):  # what values mean that stand after an arc with no word
+        rows, unclear = read_revisions(right.problem, answer, bare)
+        marker = RevisionMarker(right, rows)
+        verdict = verdict_on(mistake := marker.first_mistake(), marker.node, right, by_hand=True)
+        if not mistake:
+            return verdict
+        end = next((row.place for row in rows if row.place > mistake.place), inf)
+        doubts = [(line, why) for line, why in unclear.items() if line < end]
+        outcomes.append((marker.node, verdict, doubts))
+    _, verdict, doubts = max(outcomes, key=itemgetter(0))
+    for line, why in doubts[-1:]:
+        raise TracerError(f"line {line}: {why}; {EXAMPLE}")
+    return verdict

@@ -12,8 +12,7 @@ from ...replay.revisions import Revision, queue_after, revisions, waiting_at
 from ...replay.sentences import taker
 from ...replay.state import State
 from ...replay.words import Words, arc_text, set_text, values_text
-from ..reading.revisions import WrittenRevision
-from ..turns import Choice
+from ..turns import Choice, WrittenRevision
 from .mistake import Mistake
 from .support import live_values, support_of
 
@@ -76,6 +75,10 @@ class RevisionMarker:
                     cause, fate = "wrong-prune", "stays"
                 value = f"the value {label(choice[1])} of {label(choice[0])}"
                 yield Mistake(cause, f"Before the first revision, {value} {fate}.", state.step, 1)
+        for owner, values in theirs.domains.items():
+            if set(values) not in ({*state.domain(owner)}, {*state.problem.domains[owner]}):
+                message = f"{label(owner)} starts as {set_text(state.domain(owner))}."
+                yield Mistake("wrong-domain", message, state.step, max(theirs.place, 1))
         start = waiting_at(self.history, state)
         if theirs.queue is not None and not _agree(theirs.queue, start):
             yield Mistake("wrong-queue", f"The queue starts as {_arcs(start)}.", state.step, 1)
@@ -84,11 +87,21 @@ class RevisionMarker:
         assert theirs.arc
         if not _same(theirs.arc, ours.arc):
             yield Mistake("wrong-arc", self._why_not(ours, theirs.arc), ours.step, theirs.place)
+        is_later = theirs.domains_at > theirs.place  # as the final domains are
+        own = {v: xs for v, xs in theirs.domains.items() if v == ours.arc[0] or not is_later}
         opening, step = (
             f"Revision {self.node} is {arc_text(ours.arc)}.",
             ours.step + bool(ours.removed),
         )
-        for cause, why in (*self._values(ours, theirs), *self._queue(ours, theirs)):
+        for cause, why in self._values(ours, replace(theirs, domains=own)):
+            yield Mistake(cause, f"{opening} {why}", step, theirs.place)
+        for owner in (v for v in theirs.domains if v not in own):
+            left = self.history.state(step).domain(owner)
+            if set(theirs.domains[owner]) != set(left):
+                cause = "missed-prune" if {*theirs.domains[owner]} - {*left} else "wrong-prune"
+                message = f"After revision {self.node}, {label(owner)} is {set_text(left)}."
+                yield Mistake(cause, message, step, theirs.domains_at or theirs.place)
+        for cause, why in self._queue(ours, theirs):
             yield Mistake(cause, f"{opening} {why}", step, theirs.place)
 
     def _why_not(self, ours: Revision, written: ArcEnds) -> str:
@@ -114,6 +127,12 @@ class RevisionMarker:
                 yield self._stays(ours, before, choice)
         if removed is not None and (missed := [x for v, x in due if (v, x) not in removed]):
             yield self._goes(ours, missed)
+        for owner, values in theirs.before.items():
+            if set(values) != set(before.domain(owner)):
+                yield (
+                    "wrong-domain",
+                    f"Before it, {label(owner)} is {set_text(before.domain(owner))}.",
+                )
         for owner, values in theirs.domains.items():
             for value in (x for x in after.domain(owner) if x not in values):
                 yield self._stays(ours, before, (owner, value))

@@ -7,14 +7,20 @@ from operator import eq, itemgetter
 
 from ...model.errors import TracerError
 from ...model.events import Event
+from ...model.names import equations, label
+from ...model.problem import Problem
 from ...replay.history import History
 from ...solvers.parts import Algorithm
-from ..reading.answers import answers_in, unreadable
-from ..turns import RightTrace, turns_of, without_given
+from ..reading.answers import answers_in
+from ..reading.written_trace import WrittenTrace
+from ..turns import RightTrace, Turn, turns_of, without_given
 from . import bookkeeping
+from .asides import CAUSES
+from .mistake import Mistake
 from .search_marker import SearchMarker
 from .verdicts import Verdict, verdict_on
 
+_FAR_DOWN = 10**9
 _ROOM_FOR_WORDS = 30_000  # characters
 
 
@@ -38,7 +44,7 @@ def marked_text(
     """Right if any reading is. If none is, the one with most right moves has the say."""
     problem, first = right.problem, RightTrace(right)
     if len(text) > _ROOM_FOR_WORDS and len(text) > _ROOM_FOR_WORDS + 200 * len(whole_search()):
-        raise unreadable(problem, 0, "the answer is far longer than any trace of this search")
+        raise _unreadable(problem, 0, "the answer is far longer than any trace of this search")
     due = [turn.tried for turn in first.turns if turn.tried]
     outcomes: list[tuple[tuple[int, float], Verdict | TracerError]] = []
     right_until = 0
@@ -50,23 +56,60 @@ def marked_text(
                 answer.unreadable_at[0] >= right_until
             ):  # or else a plainer reading made sense of that line
                 outcomes.append(
-                    ((agreed, agreed + 0.5), unreadable(problem, *answer.unreadable_at))
+                    ((agreed, agreed + 0.5), _unreadable(problem, *answer.unreadable_at))
                 )
             continue
         last = turns[len(due) :]
         goes_on = last[1:] or any(turn.returns or turn.restored for turn in last)
         solved = RightTrace(whole_search()) if goes_on else first
         marker = SearchMarker(solved, algorithm, turns, by_hand=True)
-        mistake = marker.first_mistake()
+        try:
+            mistake = marker.first_mistake()
+        except TracerError as unchecked:
+            outcomes.append(((agreed, marker.node), unchecked))
+            continue
         verdict = verdict_on(mistake, marker.node, solved.history, by_hand=True)
         if not mistake:
             return verdict
         right_until = max(right_until, mistake.place)
-        unclear = answer.unclear_near(turns, marker.node, mistake.cause, mistake.place)
+        unclear = _unclear_near(answer.trace, turns, marker.node, mistake)
         outcomes.append(
-            ((agreed, marker.node), unreadable(problem, *unclear) if unclear else verdict)
+            ((agreed, marker.node), _unreadable(problem, *unclear) if unclear else verdict)
         )
+        if agreed == len(due) and mistake.cause in CAUSES.values():
+            break  # a laxer reading would only pass over that claim
     _, outcome = max(outcomes, key=itemgetter(0))
     if isinstance(outcome, TracerError):
         raise outcome
     return outcome
+
+
+def _unclear_near(
+    trace: WrittenTrace, turns: list[Turn], node: int, mistake: Mistake
+) -> tuple[int, str] | None:
+    """A line that was not understood, so that what seems a mistake may be none."""
+    unclear, line = trace.unclear, mistake.place
+    near = range(line, line + 1)
+    if mistake.cause in ("missed-prune", "forgotten-restore"):
+        unclear = trace.bare_mentions | unclear
+    if mistake.cause in ("missed-prune", "forgotten-restore", "unfinished"):
+        starts = [*(turn.place for turn in turns), _FAR_DOWN, _FAR_DOWN]
+        near = range(min(line, starts[node]), max(line + 1, starts[node + 1]))
+    for at, why in sorted(unclear.items()):
+        is_a_slip = node <= 1 and why.startswith("unknown")
+        if at in near or (at < line and (is_a_slip or at in trace.passed_over)):
+            return at, why
+    return None
+
+
+def _unreadable(problem: Problem, line: int, why: str) -> TracerError:
+    """The example has the last variable and value, so that it gives nothing away."""
+    variables = [variable for variable in problem.to_assign if problem.domains[variable]]
+    example = "VARIABLE = VALUE"
+    if variables:
+        example = equations({variables[-1]: problem.domains[variables[-1]][-1]})[0]
+    if variables[1:]:
+        other = variables[0]
+        example += f", or {example}  prune {label(other)} {{{label(problem.domains[other][-1])}}}"
+    where = f"line {line}: " if line else ""
+    return TracerError(f"{where}{why}; write a line for each value that you try, as in {example}")

@@ -7,6 +7,7 @@ from itertools import zip_longest
 from ...model.names import Variable, label
 from ...solvers.parts import Algorithm
 from ..turns import Choice, RightTrace, Turn
+from .asides import AsideCheck
 from .bookkeeping import drop_own_prunes
 from .mistake import Mistake, choices_text, missing, move_text
 from .prune_mistakes import PruneMarker
@@ -34,6 +35,7 @@ class SearchMarker:
         aspects = (
             self._try,
             lambda _, theirs: self.prunes.mistakes(self.node, theirs),
+            lambda _, theirs: AsideCheck(self.right, self.node).mistakes(theirs),
             self._solution,
             self._returns,
             self._restores,

@@ -1,6 +1,6 @@
 """Check the domains that a typed answer shows."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 
 from ...model.names import Value, Variable, label
 from ...replay.sentences import taker
@@ -53,12 +53,27 @@ class DomainCheck:
         """A domain that is shown again later, or is the declared one, may be on its way."""
         last = {stated.variable: stated for stated in theirs.stated}
         first = {stated.variable: stated for stated in reversed(theirs.stated)}
+        begins_early = not self.ours.tried and self._are_from_before_the_pass(first.values())
         for stated in dict.fromkeys(theirs.stated):
             is_superseded = stated != last[stated.variable] or stated.variable in theirs.emptied
-            is_declared = not self.ours.tried and stated == first[stated.variable]
+            is_superseded |= any(
+                variable == stated.variable and value in stated.values and line > stated.line
+                for (variable, value), line in theirs.pruned.items()
+            )
+            is_declared = begins_early and stated == first[stated.variable]
             if not self._is_true(stated, theirs, is_superseded or is_declared):
                 state = self.undone[-1] if stated.is_undone else self.after
                 yield Mistake(*self._why(stated, state), stated.line)
+
+    def _are_from_before_the_pass(self, domains: Collection[Stated]) -> bool:
+        """As declared, or as the given values and the constraints on one variable leave them."""
+        history, problem = self.right.history, self.right.history.problem
+        plain = [0]
+        for step in sorted({*self.ours.pruned.values()}):
+            if problem.given.keys() >= {*getattr(history.events[step - 1], "because", ())}:
+                plain.append(step)
+        stages = [problem.domains, *(history.state(step).domains for step in {0, plain[-1]})]
+        return any(all(each.values == {*s[each.variable]} for each in domains) for s in stages)
 
     def _is_true(self, stated: Stated, theirs: Turn, may_be_midway: bool) -> bool:
         variable, values = stated.variable, stated.values

@@ -6,18 +6,18 @@ from itertools import islice
 from typing import NamedTuple
 
 from ...model.errors import TracerError
-from ...model.names import equations, label
 from ...model.problem import Problem
-from ..turns import Choice, Turn
+from ..tables import Row, rows_of
+from ..turns import Choice
 from . import vocabulary as words
 from .lines import LineReader
 from .readings import Habit, readings
-from .tables import Row, rows_of
 from .trace_tables import Column, TableReader
 from .typography import plain_text
 from .written_trace import WrittenTrace
 
-_FAR_DOWN = 10**9
+_PROSE = 3  # idle words on a line
+_NODES = r"\b(\d{1,9}) nodes\b|\bnodes(?: \w+)? ?[:=] ?(\d{1,9})\b"
 _LONGEST_BY_HAND = 15_000  # characters; what is longer was printed, and is read one way
 
 
@@ -27,42 +27,15 @@ class Answer(NamedTuple):
     trace: WrittenTrace
     unreadable_at: tuple[int, str] | None = None  # the line that could not be read, and why
 
-    def unclear_near(
-        self, turns: list[Turn], node: int, cause: str, line: int
-    ) -> tuple[int, str] | None:
-        """A line that was not understood where a mistake seems to be, so that it may be none."""
-        unclear, near = self.trace.unclear, range(line, line + 1)
-        if cause in ("missed-prune", "forgotten-restore"):
-            unclear = self.trace.bare_mentions | unclear
-        if cause in ("missed-prune", "forgotten-restore", "unfinished"):
-            starts = [*(turn.place for turn in turns), _FAR_DOWN, _FAR_DOWN]
-            near = range(min(line, starts[node]), max(line + 1, starts[node + 1]))
-        for at, why in sorted(unclear.items()):
-            if at in near or (node <= 1 and at < line and why.startswith("unknown")):
-                return at, why
-        return None
-
 
 def answers_in(
     problem: Problem, text: str, prunes: bool, due: Sequence[Choice]
 ) -> Iterator[Answer]:
     """Each reasonable reading, the plainest first."""
-    text = plain_text(text, problem)
-    for reading in islice(readings(), None if len(text) < _LONGEST_BY_HAND else 1):
-        yield _read(LineReader(problem, prunes, WrittenTrace(due), reading), text)
-
-
-def unreadable(problem: Problem, line: int, why: str) -> TracerError:
-    """The example has the last variable and value, so that it gives nothing away."""
-    variables = [variable for variable in problem.to_assign if problem.domains[variable]]
-    example = "VARIABLE = VALUE"
-    if variables:
-        example = equations({variables[-1]: problem.domains[variables[-1]][-1]})[0]
-    if variables[1:]:
-        other = variables[0]
-        example += f", or {example}  prune {label(other)} {{{label(problem.domains[other][-1])}}}"
-    where = f"line {line}: " if line else ""
-    return TracerError(f"{where}{why}; write a line for each value that you try, as in {example}")
+    struck_out = re.sub(r"~~([^~\n]+=[^~\n]+)~~", r"\1 ✗", text)  # a move that fails, or a slip
+    for each in dict.fromkeys(plain_text(each, problem) for each in (text, struck_out)):
+        for reading in islice(readings(), None if len(text) < _LONGEST_BY_HAND else 1):
+            yield _read(LineReader(problem, prunes, WrittenTrace(due), reading), each)
 
 
 def _read(reader: LineReader, text: str) -> Answer:
@@ -80,11 +53,25 @@ def _read(reader: LineReader, text: str) -> Answer:
             if trace.has_begun or reader.phrases or str(error).startswith("unknown value"):
                 return Answer(trace, (row.line, str(error)))
             trace.unclear[row.line] = str(error)  # it may be a heading
+        _look_over(row.text, reader, len(trace.turns) - nodes)
     if trace.has_begun or trace.turn.pruned or trace.turn.emptied or trace.turn.claims:
         return Answer(trace)
     faults = ((at, why) for at, why in trace.unclear.items() if why.startswith("unknown"))
     first = next((row for row, line in enumerate(text.split("\n"), 1) if line.strip()), 0)
     return Answer(trace, next(faults, (first, "no step found" if first else "the answer is empty")))
+
+
+def _look_over(line: str, reader: LineReader, moves: int) -> None:
+    trace = reader.trace
+    if moves > 1 and reader.idle_words > _PROSE:
+        trace.note_unclear("a paragraph with several moves can be read in many ways")
+    if trace.is_finished and (count := re.search(_NODES, line, re.I)):
+        trace.aside("nodes", int(count[1] or count[2]))
+        trace.unclear.pop(trace.line if reader.idle_words <= _PROSE else 0, None)
+    if not (trace.has_begun or reader.names_any(line)):
+        trace.unclear.pop(trace.line, None)
+    elif trace.has_begun and not reader.phrases and reader.names_any(line):
+        trace.passed_over.add(trace.line)
 
 
 def _is_a_heading(line: str, reader: LineReader) -> bool:

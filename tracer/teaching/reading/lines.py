@@ -35,7 +35,7 @@ class LineReader(Outcomes):
     def _next(self) -> None:
         word, name = words.WORD.match(self.rest), self.variables.pattern.match(self.rest)
         may_be_a_name = not word or word.lastgroup == "left" or (name and name.end() >= word.end())
-        if not self.sees_variable(words.IS) and self.values_towards_variables():
+        if self.asides() or (not self.sees_variable(words.IS) and self.values_towards_variables()):
             return
         if may_be_a_name and self.about_a_variable():
             return
@@ -57,6 +57,7 @@ class LineReader(Outcomes):
 
     def _mention(self, variable: Variable) -> None:
         trace, values = self.trace, list(self.problem.domains[variable])
+        trace.blame(variable)
         if not self.prunes and self.take(_ALL_FAIL):
             tried = values.index(trace.path[variable]) + 1 if variable in trace.path else 0
             self.moves(variable, values[tried:])
@@ -114,11 +115,12 @@ class LineReader(Outcomes):
         self.follows_the_verb &= word.lower() in _WITHIN_A_LIST
         if word.lower() in words.IDLE or self._comes_apart(word):
             return
-        is_a_closing_tuple = self.trace.is_finished and self.sees(rf"{words.IS}[\[(]")
-        if self.sees(rf"{words.IS}[{{\[]?{self.any_value.anonymous}") and not is_a_closing_tuple:
+        is_closing = self.trace.is_finished and (
+            self.idle_words > 1 or self.sees(rf"{words.IS}[\[(]")
+        )
+        if self.sees(rf"{words.IS}[{{\[]?{self.any_value.anonymous}") and not is_closing:
             raise TracerError(unknown("variable", word, self.problem.variables))
-        if word[1:] and word.lower() not in self.trace.strange_words:
-            self.trace.strange_words.add(word.lower())
+        if word[1:]:
             self.trace.note_unclear(f"the word '{shortened(label(word), 20)}' is not understood")
 
     def _comes_apart(self, word: str) -> bool:
@@ -157,7 +159,6 @@ class LineReader(Outcomes):
             case "reason":
                 self.is_a_reason, self.depth_of_reason = True, self.depth
                 self.verb = "skip" if re.match("skip|can|instead|rather", text, re.I) else ""
-                self.take(words.BRACES)
             case "aside" | "revise":
                 self.take(words.BRACES if kind == "aside" else _REVISION)
             case "unsolvable":

@@ -37,6 +37,14 @@ class ListScanner(Scanner):
         is_ambiguous = match[1].lower() in self._ambiguous
         return not is_ambiguous or self.sees_variable(words.IS)
 
+    def names_any(self, text: str) -> bool:
+        """Of the variables or values. A line that names none can hide no claim."""
+        return any(
+            each.pattern.match(w)
+            for w in re.findall(r"\w+", text)
+            for each in (self.variables, self.any_value)
+        )
+
     def subject(self) -> tuple[Variable, bool] | None:
         """F, or D(F); and whether it was the latter."""
         before = self.rest
@@ -115,6 +123,9 @@ class ListScanner(Scanner):
                 self.value(variable)  # it says what is amiss
         self.rest = before
         return None
+
+    def value_list(self, variable: Variable) -> list[Value]:
+        return self.value_set(variable, r"{\[(") or self.value_run(variable)
 
     def value_run(self, variable: Variable, needs_commas: bool = False) -> list[Value]:
         """With no brackets, so it ends where a variable seems to begin."""

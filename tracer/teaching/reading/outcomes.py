@@ -30,7 +30,7 @@ class Outcomes(Statements):
         self.verb = ""
         if kind != "fail" or self.sees(r"\s*(?:\(|with\b|on\b|against\b)"):
             self.is_a_reason, self.depth_of_reason = True, self.depth + self.sees(r"\s*\(")
-            self.take(rf"\s*(?:by|with)\b(?:{words.BRACES})?")
+            self.take(r"\s*(?:by|with)\b")
 
     def _mark(self, is_a_rejection: bool = False) -> None:
         trace = self.trace
@@ -39,6 +39,38 @@ class Outcomes(Statements):
         trace.fail(is_a_rejection)
         if self.idle_words >= _PROSE:
             trace.note_unclear("it is not clear which value fails")
+
+    def asides(self) -> bool:
+        """Such as "conf(C) = {B, F}", "learn {B=b, F=r}", or any set of variables."""
+        before, names = self.rest, self.variables.exact
+        is_a_no_good = self.take(rf"(?:{words.NO_GOOD}[\s:=]*(?:the |is )?)+")
+        is_named = self.take(rf"{words.BLAME}(?:\s*(?:[(\[_]|of\b|for\b|at\b))?")
+        owners = [self.variable()] if is_named and self.sees_variable() else []
+        self.take(r"[)\]]?(?:\s*(?:[:=]|is\b|now\b|becomes\b))*" if is_named else "")
+        found = re.match(
+            r"\s*[{\[(]([^{}\[\]()]*)[}\])]" if is_named or is_a_no_good else r"\{([^{}=]+)\}",
+            self.rest,
+        )
+        pairs = (
+            [item.split("=") for item in re.split("[,;]", found[1]) if item.strip()]
+            if found
+            else []
+        )
+        said = {name.strip(): values for name, *values in pairs}
+        are_values = not (is_named or is_a_no_good) and said.keys() <= self.any_value.exact.keys()
+        if not found or not said.keys() <= names.keys() or are_values:
+            self.rest = before
+            return False
+        self.rest, self.phrases = self.rest[found.end() :], self.phrases + 1
+        if is_a_no_good and all(said.values()):
+            self.trace.aside(
+                "no-good", {names[v]: self.values_in(x[0], names[v])[0] for v, x in said.items()}
+            )
+        elif self.trace.has_begun:
+            is_a_sum = self.sees(r"\s*[∪U+\\-]\s*\{")
+            owners = owners or [*names.values()] if is_named and not is_a_sum else []
+            self.trace.aside("conflict set", {*map(names.get, said)}, owners)
+        return True
 
     def approval(self) -> None:
         turn = self.trace.turn

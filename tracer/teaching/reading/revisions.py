@@ -1,26 +1,26 @@
 """Read a table of revisions as a student types it, or as `tracer run` prints it."""
 
 import re
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field, replace
+from collections.abc import Sequence
 
 from ...model.errors import TracerError
-from ...model.events import ArcEnds, EmptyDomain, Event, Prune, Revise, Solution
-from ...model.names import Value, Variable
+from ...model.events import ArcEnds
+from ...model.names import Variable, label, shortened
 from ...model.problem import Problem
-from ..turns import Choice
-from .scanner import Scanner
-from .tables import rows_of
+from ..tables import rows_of
+from ..turns import WrittenRevision
+from .lists import ListScanner
 from .typography import plain_text
-from .vocabulary import HEADING
+from .vocabulary import COUNTED, HEADING, IDLE
 
-_HEADINGS = {
-    "number": r"|#|no\.?|n|step|revision|iteration",
-    "arc": r"(?:current |revised? )?(?:arcs?|edge)(?: revised| taken)?|revise[d]?",
-    "removed": r"(?:values? )?(?:removed?|pruned?|deleted?)(?: values?)?",
-    "left": r"left|remaining(?: values)?|(?:new |reduced |remaining )?domains?(?: after\w*| left)?",
-    "added": r"(?:arcs? )?(?:added|requeued)(?: arcs?| to (?:the )?queue)?",
-    "queue": r"(?:new )?(?:queue|agenda)(?: after\w*)?",
+_HEADINGS = {  # the first that is found in a heading
+    "number": r"^(?:|#|no\.?|n|step|revision|iter\w*)$",
+    "added": r"add|re-?queue|enqueue|push|back|new arcs",
+    "queue": r"queue|agenda",
+    "removed": r"remov|prun|delet|lost|elimin",
+    "before": r"before|old",
+    "left": r"left|remain|domain|after",
+    "arc": r"arc|edge|revis|^(?:x_?[ij]?|y|from|to)$",
 }
 _WORDS = {
     "open": r"search is (?:still )?needed|needs? (?:a |more )?search|must (?:still )?search",
@@ -37,119 +37,96 @@ _WORDS = {
 }
 _WORD = re.compile("|".join(rf"(?P<{kind}>{words})(?!\w)" for kind, words in _WORDS.items()), re.I)
 _ARROW = r"\s*(?:-+>|=>|→|–|-|:)\s*"
+_BECOMES = r"\s*(?:->|=>|to\b|becomes\b)"
 EXAMPLE = "write a line for each revision, as in: A -> B removes 0, 2; add C -> A"
 
 
-@dataclass
-class WrittenRevision:
-    """One row. The first of an answer has no arc, and holds what comes before any."""
-
-    arc: ArcEnds | None = None
-    place: int = 0  # a line of a typed answer, or a step of a solver
-    removed: list[Choice] | None = None  # None where the writer does not say
-    domains: dict[Variable, list[Value]] = field(default_factory=dict)
-    added: list[ArcEnds] | None = None
-    queue: list[ArcEnds] | None = None
-    conclusions: list[str] = field(default_factory=list)  # "open", "unsolvable" or "solved"
-
-
-def revisions_of(events: Iterable[Event]) -> list[WrittenRevision]:
-    rows = [WrittenRevision()]
-    for step, event in enumerate(events, 1):
-        row = rows[-1]
-        match event:
-            case Revise(variable, against, _, added):
-                rows.append(WrittenRevision((variable, against), step, [], added=[*added] or None))
-            case Prune(variable, values):
-                row.removed = [*(row.removed or ()), *((variable, value) for value in values)]
-            case EmptyDomain(variable):
-                row.domains[variable] = []
-            case Solution(assignment):
-                row.domains.update((variable, [value]) for variable, value in assignment.items())
-    return rows
-
-
-def read_revisions(problem: Problem, text: str) -> list[WrittenRevision]:
-    reader, opening = _Reader(problem), WrittenRevision()
+def read_revisions(
+    problem: Problem, text: str, bare: str
+) -> tuple[list[WrittenRevision], dict[int, str]]:
+    """The rows, and by line what was not understood. `bare` says what values after an arc are."""
+    reader = _Reader(problem, bare)
     for row in rows_of(plain_text(text, problem), _columns):
+        cells = row.cells or [("", row.text)]
+        if len(ends := [cell for mode, cell in cells if mode == "arc"]) == 2:
+            cells = [("arc", ",".join(ends)), *(cell for cell in cells if cell[0] != "arc")]
         try:
-            for mode, cell in row.cells or [("", row.text)]:
-                if mode != "number":
+            for mode, cell in sorted(cells, key=lambda cell: cell[0] != "arc"):
+                if mode != "number" and (reader.rows[1:] or not HEADING.match(cell)):
                     reader.read(cell, row.line, mode or "", is_a_cell=row.cells is not None)
         except TracerError as error:
-            if reader.rows[1:] or ("->" in row.text and not HEADING.match(row.text)):
+            if reader.rows[1:] or "->" in row.text:
                 raise TracerError(f"line {row.line}: {error}; {EXAMPLE}") from None
-            reader.rows = [replace(opening)]  # it was a heading
-        opening = replace(reader.rows[0], domains=dict(reader.rows[0].domains))
-    if reader.rows == [WrittenRevision()]:
+    if reader.rows == [WrittenRevision()] or (reader.unclear and not reader.rows[1:]):
         raise TracerError(f"no revision found; {EXAMPLE}")
-    return reader.rows
+    return reader.rows, reader.unclear
 
 
 def _columns(headings: Sequence[str]) -> list[str | None] | None:
     def kind(heading: str) -> str | None:
         text = heading.strip("*_ ")
-        return next((k for k, words in _HEADINGS.items() if re.fullmatch(words, text, re.I)), None)
+        return next((k for k, words in _HEADINGS.items() if re.search(words, text, re.I)), None)
 
-    columns = list(map(kind, headings))
-    return columns if "arc" in columns and len(set(columns) - {None, "number"}) > 1 else None
+    columns = [None if re.search(r"->|[={]|(\S+ ){5}", each) else kind(each) for each in headings]
+    return columns if "arc" in columns and len(set(columns) - {None}) > 1 else None
 
 
-class _Reader(Scanner):
+class _Reader(ListScanner):
     """`mode` says what the values or arcs that come next are."""
 
-    def __init__(self, problem: Problem) -> None:
+    def __init__(self, problem: Problem, bare: str) -> None:
         super().__init__(problem)
-        self.rows = [WrittenRevision()]
-        self.mode, self.line = "", 0
+        self.rows, self.unclear = [WrittenRevision()], dict[int, str]()
+        self.mode, self.line, self.bare, self.names_something = "", 0, bare, False
         self.owner: Variable | None = None  # of the values that come next
 
     def read(self, text: str, line: int, mode: str, is_a_cell: bool) -> None:
         self.rest, self.line, self.mode = text, line, mode
-        row = self.rows[-1]
+        row, self.names_something = self.rows[-1], is_a_cell or self.names_any(text)
         self.owner = row.arc[0] if row.arc else None
         if is_a_cell and mode == "removed" and row.place == line and row.removed is None:
             row.removed = []
-        if not is_a_cell and not self._sees_arc():
+        if not (is_a_cell or self.sees_variable(_ARROW)):
             self.take(r"\s*(?:step\s*|revision\s*)?\d+[.):]?\s+")
-        while self.take(r"[\s,]*") and self.rest and not self._sees_a_comment():
+        while self.take(r"[\s,]*") and self.rest:
+            if self.rest.startswith(("#", "//")) and not self.sees_variable():
+                return
             self._next(is_a_cell)
 
-    def _sees_a_comment(self) -> bool:
-        return self.rest.startswith(("#", "//")) and not self.sees_variable()
-
     def _next(self, is_a_cell: bool) -> None:
-        lists_values = self.owner is not None and self.mode in ("removed", "left", "values")
+        before, is_a_subject = self.rest, self.sees_variable(r"\s*[{=:∈]")
         if arc := self._arc(bare=is_a_cell and self.mode == "arc"):
-            self._note_arc(arc)
-        elif self._domain():
-            pass
-        elif lists_values and self.sees_value(self.owner) and not self.sees_variable(r"\s*[{=:]"):
-            self._note_value(self.value(self.owner))
-        elif not self.sees_variable(r"\s*[{=:]") and (word := _WORD.match(self.rest)):
+            return self._note_arc(arc)
+        if not is_a_subject and self.mode not in ("added", "queue") and self._values():
+            return None
+        if not is_a_subject and (word := _WORD.match(self.rest)) and not self.sees(r"domain\s*\("):
             self.rest = self.rest[word.end() :]
-            self._note_word(word.lastgroup or "")
-        elif self.sees_variable():
-            self.owner = self.variable()
+            return self._note_word(word.lastgroup or "")
+        if subject := self.subject():
+            self.owner, is_a_domain = subject
+            has_listed = bool(self.rows[-1].removed) and self.sees(r"\s*[=:∈]\s*[{\[∅]")
+            if self.take(r"\s*[=:∈]") and (self.mode != "removed" or is_a_domain or has_listed):
+                self.mode = "left"
         elif self.take(";"):
             self.mode = self.mode if is_a_cell else ""
         elif self.take(r"[{\[]\s*[}\]]|[–-](?!\d)(?!>)"):
             self._note_word("empty" if self.mode == "left" else "nothing")
-        elif not self.take(r"=>|->|[.:=|(){}\[\]<>→•*]"):
-            if lists_values:
-                self.value(self.owner)
-            self.variable()
-
-    def _sees_arc(self) -> bool:
-        before = self.rest
-        found, self.rest = self._arc(bare=False), before
-        return bool(found)
+        elif not self.take(rf"=>|->|\d+{COUNTED}|[^\w\s]") and self.take(r"[\w']+"):
+            token = before[: len(before) - len(self.rest)]
+            if token in self.any_value.exact and self.rows[1:]:
+                raise TracerError(f"it is not clear what is meant by '{label(token)}'")
+            if token.lower() not in IDLE and (self.names_something or self.rows[1:]):
+                why = f"the word '{shortened(label(token), 20)}' is not understood"
+                self.unclear.setdefault(self.line, why)
+        return None
 
     def _arc(self, bare: bool) -> ArcEnds | None:
-        """Such as A -> B, (A, B) or A -> (B, C); in a cell of its own also A,B and AB."""
-        before = self.rest
-        if bare and len(letters := self.rest.strip()) == 2 and not self.sees_variable():
-            self.rest = ",".join(letters)
+        """Such as A -> B, (A, B), AB or A -> (B, C); in a cell of its own also A,B."""
+        before, names = self.rest, self.variables.exact
+        letters = re.match(r"(\w)(\w)\b", self.rest)
+        if letters and names.keys() >= {*letters.groups()} and not self.sees_variable():
+            self.rest = self.rest[2:]
+            return names[letters[1]], (names[letters[2]],)
         opens = not self.sees_variable() and self.take(r"\s*[(<⟨]")
         joint = rf"{_ARROW}|\s*," if opens or bare else _ARROW
         if self.sees_variable(joint):
@@ -162,26 +139,30 @@ class _Reader(Scanner):
                 against = [self.variable()]
                 while (several or opens) and self.take(r"\s*,"):
                     against.append(self.variable())
-                is_closed = not several or self.take(r"\s*[)}\]]")
-                if opens and is_closed:
+                if (not several or self.take(r"\s*[)}\]]")) and opens:
                     self.take(r"\s*[)>⟩]")
                 return variable, tuple(against)
         self.rest = before
         return None
 
-    def _domain(self) -> bool:
-        """Such as A = {1, 3} or D(A) = {}. After "remove", those are the values that go."""
-        before = self.rest
-        is_named = self.take(r"(?:dom(?:ain)?|d)\s*[(\[_]")
-        if not self.sees_variable(r"[)\]]?\s*(?:=|:|∈)"):
-            self.rest = before
+    def _values(self) -> bool:
+        """Of the owner, or of the variable after "from"; or a domain before and after."""
+        row, is_a_word = self.rows[-1], self.sees(r"a\s+[a-z]{3}")
+        if towards := self.sees_values_towards():
+            self.rest = self.rest[towards.end() :]
+            self.owner = self.objects()[0]
+            values = self.values_in(towards["values"], self.owner)
+        elif self.owner is None or is_a_word or not (values := self.value_list(self.owner)):
             return False
-        self.owner = self.variable()
-        self.take(r"[)\]]?\s*(?:=|:|∈)")
-        has_listed = bool(self.rows[-1].removed) and self.rest.lstrip().startswith(("{", "[", "∅"))
-        if self.mode != "removed" or is_named or has_listed:
-            self.mode = "left"
-            self.rows[-1].domains[self.owner] = []
+        if self.mode == "before" or (
+            self.mode != "removed" and self.sees(rf"{_BECOMES}\s*[{{\[∅]")
+        ):
+            row.before[self.owner] = values
+            self.mode = "left" if self.take(_BECOMES) else self.mode
+        elif self.mode == "left" or (self.mode != "removed" and self.bare == "left"):
+            row.domains[self.owner], row.domains_at = values, self.line
+        else:
+            row.removed = [*(row.removed or ()), *((self.owner, value) for value in values)]
         return True
 
     def _note_arc(self, arc: ArcEnds) -> None:
@@ -191,13 +172,6 @@ class _Reader(Scanner):
         else:
             self.rows.append(WrittenRevision(arc, self.line))
             self.mode, self.owner = "values", arc[0]
-
-    def _note_value(self, value: Value) -> None:
-        row = self.rows[-1]
-        if self.mode == "left":
-            row.domains.setdefault(self.owner, []).append(value)
-        else:
-            row.removed = [*(row.removed or ()), (self.owner, value)]
 
     def _note_word(self, word: str) -> None:
         row = self.rows[-1]
@@ -212,5 +186,5 @@ class _Reader(Scanner):
             if owner is None:
                 raise TracerError("say whose domain is empty")
             row.domains[owner] = []
-        elif word != "filler" and not (word == "queue" and self.mode == "added"):
+        elif word != "filler" and (self.mode, word) not in (("added", "queue"), ("queue", "left")):
             self.mode = word

@@ -86,7 +86,7 @@ class Statements(ListScanner):
             return True
         for verb, joint in _VERBS.items():
             is_joined = not self.sees_value(variable) and self.take(joint)
-            if is_joined and not self._sees_a_neighbour() and (values := self._list(variable)):
+            if is_joined and not self._sees_a_neighbour() and (values := self.value_list(variable)):
                 if verb == "restore":
                     self.take(r"\s*back\b")
                 self._record(variable, values, verb)
@@ -130,9 +130,6 @@ class Statements(ListScanner):
     def _sees_a_foreign_value(self) -> bool:
         is_counted = self.sees(rf"\s*\d+{words.COUNTED}")
         return self._sees_a_value_in_its_case() and not (is_counted or self.sees_a_name())
-
-    def _list(self, variable: Variable) -> list[Value]:
-        return self.value_set(variable, r"{\[(") or self.value_run(variable)
 
     def _implied_verb(self, says_equals: bool) -> str:
         """Of a list that does not say what it is."""
@@ -182,7 +179,7 @@ class Statements(ListScanner):
         if self.take(r"\s*(?:->|=>|to\b|becomes\b)"):
             if self.take(rf"\s*(?:{words.EMPTY_SET}|empty\b)"):
                 return self.trace.domain(variable, [])
-            if not self.sees_variable(r"\s*[=:{]") and (values := self._list(variable)):
+            if not self.sees_variable(r"\s*[=:{]") and (values := self.value_list(variable)):
                 return self._record(variable, values, verb)
         self.rest = before
 
@@ -266,6 +263,7 @@ class Statements(ListScanner):
                 self.focus, self.is_citing, self.is_a_reason = variable, False, False
             else:
                 self.is_citing = self.trace.turn.tried != (variable, value)
+                self.trace.blame(variable)
         if self.verb != "remark" and not (self.verb == "undo" and self.sees(r"\s*(?:,|and\b)")):
             self.verb = ""
 
@@ -276,7 +274,7 @@ class Statements(ListScanner):
             raise TracerError(f"{move_text(choice)} is undone, but was not tried")
         if self.verb in ("undo", "remark") or choice == self.trace.next_move:
             return self.verb in ("undo", "remark")
-        is_past = self.sees(words.WERE_CUT)
+        is_past = self.sees(f"(?:{words.ARE_CUT})?(?:{words.WERE_CUT})")
         if was_tried and (is_past or self.is_a_reason or self.sees(r"\s*failed\b[^()]*\)")):
             return True
         is_passed_over = self.prunes and is_past and not self.sees(rf".{{0,40}}\b{words.MARK}")

@@ -13,6 +13,9 @@ from .readings import Habit
 _KINDS = {  # the first that is found in a heading
     "number": r"^(?:|#|no\.?|nr|n|(?:step|node|line|iter\w*|depth|level|time)(?: ?#| no\.?"
     r"| number)?)$",
+    "conflict set": words.BLAME,
+    "no-good": words.NO_GOOD,
+    "size": r"size|count",
     "prune": r"prun(?!ing$)|remov|delet|elimin|cross|lost|^pruning$",
     "restore": r"restor",
     "fine": r"consistent|^ok|valid|safe|legal\?",
@@ -21,7 +24,7 @@ _KINDS = {  # the first that is found in a heading
     "variable": r"\bvar|region|queen|^row$|^col(?:umn)?$",
     "try": r"val|colou?r|position|square",
     "move": r"assign|tried|try|move|action|placed|decision|choice",
-    "event": r"back|dead|fail|empt|wipe|dwo|conflict|clash|reject",
+    "event": r"back|jump|dead|fail|empt|wipe|dwo|conflict|clash|reject",
     "note": r"then|note|result|comment|outcome|status|remark|effect|check|inference|fc",
 }
 _MOVES = ("number", "variable", "move", "try")
@@ -88,7 +91,19 @@ class TableReader:
     def read(self, cells: Cells) -> None:
         """The move comes first and the notes last, wherever their columns stand."""
         reader, trace = self.reader, self.reader.trace
-        by_kind = [(column or Column("note", ""), text) for column, text in cells]
+        has_no_subject = not any(
+            column and column.kind in ("variable", "move") for column, _ in cells
+        )
+        by_kind = [
+            (
+                column
+                or Column(
+                    "variable" if has_no_subject and text in reader.variables.exact else "note", ""
+                ),
+                text,
+            )
+            for column, text in cells
+        ]
         moves = [cell for kind in _MOVES for cell in by_kind if cell[0].kind == kind]
         if all(column.kind == "number" for column, _ in moves):
             moves += [cell for cell in by_kind[:1] if cell[0].kind == "note"]
@@ -125,10 +140,17 @@ class TableReader:
             reader.read(f"Q{text}")
         elif kind in ("fine", "event") and re.fullmatch(f"{_YES}|{_NO}", text, re.I):
             self._yes_or_no(column, is_yes=bool(re.fullmatch(_YES, text, re.I)))
-        elif kind == "event" and reader.variables.pattern.fullmatch(text):
+        elif kind == "event" and reader.variables.pattern.fullmatch(text.removeprefix("to ")):
             reader.read(f"{column.heading.strip('?')} {text}")
         elif kind == "left" and focus is not None and re.fullmatch(reader.some_values, text, re.I):
             reader.trace.domain(focus, reader.values_in(text, focus))
+        elif kind in ("conflict set", "no-good"):
+            if not re.fullmatch(_NOTHING_SAID, text):
+                reader.read(f"{kind} {text if '{' in text else f'{{{text}}}'}")
+        elif kind == "size":
+            for name, size in re.findall(r"(\S+?)[\s:=(]*(\d+)(?=[\s,;)]|$)", text):
+                reader.rest = name.strip(",;")
+                reader.trace.aside("size", int(size), [reader.variable()])
         elif kind in ("prune", "restore"):
             if not re.fullmatch(rf"{words.EMPTY_SET}|0", text):
                 reader.read(text, kind)

@@ -31,6 +31,7 @@ _MARKUP = [
     (r"\*\*([^*\n]+)\*\*", r"\1"),
     (r"<br ?/?>", " ; "),
     (r"[\ue000-\uf8ff]", " "),  # bullets from a symbol font
+    (r"\bA(?= (?:domain \w+ (?:empty|wiped)|dead end|conflict|solution))", "a"),
     (r"\b(\d+)x\b", r"\1 x"),
     (r"([ \t=_.*-])\1{80,}", r"\1" * 80),
     (r"-+>", "->"),

@@ -27,7 +27,7 @@ EMPTY = rf"(?:(?:{_EMPTIED}|{_NO_VALUES})(?!\w|\s*[{{=]))"
 UNIT = rf"(?:(?:the )?{_THINGS}\s*)?"  # before a value
 COUNTED = (  # after a number that is no value
     rf"\s+{_SORTS}*(?:{_THINGS}|nodes?|steps?|checks?|times|assignments?|backtracks|dead[- ]ends"
-    r"|neighbou?rs?|constraints?|tries|attempts?|variables?|solutions?|failures"
+    r"|neighbou?rs?|constraints?|tries|attempts?|variables?|solutions|failures"
     r"|conflicts(?! with))\b"
 )
 
@@ -73,6 +73,10 @@ TOWARDS = (
     r"\s*(?:(?P<away>from|off(?: of)?|out of|out (?:in|from|for)|∉)|to|into|for|in|of|on)(?!\w)"
 )
 
+# What may stand before a set of variables, or of assignments.
+BLAME = r"(?:(?:conflict|jump(?:back)?|parent)[- _]?set|conf(?:licts)?|cs)(?![^\W_])"
+NO_GOOD = r"(?:no-?goods?|learn(?:s|ed|t)?|forbid)\b"
+
 # Words that stand alone. The first that fits counts.
 _WORDS = {
     "unsolvable": rf"(?:no solutions?(?: exists?| found)?|unsolvable|unsatisfiable){END}",
@@ -101,7 +105,7 @@ _WORDS = {
     "fail": r"fail\w*|stuck|bad|nope|no good|wrong|blocked|(?:does ?n'?o?t|won'?t) work|[x✗]"
     r"|no(?=\s*(?:[^\w\s]|$))",
     "fine": r"ok(?:ay)?|fine|good|yes|works|safe|consistent|valid|✓",
-    "aside": r"forbid|learn|allow|conflict set|add",
+    "aside": r"allow|add",
     "solution": r"solution|solved",
     "answer": r"answer|result|final|success\w*|goal|completed?",
     "reason": r"because|since|as|by|due to|instead of|rather than|tied?|ties|skip\w*|vs|than|reason"

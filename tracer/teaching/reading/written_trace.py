@@ -1,9 +1,10 @@
 """What an answer has said so far, and where its writer's search stands."""
 
 from collections.abc import Iterable, Sequence
+from typing import Any
 
 from ...model.names import Value, Variable
-from ..turns import Choice, Stated, Turn, When
+from ..turns import Aside, Choice, Stated, Turn, When
 
 
 class WrittenTrace:
@@ -16,7 +17,7 @@ class WrittenTrace:
         self.line = 0
         self.unclear: dict[int, str] = {}  # by line: what was passed over there
         self.bare_mentions: dict[int, str] = {}  # likewise, but may hide only a prune or restore
-        self.strange_words: set[str] = set()  # each is unclear only the first time
+        self.passed_over: set[int] = set()  # lines that name variables, and say nothing we know
         self.claim: dict[Variable, Value] | None = None  # a solution that is being spelled out
         self.is_retry = False  # the latest move took the place of another value
         self.is_undoing = False
@@ -96,6 +97,21 @@ class WrittenTrace:
         is_there = self.turn.tried is not None and self.turn.tried[0] == target
         if not is_there and target not in (to for to, _ in self.turn.returns):
             self.turn.returns.append((target, self.line))
+
+    def aside(self, kind: Any, claim: object, about: Iterable[Variable] = ()) -> None:
+        self.turn.asides.append(Aside(kind, frozenset(about), claim, self.line))
+
+    def blame(self, variable: Variable) -> None:
+        """An earlier variable that is named after a value has failed, on its line."""
+        turn = self.turn
+        if (
+            turn.place == turn.failed == self.line
+            and not self.is_undoing
+            and variable in [*self.path][:-1]
+        ):
+            if not (turn.asides and turn.asides[-1].kind == "culprits"):
+                self.aside("culprits", set())
+            turn.asides[-1].claim.add(variable)
 
     def announce(self) -> dict[Variable, Value]:
         self.turn.claims.append((claim := dict[Variable, Value](), self.line))

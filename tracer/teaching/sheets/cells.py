@@ -10,7 +10,7 @@ from ...model.events import ArcEnds
 from ...model.mathematics import written
 from ...model.names import Value, Variable, composed, label, listed, unknown
 from ...model.problem import Problem
-from ..reading.tables import rows_of
+from ..tables import rows_of
 
 _NOTHING = re.compile(r"(?:∅|ø|empty|none|\{\s*\}|[-–—])\.?", re.IGNORECASE)
 _RANGE = re.compile(r"(-?\d{1,6}) ?(?:[-–]|\.\.+|to) ?(-?\d{1,6})(?![^\s,;])")

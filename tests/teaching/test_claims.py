@@ -1,0 +1,113 @@
+"""No false verdict: a claim is checked or the answer is set aside, and shapes are read as such."""
+
+import pytest
+
+from tracer import TracerError, check, load
+
+JUMPS = """G=w
+D=g
+B=b
+F=r
+E=w fails (G)
+E=b
+A=b fails (B)
+A=r
+C=b fails (B)
+C=r fails (F)
+conflict set of C = {B, F}, jump back to F
+F=w fails (G)
+conf(F) = {G} ∪ {B} = {G, B}, jump back to B
+B=g
+F=r
+E=w fails (G=w)
+E=b
+A=b
+C=b fails (A)
+C=r fails (F)
+C is stuck. Conflict set = {F, A}. Back to A
+A=r
+C=b
+Nodes visited: 20"""
+LEARNS = JUMPS.replace("{B, F},", "{B, F}, learn {B=b, F=r},")
+PASS = """After AC-3: D(Paint) = {4}, D(Floor) = {3,5}, D(Wire) = {1}, D(Plaster) = {2}
+Paint = 4, Floor = 3, Wire = 1, Plaster = 2, Lights = 5"""
+ARCS = """Jo Bloggs
+A->B   A: {1,2,3} -> {2,3}
+A->C   no change
+(B, A): B goes from {1,2,3} to {1,2}
+BD: remove 1 from B, push AB
+B->E   unchanged
+C->A   no change
+C->F   {1,2,3,4} -> {3,4}, add A->C
+D->B   D = {1}
+E->B   E: {1,2,3} -> {1,3}
+F->C   F: {1,2,3} -> {1,2}
+queue is now AB, AC
+A->B   A: {2,3} -> {3}, add C->A
+A->C   no change
+C->A   C: {3,4} -> {4}, add F->C
+F->C   F: {1,2} -> {2}
+Final: A={3}, E={1,3}"""
+TABLE = """Step,State,Colour,Conflict?,Clashes with
+1,WA,red,no,
+2,NT,red,yes,WA
+3,NT,green,no,
+4,Q,red,no,
+5,NSW,red,yes,Q
+6,NSW,green,no,
+7,V,red,no,
+8,SA,red,yes,V
+9,SA,green,yes,NT
+10,SA,blue,no,
+11,T,red,no,"""
+SIZES = """| Sizes | Tried |
+|---|---|
+| Q1:4, Q2:4 | Q1=1 |
+| Q2:2, Q3:2 | Q2=3 |
+| | Q2=4, Q3=2, Q1=2, Q2=4, Q3=1, Q4=3 solution |"""
+
+
+@pytest.mark.parametrize(
+    ("problem", "algorithm", "text", "slip", "cause", "line"),
+    [
+        ("seven-regions", "cbj", JUMPS, ("{B, F}", "{D, F}"), "wrong-conflict-set", 11),
+        ("seven-regions", "cbj", JUMPS, ("{F, A}", "{A}"), "wrong-conflict-set", 21),
+        ("seven-regions", "cbj", JUMPS, ("A=b fails (B)", "A=b fails (F)"), "wrong-culprit", 7),
+        ("seven-regions", "cbj", JUMPS, (": 20", ": 18"), "wrong-count", 24),
+        ("seven-regions", "learn", LEARNS, ("{B=b, F", "{D=g, F"), "wrong-no-good", 11),
+        ("scheduling", "mac", PASS, ("{3,5}", "{3,4,5}"), "missed-prune", 1),
+        ("scheduling", "mac", PASS, ("{3,5}", "{1,2,3,4,5}"), "missed-prune", 1),
+        ("tree", "ac3", ARCS, ("-> {1,3}", "-> {1}"), "wrong-prune", 10),
+        ("tree", "ac3", ARCS, ("A: {2,3} ->", "A: {1,2,3} ->"), "wrong-domain", 13),
+        ("tree", "ac3", ARCS, ("E={1,3}", "E={1}"), "wrong-prune", 17),
+        ("australia", "bt", TABLE, ("green,yes,NT", "green,yes,Q"), "wrong-culprit", 10),
+        ("queens:4", "fc", SIZES, ("Q3:2", "Q3:3"), "wrong-count", 4),
+    ],
+)
+def test_each_claim_is_checked(problem, algorithm, text, slip, cause, line):
+    assert check(load(problem), text, algorithm)
+    verdict = check(load(problem), text.replace(*slip), algorithm)
+    assert (verdict.cause, verdict.line) == (cause, line)
+
+
+@pytest.mark.parametrize(
+    "aside", ["F=r\nA domain is empty", "F=r\nC has nothing left. The real problem was B=b."]
+)
+def test_asides_change_no_verdict(aside):
+    assert check(
+        load("seven-regions"),
+        f"G=w\nD=g\nB=b\n{aside}\nB=g\nF=r\nE=b (E=w is gone already)\nA=b\nA=r\nC=b",
+    )
+
+
+@pytest.mark.parametrize(
+    ("algorithm", "text", "line"),
+    [
+        ("fc", "G=w\nquash F and E\nD=g\nB=g", 2),
+        ("fc", "G=w\nD=g\nB=b\nF=r\nconflict set of F = {B}\nB=g", 5),
+        ("ac3", "G->F nothing\nG->E flummoxes w\nD->E", 2),
+    ],
+)
+def test_a_mistake_after_a_line_that_was_not_understood_is_for_a_person(algorithm, text, line):
+    with pytest.raises(TracerError, match=f"line {line}: "):
+        check(load("seven-regions"), text, algorithm)
