@@ -4,6 +4,7 @@ import os
 import platform
 
 import drawing
+import marking
 import searching
 import steering
 
@@ -19,6 +20,7 @@ for benchmark in (
     searching.start_up,
     searching.long_traces,
     drawing.big_tree,
+    marking.class_sizes,
 ):
     for row in benchmark():
         print("|", " | ".join(row), "|", flush=True)

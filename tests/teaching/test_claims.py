@@ -60,6 +60,15 @@ TABLE = """Step,State,Colour,Conflict?,Clashes with
 9,SA,green,yes,NT
 10,SA,blue,no,
 11,T,red,no,"""
+DEGREES = """| Variable | Values left | Degree | Tried |
+| SA | 3 | 5 | red |
+| NT | 2 | 2 | green |
+Q=blue, NSW=green, WA=blue, V=blue, T=red"""
+QUOTES = "A=3 B=2\nC=3 ✗ violates A≠C\nC=4 D=1 E=1\nF=1 ✗ violates C=F+2\nF=2"
+BEFORE_AND_AFTER = """| Variable | Before | After |
+| Paint | 1-5 | 4 |
+| Floor | 1-5 | 3, 5 |
+Paint = 4 then Floor = 3 then Wire = 1 then Plaster = 2 then Lights = 5"""
 SIZES = """| Sizes | Tried |
 |---|---|
 | Q1:4, Q2:4 | Q1=1 |
@@ -81,6 +90,17 @@ SIZES = """| Sizes | Tried |
         ("tree", "ac3", ARCS, ("A: {2,3} ->", "A: {1,2,3} ->"), "wrong-domain", 13),
         ("tree", "ac3", ARCS, ("E={1,3}", "E={1}"), "wrong-prune", 17),
         ("australia", "bt", TABLE, ("green,yes,NT", "green,yes,Q"), "wrong-culprit", 10),
+        (
+            "seven-regions",
+            "learn",
+            LEARNS.replace("learn {B=b, F=r}", "no-good <B=b, F=r>"),
+            ("<B=b", "<D=g"),
+            "wrong-no-good",
+            11,
+        ),
+        ("australia", "fc+mrv+degree", DEGREES, ("3 | 5", "3 | 4"), "wrong-count", 2),
+        ("tree", "pre-dac", QUOTES, ("F=2", "F=3"), "wrong-value", 5),
+        ("scheduling", "mac", BEFORE_AND_AFTER, ("3, 5", "3, 4, 5"), "missed-prune", 3),
         ("queens:4", "fc", SIZES, ("Q3:2", "Q3:3"), "wrong-count", 4),
     ],
 )

@@ -43,7 +43,7 @@ class Stated(NamedTuple):
 class Aside(NamedTuple):
     """What a typed answer claims besides its moves and domains."""
 
-    kind: Literal["culprits", "conflict set", "no-good", "size", "nodes"]
+    kind: Literal["culprits", "conflict set", "no-good", "size", "degree", "nodes"]
     about: frozenset[Variable]  # the variables that it may be said of
     claim: Any
     line: int

@@ -15,7 +15,7 @@ CAUSES = {
     "culprits": "wrong-culprit",
     "conflict set": "wrong-conflict-set",
     "no-good": "wrong-no-good",
-    **dict.fromkeys(["size", "nodes"], "wrong-count"),
+    **dict.fromkeys(["size", "degree", "nodes"], "wrong-count"),
 }
 
 
@@ -38,6 +38,7 @@ class AsideCheck:
             "conflict set": self._conflict_set,
             "no-good": self._no_good,
             "size": self._size,
+            "degree": self._degree,
             "nodes": self._nodes,
         }
         for aside in theirs.asides:
@@ -74,11 +75,15 @@ class AsideCheck:
             )
             others = self.ours.emptied if jumps else (variable for variable, _ in self.ours.pruned)
             owners = [*ends, *(self.ours.tried or ())[:1], *others]
-        settled = max([self.first, *self.ours.pruned.values()])
-        states = [state for state in reversed(self.states) if state.step >= settled]
+        settled = self.history.state(max([self.first, *self.ours.pruned.values()]))
         sets: list[tuple[Variable, Iterable[Variable] | None]] = [
             *((jump.variable, jump.conflict_set) for jump in jumps if jump.variable in owners),
-            *((v, state.conflict_set(v)) for state in states for v in owners),
+            *(
+                (to, self.history.state(n).conflict_set(to))
+                for to, n in self.ours.returns
+                if to in owners
+            ),
+            *((variable, settled.conflict_set(variable)) for variable in owners),
         ]
         due = [(variable, [*culprits]) for variable, culprits in sets if culprits is not None]
         if not (due or self.ours.rejected):
@@ -116,6 +121,19 @@ class AsideCheck:
             aside.claim == 1 and variable in self.states[-1].assignment
         )
         return "" if is_true else f"{label(variable)} has {counted(sizes[1], 'legal value')} here."
+
+    def _degree(self, aside: Aside) -> str:
+        """Some count all its neighbours."""
+        (variable,), assigned = aside.about, self.states[0].assignment
+        near = self.history.problem.neighbours(variable)
+        free = [
+            sum(v not in each for v in near)
+            for each in (assigned, self.history.state(self.first).assignment)
+        ]
+        is_true = aside.claim in (*free, len(near))
+        return (
+            "" if is_true else f"{label(variable)} has {counted(free[1], 'unassigned neighbour')}."
+        )
 
     def _nodes(self, aside: Aside) -> str:
         """Some count the root, and some only the values that are taken."""

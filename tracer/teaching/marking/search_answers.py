@@ -56,7 +56,7 @@ def marked_text(
                 answer.unreadable_at[0] >= right_until
             ):  # or else a plainer reading made sense of that line
                 outcomes.append(
-                    ((agreed, agreed + 0.5), _unreadable(problem, *answer.unreadable_at))
+                    ((agreed, agreed + 1.5), _unreadable(problem, *answer.unreadable_at))
                 )
             continue
         last = turns[len(due) :]
@@ -69,6 +69,10 @@ def marked_text(
             outcomes.append(((agreed, marker.node), unchecked))
             continue
         verdict = verdict_on(mistake, marker.node, solved.history, by_hand=True)
+        if not mistake and (skipped := answer.trace.skipped) and first.turns[0].pruned:
+            why = answer.trace.unclear[skipped[0]]  # it may tell of the first pass
+            outcomes.append(((agreed, -1), _unreadable(problem, skipped[0], why)))
+            continue
         if not mistake:
             return verdict
         right_until = max(right_until, mistake.place)

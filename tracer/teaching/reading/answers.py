@@ -17,7 +17,8 @@ from .typography import plain_text
 from .written_trace import WrittenTrace
 
 _PROSE = 3  # idle words on a line
-_NODES = r"\b(\d{1,9}) nodes\b|\bnodes(?: \w+)? ?[:=] ?(\d{1,9})\b"
+_TRIES = "(?:nodes?(?= count)|nodes|values (?:were )?tried|tries)"
+_NODES = rf"(?<![=\w])(\d{{1,9}}) {_TRIES}\b|\b{_TRIES}[a-z ]{{0,20}}[:=] ?(\d{{1,9}})\W*$"
 _LONGEST_BY_HAND = 15_000  # characters; what is longer was printed, and is read one way
 
 
@@ -53,7 +54,8 @@ def _read(reader: LineReader, text: str) -> Answer:
             if trace.has_begun or reader.phrases or str(error).startswith("unknown value"):
                 return Answer(trace, (row.line, str(error)))
             trace.unclear[row.line] = str(error)  # it may be a heading
-        _look_over(row.text, reader, len(trace.turns) - nodes)
+            trace.skipped += [row.line] if reader.names_any(row.text, values=False) else []
+        _look_over(row, reader, len(trace.turns) - nodes)
     if trace.has_begun or trace.turn.pruned or trace.turn.emptied or trace.turn.claims:
         return Answer(trace)
     faults = ((at, why) for at, why in trace.unclear.items() if why.startswith("unknown"))
@@ -61,14 +63,16 @@ def _read(reader: LineReader, text: str) -> Answer:
     return Answer(trace, next(faults, (first, "no step found" if first else "the answer is empty")))
 
 
-def _look_over(line: str, reader: LineReader, moves: int) -> None:
-    trace = reader.trace
-    if moves > 1 and reader.idle_words > _PROSE:
+def _look_over(row: Row[Column], reader: LineReader, moves: int) -> None:
+    line, trace = row.text, reader.trace
+    if re.fullmatch(r"\s*\|.*\|.*\|\s*", line) and row.cells is None:
+        trace.note_unclear("the headings of this table are not understood")
+    if moves > 1 and reader.idle_words > (0 if ". " in line[4:] else _PROSE):
         trace.note_unclear("a paragraph with several moves can be read in many ways")
     if trace.is_finished and (count := re.search(_NODES, line, re.I)):
         trace.aside("nodes", int(count[1] or count[2]))
         trace.unclear.pop(trace.line if reader.idle_words <= _PROSE else 0, None)
-    if not (trace.has_begun or reader.names_any(line)):
+    if not (trace.has_begun or reader.names_any(line, values=False)):
         trace.unclear.pop(trace.line, None)
     elif trace.has_begun and not reader.phrases and reader.names_any(line):
         trace.passed_over.add(trace.line)

@@ -37,12 +37,11 @@ class ListScanner(Scanner):
         is_ambiguous = match[1].lower() in self._ambiguous
         return not is_ambiguous or self.sees_variable(words.IS)
 
-    def names_any(self, text: str) -> bool:
+    def names_any(self, text: str, values: bool = True) -> bool:
         """Of the variables or values. A line that names none can hide no claim."""
-        return any(
-            each.pattern.match(w)
-            for w in re.findall(r"\w+", text)
-            for each in (self.variables, self.any_value)
+        names = {*self.variables.exact, *(self.any_value.exact if values else ())}
+        return any(name in text for name in names if not name.isalnum()) or not names.isdisjoint(
+            re.findall(r"\w+", text)
         )
 
     def subject(self) -> tuple[Variable, bool] | None:

@@ -47,15 +47,20 @@ class Outcomes(Statements):
         is_named = self.take(rf"{words.BLAME}(?:\s*(?:[(\[_]|of\b|for\b|at\b))?")
         owners = [self.variable()] if is_named and self.sees_variable() else []
         self.take(r"[)\]]?(?:\s*(?:[:=]|is\b|now\b|becomes\b))*" if is_named else "")
-        found = re.match(
-            r"\s*[{\[(]([^{}\[\]()]*)[}\])]" if is_named or is_a_no_good else r"\{([^{}=]+)\}",
-            self.rest,
+        one = rf"{self.variables.anonymous}(?:\s*=\s*[\w.-]*\w)?"
+        bare = (
+            rf"|((?:{one}\s*,)*{one})"
+            if is_a_no_good or (is_named and before[: -len(self.rest) or None].strip()[-1] in ":=")
+            else ""
         )
-        pairs = (
-            [item.split("=") for item in re.split("[,;]", found[1]) if item.strip()]
-            if found
-            else []
+        forms = (
+            rf"\s*[{{\[(<]([^{{}}\[\]()<>]*)[}}\])>]{bare}"
+            if is_named or is_a_no_good
+            else r"\{([^{}=]+)\}"
         )
+        found = re.match(forms, self.rest)
+        items = re.split("[,;]", found[found.lastindex or 1]) if found else []
+        pairs = [item.split("=") for item in items if item.strip()]
         said = {name.strip(): values for name, *values in pairs}
         are_values = not (is_named or is_a_no_good) and said.keys() <= self.any_value.exact.keys()
         if not found or not said.keys() <= names.keys() or are_values:

@@ -20,7 +20,7 @@ _HEADINGS = {  # the first that is found in a heading
     "removed": r"remov|prun|delet|lost|elimin",
     "before": r"before|old",
     "left": r"left|remain|domain|after",
-    "arc": r"arc|edge|revis|^(?:x_?[ij]?|y|from|to)$",
+    "arc": r"arc|edge|^(?:revis[a-z]+|x_?[ij]?|y|from|to)$",
 }
 _WORDS = {
     "open": r"search is (?:still )?needed|needs? (?:a |more )?search|must (?:still )?search",
@@ -82,7 +82,7 @@ class _Reader(ListScanner):
 
     def read(self, text: str, line: int, mode: str, is_a_cell: bool) -> None:
         self.rest, self.line, self.mode = text, line, mode
-        row, self.names_something = self.rows[-1], is_a_cell or self.names_any(text)
+        row, self.names_something = self.rows[-1], is_a_cell or self.names_any(text, values=False)
         self.owner = row.arc[0] if row.arc else None
         if is_a_cell and mode == "removed" and row.place == line and row.removed is None:
             row.removed = []

@@ -15,11 +15,12 @@ _KINDS = {  # the first that is found in a heading
     r"| number)?)$",
     "conflict set": words.BLAME,
     "no-good": words.NO_GOOD,
-    "size": r"size|count",
+    "size": r"size|count|^mrv$",
+    "degree": r"^deg",
     "prune": r"prun(?!ing$)|remov|delet|elimin|cross|lost|^pruning$",
     "restore": r"restor",
     "fine": r"consistent|^ok|valid|safe|legal\?",
-    "left": r"remain|domain|left|legal|available",
+    "left": r"remain|domain|left|legal|available|^before$|^after$",
     "reason": r"reason|why|(?:clash|conflict)\w* with|by$",
     "variable": r"\bvar|region|queen|^row$|^col(?:umn)?$",
     "try": r"val|colou?r|position|square",
@@ -63,6 +64,8 @@ class TableReader:
         owners = [n for n, column in enumerate(columns) if column and column.kind == "variable"]
         for place in owners[1:]:  # "queen, row"
             columns[place] = Column("try", headings[place])
+        for place in (n for n, c in enumerate(columns) if owners and c and c.kind == "move"):
+            columns[place] = Column("try", headings[place])
         return columns
 
     def _is_a_row(self, cells: Sequence[str]) -> bool:
@@ -79,7 +82,7 @@ class TableReader:
         reader = self.reader
         reader.rest = heading = heading.strip("*_ ")
         subject = reader.subject()
-        if subject and reader.sees(r"(?:'s)?\s*\(?(?:dom(?:ain)?|values|left|remaining)?\)?$"):
+        if subject and reader.sees(r"(?:'s)?\s*\(?[^\W\d]*\)?$"):
             return Column("domain", heading, subject[0])
         if reader.variables.pattern.fullmatch(heading) and heading.lower() not in ("n", "no"):
             return Column("domain", heading, reader.variables.thing(heading))
@@ -142,11 +145,19 @@ class TableReader:
             self._yes_or_no(column, is_yes=bool(re.fullmatch(_YES, text, re.I)))
         elif kind == "event" and reader.variables.pattern.fullmatch(text.removeprefix("to ")):
             reader.read(f"{column.heading.strip('?')} {text}")
-        elif kind == "left" and focus is not None and re.fullmatch(reader.some_values, text, re.I):
+        elif (
+            kind == "left"
+            and focus is not None
+            and re.fullmatch(rf"{reader.some_values}|\d+-\d+", text, re.I)
+        ):
             reader.trace.domain(focus, reader.values_in(text, focus))
         elif kind in ("conflict set", "no-good"):
             if not re.fullmatch(_NOTHING_SAID, text):
                 reader.read(f"{kind} {text if '{' in text else f'{{{text}}}'}")
+        elif kind in ("size", "degree", "left") and self._is_a_count(kind, text):
+            reader.trace.aside(
+                kind.replace("left", "size"), int(text), (reader.trace.turn.tried or ())[:1]
+            )
         elif kind == "size":
             for name, size in re.findall(r"(\S+?)[\s:=(]*(\d+)(?=[\s,;)]|$)", text):
                 reader.rest = name.strip(",;")
@@ -156,6 +167,14 @@ class TableReader:
                 reader.read(text, kind)
         elif text:
             reader.read(text, kind if kind in ("left", "try", "reason") else "")
+
+    def _is_a_count(self, kind: str, text: str) -> bool:
+        is_a_value = kind == "left" and text in self.reader.any_value.exact
+        return (
+            text.isdecimal()
+            and not is_a_value
+            and self.reader.trace.turn.place == self.reader.trace.line
+        )
 
     def _yes_or_no(self, column: Column, is_yes: bool) -> None:
         """Under a heading such as "Consistent?" or "Conflict?"."""

@@ -58,9 +58,18 @@ def plain_text(text: str, problem: Problem) -> str:
     text = re.sub(r"\r\n?", "\n", composed(text))
     pieces = re.split(f"({'|'.join(map(re.escape, odd)) or '(?!)'})", text)
     text = "".join(piece if index % 2 else _plain(piece) for index, piece in enumerate(pieces))
+    text = _without_constraints(text, problem)
     if set(_STATES.values()) == set(problem.variables):
         return _replaced(text, [(rf"\b{name}\b", short) for name, short in _STATES.items()])
     return _replaced(text, _QUEENS) if problem.has_queens else text
+
+
+def _without_constraints(text: str, problem: Problem) -> str:
+    """One that is quoted as a reason, such as C = F + 2, says nothing of domains."""
+    for constraint in (c for c in problem.constraints[:200] if c.scope[1:] and "+" in c.name):
+        signs = map(re.escape, re.findall(r"\w+|\S", constraint.name.replace("==", "=")))
+        text = re.sub(rf"\b{' *'.join(signs)}\b", "it", text.replace(constraint.name, "it"))
+    return text
 
 
 def _plain(text: str) -> str:

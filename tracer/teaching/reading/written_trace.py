@@ -17,6 +17,7 @@ class WrittenTrace:
         self.line = 0
         self.unclear: dict[int, str] = {}  # by line: what was passed over there
         self.bare_mentions: dict[int, str] = {}  # likewise, but may hide only a prune or restore
+        self.skipped: list[int] = []  # lines before the first move that name variables, in vain
         self.passed_over: set[int] = set()  # lines that name variables, and say nothing we know
         self.claim: dict[Variable, Value] | None = None  # a solution that is being spelled out
         self.is_retry = False  # the latest move took the place of another value
