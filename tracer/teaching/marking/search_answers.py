@@ -56,7 +56,10 @@ def marked_text(
                 answer.unreadable_at[0] >= right_until
             ):  # or else a plainer reading made sense of that line
                 outcomes.append(
-                    ((agreed, agreed + 1.5), _unreadable(problem, *answer.unreadable_at))
+                    (
+                        (agreed, agreed + (0.5 if right_until else 1.5)),
+                        _unreadable(problem, *answer.unreadable_at),
+                    )
                 )
             continue
         last = turns[len(due) :]

@@ -120,6 +120,8 @@ class TableReader:
             self._cell(column, text)
         if len(trace.turns) == nodes:
             self._moves_in(domains)
+        if domains:  # they say what is meant of the row's variable
+            trace.bare_mentions.pop(trace.line, None)
         for column, text in others:
             self._cell(column, text)
 

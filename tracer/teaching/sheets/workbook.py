@@ -21,7 +21,7 @@ from ...results.tables import as_csv
 
 _RULES, _LABELS = "Rules", ("Problem", "Algorithm", "Options")
 _MOST_UNPACKED, _MOST_ROWS, _MOST_COLUMNS = 30_000_000, 1_000, 60
-_BOLD, _LINE = Font(bold=True), Side("thin", color="BBBBBB")
+_BOLD, _LINE = Font("Calibri", 11, b=True), Side("thin", color="BBBBBB")
 _GREY, _AMBER = (PatternFill("solid", fgColor=colour) for colour in ("EEEEEE", "FFE699"))
 
 
@@ -49,7 +49,9 @@ def write_workbook(
         for cell in row:
             cell.border = Border(_LINE, _LINE, _LINE, _LINE)
             if number < given_rows:
-                cell.fill, cell.font = _GREY, Font(bold=not number)
+                cell.fill = _GREY
+            if not number:
+                cell.font = _BOLD
     for place, column in enumerate(zip(*rows[:given_rows], strict=True), 1):
         least = 28 if place == len(rows[0]) else 12
         dimensions = table.column_dimensions[get_column_letter(place)]
@@ -75,6 +77,7 @@ def write_workbook(
     page.column_dimensions["A"].width, page.column_dimensions["B"].width = 14, 110
     for name, text in page.iter_rows():
         name.font, name.alignment = _BOLD, Alignment(vertical="top")
+        page.row_dimensions[text.row or 1].height = 16 * (len(str(text.value)) // 100 + 1) + 2
         text.alignment = Alignment(wrap_text=True, vertical="top")
     book.save(path)
 

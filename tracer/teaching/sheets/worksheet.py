@@ -123,7 +123,7 @@ def _png(history: History) -> bytes | None:
     request = Request(history.first(0), Size(440, 330), shown_with=["constraints"])
     film = Film.of(VIEWS[view](request), [0])
     Canvas(film, THEMES["light"], ax := new_axes(film.size, THEMES["light"]))
-    ax.figure.figure.savefig(png := io.BytesIO(), format="png", dpi=170)
+    ax.figure.figure.savefig(png := io.BytesIO(), format="png", dpi=230)
     return png.getvalue()
 
 
