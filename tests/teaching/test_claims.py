@@ -31,7 +31,7 @@ Nodes visited: 20"""
 LEARNS = JUMPS.replace("{B, F},", "{B, F}, learn {B=b, F=r},")
 PASS = """After AC-3: D(Paint) = {4}, D(Floor) = {3,5}, D(Wire) = {1}, D(Plaster) = {2}
 Paint = 4, Floor = 3, Wire = 1, Plaster = 2, Lights = 5"""
-ARCS = """Jo Bloggs
+ARCS = """Jo Bloggs, AC-3
 A->B   A: {1,2,3} -> {2,3}
 A->C   no change
 (B, A): B goes from {1,2,3} to {1,2}
@@ -69,6 +69,14 @@ BEFORE_AND_AFTER = """| Variable | Before | After |
 | Paint | 1-5 | 4 |
 | Floor | 1-5 | 3, 5 |
 Paint = 4 then Floor = 3 then Wire = 1 then Plaster = 2 then Lights = 5"""
+COUNTS = """WA=red, cross red off NT and SA
+Values left: NT 2, Q 3
+NT=green, cross green off Q and SA
+Q=red, cross red off NSW (SA had already lost it)
+NSW=green, cross green off V
+V=red
+SA=blue
+T=red"""
 SIZES = """| Sizes | Tried |
 |---|---|
 | Q1:4, Q2:4 | Q1=1 |
@@ -101,6 +109,7 @@ SIZES = """| Sizes | Tried |
         ("australia", "fc+mrv+degree", DEGREES, ("3 | 5", "3 | 4"), "wrong-count", 2),
         ("tree", "pre-dac", QUOTES, ("F=2", "F=3"), "wrong-value", 5),
         ("scheduling", "mac", BEFORE_AND_AFTER, ("3, 5", "3, 4, 5"), "missed-prune", 3),
+        ("australia", "fc", COUNTS, ("Q 3", "Q 2"), "wrong-count", 2),
         ("queens:4", "fc", SIZES, ("Q3:2", "Q3:3"), "wrong-count", 4),
     ],
 )

@@ -61,6 +61,11 @@ class LineReader(Outcomes):
         if not self.prunes and self.take(_ALL_FAIL):
             tried = values.index(trace.path[variable]) + 1 if variable in trace.path else 0
             self.moves(variable, values[tried:])
+        elif self.verb == "left" and (size := re.match(r"[ :=(]+(\d{1,4})\b", self.rest)):
+            trace.aside("size", int(size[1]), [variable])
+            self.rest = self.rest[size.end() :]
+        elif self.sees(words.WERE_CUT):
+            self.verb = "remark" if self.depth else self.verb
         elif self.verb == "prune" and self.follows_the_verb and trace.turn.tried:
             # On a map, "prunes F, E" can mean only one value.
             if trace.turn.tried[1] in values and all(map(is_difference, self.problem.constraints)):

@@ -123,7 +123,7 @@ class _Reader(ListScanner):
     def _arc(self, bare: bool) -> ArcEnds | None:
         """Such as A -> B, (A, B), AB or A -> (B, C); in a cell of its own also A,B."""
         before, names = self.rest, self.variables.exact
-        letters = re.match(r"(\w)(\w)\b", self.rest)
+        letters = re.match(r"(\w)(\w)\b(?!-\d)", self.rest)  # AC-3 is no arc
         if letters and names.keys() >= {*letters.groups()} and not self.sees_variable():
             self.rest = self.rest[2:]
             return names[letters[1]], (names[letters[2]],)
