@@ -90,6 +90,8 @@ def test_the_rule_of_the_score():
     assert score(as_csv([*ROWS[:2], *unchanged])) == 1
     assert score(as_csv(ROWS[:-1])) == less(2)
     assert score(as_csv([*ROWS[:2], *([row[0], *ROWS[1][1:]] for row in ROWS[2:])])) < 0.6
+    slip = [row[::-1] for row in carried]
+    assert score(f"```\n{as_csv(slip)}```\nThat is all.") == less(1)
     assert score("G=w\nD=g\nB=g") == 0.2
 
 

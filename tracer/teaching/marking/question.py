@@ -65,7 +65,7 @@ class Question:
 
     def marked(self, answer: Iterable[Event] | str) -> Verdict:
         rows = self._sheet.rows_in(answer) if isinstance(answer, str) else None
-        if rows is not None and rows == self._sheet.key:
+        if rows is not None and self._sheet.is_the_key(str(answer)):
             right = on_a_sheet(self.right, self.algorithm)
             return replace(verdict_on(None, self.nodes, right, by_hand=True), score=1.0)
         verdict = self._verdict(answer)

@@ -47,11 +47,11 @@ def domain_facts(problem: Problem, variable: Variable, text: str) -> Facts:
     return frozenset((variable, value) for value in several_of("value", bare, values))
 
 
-def rows_of(text: str, table: SheetTable) -> list[Texts] | None:
+def rows_of(text: str, table: SheetTable, only_rows: bool = False) -> list[Texts] | None:
     """What has been filled in; None if the answer is not this table."""
     heading, rows = table.opening[0], list[Texts]()
     try:
-        for _, cells in fixed_rows(text, heading):
+        for _, cells in fixed_rows(text, heading, only_rows):
             above = rows[-1] if rows else cells
             if any(cells[heading[0] == "#" :]) and (folded(cells[0]) != "start" or rows):
                 rows.append(

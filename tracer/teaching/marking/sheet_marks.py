@@ -43,6 +43,9 @@ class Sheet:
         is_on_a_sheet = on_a_sheet(self.right, self.algorithm).work <= MOST_NODES
         return rows_of(text, self.table) if is_on_a_sheet else None
 
+    def is_the_key(self, text: str) -> bool:
+        return rows_of(text, self.table, only_rows=True) == self.key
+
     def score(self, rows: Sequence[Texts], is_right: bool) -> float:
         """Against the key; or, if that is better, against where the student's own moves lead."""
         score = Scorer(self.table, self.rubric, is_right).score(rows)

@@ -21,18 +21,25 @@ def folded(text: object) -> str:
     return " ".join(composed(label(text)).casefold().split())
 
 
-def fixed_rows(text: str, headings: Sequence[str]) -> Iterator[tuple[int, list[str]]]:
-    """Each row that is not blank, with its line. Further columns may follow ours."""
+def fixed_rows(
+    text: str, headings: Sequence[str], only_rows: bool = True
+) -> Iterator[tuple[int, list[str]]]:
+    """Each row that is not blank, with its line. Columns may be added or moved, and the last
+    left out. With `only_rows`, any other line below the headings is refused."""
     wanted, is_found = [folded(heading).removeprefix("'") for heading in headings], False
 
     def columns(cells: Sequence[str]) -> list[int | None] | None:
         nonlocal is_found
-        is_heading = [folded(cell) for cell in cells[: len(wanted)]] == wanted
+        names = [*map(folded, cells)]
+        places: list[int | None] = [wanted.index(n) if n in wanted else None for n in names]
+        if names[: len(wanted)] == wanted:
+            places = [*range(len(wanted))]
+        is_heading = {*places} >= {*range(len(wanted) - 1)}
         is_found |= is_heading
-        return [*range(len(wanted))] if is_heading else None
+        return places if is_heading else None
 
     for row in rows_of(text, columns):
-        if row.cells is None and is_found and row.text.strip():
+        if only_rows and row.cells is None and is_found and row.text.strip("` "):
             raise TracerError(f"line {row.line}: this is no row of the table")
         cells = dict(row.cells or ())
         if any(texts := [cells.get(n, "").strip() for n in range(len(wanted))]):
