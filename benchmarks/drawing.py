@@ -56,7 +56,7 @@ def series():
 
         times = best_times(lambda: run.export(folder / "a.png", every="value"), pngs, repeats=3)
         yield speed_row(f"{len(steps)} PNGs of 6-queens / a new figure for each", *times)
-        times = best_times(lambda: run.export(folder / "a.pdf"), pdf, repeats=3)
+        times = best_times(lambda: run.export(folder / "a.pdf", every="value"), pdf, repeats=3)
         yield speed_row("The same as a PDF deck", *times)
 
 
