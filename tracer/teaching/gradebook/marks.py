@@ -12,26 +12,17 @@ from typing import Any
 from ...model.errors import TracerError, without_warnings
 from ...model.names import label
 from ...progress import with_progress
-from ...solvers.algorithms import other_conventions
+from ...solvers.algorithms import PARTS, other_conventions
 from ..marking.question import Question
 from ..marking.verdicts import Verdict
 from .folders import ProblemSet
 from .submissions import Answer, Submission
 
-_USUAL = (
-    *(
-        "bt",
-        "fc",
-        "mac",
-        "ac3",
-        "fc+mrv",
-        "fc+mrv+degree",
-        "fc+mrv+degree+lcv",
-        "fc+mrv+lcv",
-        "fc+lcv",
-    ),
-    *("bt+mrv", "mac+mrv", "bj", "gbj", "cbj", "fc+cbj", "pl", "fl", "split", "hill-climbing"),
-)
+_USUAL = [
+    *(part.name for part in PARTS if part.kind in ("inference", "look-back", "alone")),
+    *("fc+mrv", "fc+mrv+degree", "fc+mrv+degree+lcv", "fc+mrv+lcv", "fc+lcv"),
+    *("bt+mrv", "mac+mrv", "fc+cbj"),
+]
 _SAMPLE = 8  # of the answers, on which each other algorithm is tried first
 
 
