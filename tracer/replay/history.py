@@ -1,6 +1,7 @@
 """A recorded search, in which any step can be reached quickly."""
 
 from bisect import bisect_left, bisect_right
+from collections import deque
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -41,6 +42,7 @@ from .unsaid import (
 )
 
 _CHECKPOINT_EVERY = 512
+_RECENT = 6
 
 
 @dataclass(eq=False)
@@ -54,7 +56,7 @@ class History:
     complete: bool = True
     flaws: Mapping[int, Flaw] = field(default_factory=dict)  # of false solutions, by step
     source_lines: Sequence[int] = ()  # for a user's solver: by event, its place in `algorithm.code`
-    _latest: State | None = field(default=None, init=False)
+    _recent: deque[State] = field(default_factory=lambda: deque(maxlen=_RECENT), init=False)
     _checkpoints: list[State] = field(default_factory=list, init=False)
     _counted: dict[str, list[int]] = field(default_factory=dict, init=False)  # steps, by counter
 
@@ -144,11 +146,11 @@ class History:
         while len(checkpoints) <= step // self._stride:
             next_step = len(checkpoints) * self._stride
             checkpoints.append(self._advance(checkpoints[-1].copy(), next_step))
-        start = checkpoints[step // self._stride]
-        if self._latest and start.step < self._latest.step <= step:
-            start = self._latest  # steps are often asked for in order
-        self._latest = self._advance(start.copy(), step)
-        return self._latest.copy()
+        known = [checkpoints[step // self._stride], *self._recent]  # steps are asked for in runs
+        nearest = max((each for each in known if each.step <= step), key=lambda each: each.step)
+        if nearest.step < step:
+            self._recent.append(nearest := self._advance(nearest.copy(), step))
+        return nearest.copy()
 
     def states(self, steps: Iterable[int]) -> Iterator[State]:
         """The state at each of these steps. Each is valid only until the next is asked for."""

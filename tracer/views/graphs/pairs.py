@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from functools import lru_cache
-from itertools import product
+from itertools import islice, product
 
 from ...model.constraint import Constraint
 from ...model.errors import ConstraintError
@@ -56,5 +56,6 @@ class AllowedPairs:
             > _MOST_PAIRS_TO_COUNT
         ):
             return None
-        every = [pair for ends in self.neighbours for pair in self.allowed(*ends)]
+        pairs = (pair for ends in self.neighbours for pair in self.allowed(*ends))
+        every = list(islice(pairs, MOST_CLEAR_LINES + 1))
         return every if len(every) <= MOST_CLEAR_LINES else None
