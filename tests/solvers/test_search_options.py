@@ -138,8 +138,9 @@ def test_nothing_depends_on_the_hash_seed(tmp_path):
 
 def test_each_part_is_spelled_in_one_source_file():
     sources = [path.read_text("utf-8") for path in Path(tracer.__file__).parent.rglob("*.py")]
+    defaults, plain_words = ("bt", "fc"), ("learn", "split", "cutset", "degree")
     for part in PARTS:
-        if part.name not in ("bt", "fc", "learn", "split", "cutset"):  # defaults, and plain words
+        if part.name not in defaults + plain_words:
             assert sum(f'"{part.name}"' in source for source in sources) <= 1, part.name
 
 

@@ -67,5 +67,6 @@ def _words(name: str) -> str:
 
 
 def _rivals(algorithm: Algorithm) -> list[str]:
-    usual = [*_MAIN, "cbj", "fc+cbj", "fc+mrv", "fc+mrv+degree", "fc+lcv", "mac+mrv"]
+    jumps = [part.name for part in PARTS if part.kind == "look-back"]
+    usual = [*_MAIN, *jumps, "fc+cbj", "fc+mrv", "fc+mrv+degree", "fc+lcv", "mac+mrv"]
     return [name for name in usual if name != algorithm.name]
