@@ -6,9 +6,9 @@ from matplotlib.path import Path
 
 from tracer.scene.geometry import (
     clearance,
-    clearances,
     connect,
     depth_inside,
+    gauge,
     outline,
     pill,
     points_along,
@@ -26,7 +26,7 @@ def test_clearance_is_the_distance_to_a_turned_and_rounded_box():
         (100, 72),
         (111, 73),
     ]  # the last is (6, 8) from a corner's centre
-    assert list(clearances(points, box)) == pytest.approx([-10, 7, 2, 5])
+    assert [gauge(box)(*point) for point in points] == pytest.approx([-10, 7, 2, 5])
     assert clearance(points[1:], box, enough=6) == pytest.approx(2)
     assert clearance(points[1:], box, enough=1) == 1
 

@@ -1,8 +1,8 @@
 """Lines that keep clear of things, and labels that keep clear of lines."""
 
 from bisect import bisect_left
-from collections.abc import Iterable, Iterator, Sequence
-from itertools import pairwise, product
+from collections.abc import Callable, Iterable, Sequence
+from itertools import pairwise, product, starmap
 from math import atan2, cos, hypot, inf, pi, radians, sin
 
 from .shapes import ACCENTS, Bounds, Box, Line, Point, Size
@@ -26,22 +26,25 @@ def pill(x: float, y: float, width: float, height: float, role: str, text: str =
     return Box(x, y, width, height, role, text, radius=min(width, height) / 2)
 
 
-def clearances(points: Iterable[Point], box: Box) -> Iterator[float]:
-    """The distance from each point to the box; negative inside it."""
+def gauge(box: Box) -> Callable[[float, float], float]:
+    """A function that gives a point's distance from the box; negative inside it."""
     c, s, radius = cos(radians(box.angle)), sin(radians(box.angle)), box.radius
-    for x, y in points:
+    half_width, half_height = box.width / 2, box.height / 2
+
+    def gap_to(x: float, y: float) -> float:
         dx, dy = x - box.x, y - box.y
-        along = abs(dx * c + dy * s) - box.width / 2 + radius
-        across = abs(dy * c - dx * s) - box.height / 2 + radius
+        along = abs(dx * c + dy * s) - half_width + radius
+        across = abs(dy * c - dx * s) - half_height + radius
         if along > 0 and across > 0:  # off a corner
-            yield hypot(along, across) - radius
-        else:
-            yield (along if along > across else across) - radius
+            return hypot(along, across) - radius
+        return (along if along > across else across) - radius
+
+    return gap_to
 
 
 def clearance(points: Iterable[Point], box: Box, enough: float) -> float:
-    """The least of the `clearances`, or `enough` if that is less."""
-    return min([enough, *clearances(_near(points, box, enough), box)])
+    """The distance from the box to the nearest point, or `enough` if that is less."""
+    return min([enough, *starmap(gauge(box), _near(points, box, enough))])
 
 
 def _near(points: Iterable[Point], box: Box, reach: float) -> list[Point]:
@@ -83,7 +86,8 @@ def rim(box: Box, toward: Point, gap: float = 0) -> Point:
 
     if box.is_circle:
         return at(box.radius + gap)
-    strides = bisect_left(range(160), gap, key=lambda n: next(clearances([at(n * stride)], box)))
+    gap_to = gauge(box)
+    strides = bisect_left(range(160), gap, key=lambda n: gap_to(*at(n * stride)))
     return at(strides * stride)
 
 
@@ -146,14 +150,14 @@ def _detour(start: complex, end: complex, obstacles: list[Box]) -> list[Point]:
         reach = hypot(box.width / 2 - box.radius, box.height / 2 - box.radius) + box.radius + _BERTH
         level = range(*(bisect_left(alongs, centre.real + side) for side in (-reach, reach)))
         if level:
-            passes.append((box, centre.imag - reach, centre.imag + reach, level))
+            passes.append((gauge(box), centre.imag - reach, centre.imag + reach, level))
     passes.sort(key=lambda each: abs(each[1] + each[2]))  # the likeliest to be in the way first
 
     def intrusion(first: float, second: float, too_much: float) -> float:
         total, asides = 0.0, [b * first + c * second for _, b, c, _ in _BEZIER]
-        for box, low, high, level in passes:
+        for gap_to, low, high, level in passes:
             if close := [complex(alongs[n], asides[n]) for n in level if low < asides[n] < high]:
-                gaps = clearances((point_of(start + heading * each) for each in close), box)
+                gaps = (gap_to(*point_of(start + heading * each)) for each in close)
                 total += sum(_BERTH - gap for gap in gaps if gap < _BERTH)
                 if total >= too_much:
                     break
@@ -214,8 +218,8 @@ def spot_beside(box: Box, size: Size, avoid: list[Point], frame: Bounds, away_fr
 
 def _just_clear(box: Box, own: list[Point], size: Size, dx: float, dy: float) -> Box:
     """A label with this outline, moved off the box in this direction."""
-    x, y = rim(box, (box.x + dx, box.y + dy), gap=4)
-    own = sorted(own, key=lambda point: point[0] * dx + point[1] * dy)  # the last to clear, first
-    while any(gap < _BERTH for gap in clearances(((x + u, y + v) for u, v in own), box)):
-        x, y = x + 3 * dx, y + 3 * dy
+    (x, y), gap_to = rim(box, (box.x + dx, box.y + dy), gap=4), gauge(box)
+    for u, v in sorted(own, key=lambda point: point[0] * dx + point[1] * dy):  # the hindmost first
+        while gap_to(x + u, y + v) < _BERTH:
+            x, y = x + 3 * dx, y + 3 * dy
     return Box(x, y, *size)
