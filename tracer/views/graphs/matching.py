@@ -32,7 +32,8 @@ ShapeLooks = Iterator[tuple[Shape, Look]]
 
 
 def matching_view(request: Request) -> Scene:
-    """Names find their places last, and may stick out. Then it is laid out again, smaller."""
+    """Names find their places last, and may stick out. Then it is laid out again, smaller,
+    unless the ovals themselves need more room than there is."""
     room, smaller = request.room, request
     for _ in range(3):
         diagram = _Diagram(smaller)
@@ -40,7 +41,7 @@ def matching_view(request: Request) -> Scene:
             diagram.shapes, diagram.looks, None, diagram.lasting_looks, diagram.tokens.token_looks
         )
         spill = [max(side - most, 0) for side, most in zip(scene.size, room, strict=True)]
-        if not 0 < max(spill) < _MOST_SPILL:
+        if not 0 < max(spill) < _MOST_SPILL or diagram.frame.width > room.width:
             break
         smaller = smaller.within(
             *(side - over * 1.2 for side, over in zip(smaller.room, spill, strict=True))
@@ -60,7 +61,7 @@ class _Diagram:
         below = print_height(footnote) + print_height("a verdict" if request.mark_arcs else "")
         arrangement = arrange(request, self.layout, self.tokens, below)
         self.ovals = dict(zip(problem.variables, arrangement.ovals, strict=True))
-        self.bodies, self.hubs = arrangement.bodies, arrangement.hubs
+        self.bodies, self.hubs, self.frame = arrangement.bodies, arrangement.hubs, arrangement.frame
         for variable, oval in self.ovals.items():
             oval.outline.key = click_key(problem, variable)
             oval.outline.name = label(variable)
@@ -80,7 +81,7 @@ class _Diagram:
         lines += self._spokes()
         self.shapes: list[Shape] = [*self.bodies, *lines, *self.boxes.values()]
         self.names: dict[Variable, tuple[Text, Text]] = {}
-        self._add_names(request, lines, arrangement.frame)
+        self._add_names(request, lines)
         self.shapes += [beneath(self.shapes, footnote)] if footnote else []
         self.verdict = beneath(self.shapes, " ", "alarm") if request.mark_arcs else None
         self.shapes += [self.verdict] if self.verdict else []
@@ -118,7 +119,7 @@ class _Diagram:
         line.layer = ACCENTS
         return line, arrowhead(line)
 
-    def _add_names(self, request: Request, lines: list[Line], frame: Size) -> None:
+    def _add_names(self, request: Request, lines: list[Line]) -> None:
         """A name is followed by its place in the order, if that is fixed and the names do not
         say it. The room for that is kept under every algorithm."""
         variables, history = self.problem.variables, request.history
@@ -134,8 +135,8 @@ class _Diagram:
         ]
         spots = cached(
             self.problem,
-            ("names", frame),
-            lambda: name_spots(self.bodies, sizes, self._busy(lines), frame),
+            ("names", self.frame),
+            lambda: name_spots(self.bodies, sizes, self._busy(lines), self.frame),
         )
         for variable, name, place, width, spot in zip(
             variables, names, places, widths, spots, strict=True
