@@ -27,7 +27,7 @@ _SCRIPTS = (
     "player",
 )
 _LIVE_SCRIPTS = ("editor", "steering", "live")
-_TO_A_TENTH = re.compile(r"(\.\d)\d")
+_HUNDREDTHS = re.compile(r"(?<=\.\d)\d")
 _FOLLOWED = ("current", "withdrawn", "new-cross", "new-rejection", "open-fold", "conflict-set")
 # Digits that need no escape in JSON or HTML. Those of the second half say that more follow.
 _DIGITS = [chr(code) for code in range(35, 127) if chr(code) not in "&'<\\"]
@@ -129,7 +129,7 @@ def packed_samples(samples: Iterable[tuple[str, list[Shape]]]) -> list[Any]:
 def _packed_shape(shape: Shape) -> list[Any]:
     """Its outline and a point on it; and for text: the size, the anchor and a click key."""
     outline = (
-        "" if isinstance(shape, Text) else _TO_A_TENTH.sub(r"\1", geometry(shape)).replace('"', "`")
+        "" if isinstance(shape, Text) else _HUNDREDTHS.sub("", geometry(shape)).replace('"', "`")
     )
     if isinstance(shape, Line):
         return [outline, *map(round, shape.points[0]), *([0, "", shape.key] if shape.key else [])]

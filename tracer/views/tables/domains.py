@@ -4,7 +4,7 @@ Textbooks give it a column for each variable. Where those would not fit, it is t
 """
 
 from functools import lru_cache
-from itertools import accumulate
+from itertools import accumulate, product
 
 from ...model.events import Assign, Decision, Prune, Split
 from ...model.mathematics import written
@@ -111,13 +111,19 @@ def _domains_seen(request: Request) -> dict[Variable, set[Domain]]:
     return seen
 
 
+def _fitted(request: Request, seen: dict[Variable, set[Domain]]) -> _Table:
+    """The first table that shows every stage at full size; or else the one that comes nearest."""
+    tables = []
+    for on_its_side, width in product((False, True), _CELL_WIDTHS):
+        tables.append(table := _Table(request, seen, width, on_its_side))
+        if table.fit >= 1 and table.stages > len(request.history.tree.levels):
+            break
+    return max(tables, key=lambda each: (min(each.fit, 1), each.stages))
+
+
 def domain_view(request: Request) -> Scene:
     """A path that is longer than the room shows its latest assignments."""
-    seen = _domains_seen(request)
-    tables = (
-        _Table(request, seen, width, turned) for turned in (False, True) for width in _CELL_WIDTHS
-    )
-    table = max(tables, key=lambda each: (min(each.fit, 1), each.stages))
+    table = _fitted(request, _domains_seen(request))
     edges = list(accumulate(table.lanes, initial=0.0))
     middles = {v: (edges[n] + edges[n + 1]) / 2 for n, v in enumerate(table.names, 1)}
     lanes = dict(zip(table.names, table.lanes[1:], strict=True))
