@@ -11,7 +11,7 @@ from ..views.boards.board import has_board, rules_beside_the_board
 from ..views.cache import cached
 from ..views.elements.labels import Labels
 from ..views.graphs.layout import layout_of
-from ..views.graphs.pairs import AllowedPairs
+from ..views.graphs.pairs import allowed_pairs
 from ..views.request import Request
 from .legibility import excess_for, tokens_in
 from .panes import fits
@@ -71,7 +71,7 @@ def is_clear_as_a_matching(problem: Problem) -> bool:
     variables = len(problem.variables)
     if not 0 < variables <= _MOST_OVALS or sum(map(len, problem.domains.values())) > _MOST_VALUES:
         return False
-    layout, pairs = layout_of(problem, as_pairs=True), AllowedPairs(problem)
+    layout, pairs = layout_of(problem, as_pairs=True), allowed_pairs(problem)
     has_words = widest(Labels(problem).names.values(), bold=True) > _WIDEST_SHORT_VALUE
     if layout.hubs or (has_words and variables > 3) or (layout.suits_a_ring and variables > 4):
         return False

@@ -23,7 +23,7 @@ from ..scene.shapes import Scene, Size
 from ..solvers.options import SearchOptions
 from ..solvers.trials import quicker
 from ..views.catalogue import DETAIL_VIEWS, VIEWS, available_views
-from ..views.graphs.pairs import AllowedPairs
+from ..views.graphs.pairs import allowed_pairs
 from ..views.key import samples_for
 from ..views.request import Request
 from ..views.roles import click_key
@@ -162,7 +162,7 @@ def _names(problem: Problem) -> dict[str, str]:
 
 def _partners(problem: Problem) -> dict[str, str]:
     """For each value, the places of the variables and values that may go with it."""
-    pairs, found = AllowedPairs(problem), {}
+    pairs, found = allowed_pairs(problem), {}
     rank = {variable: place for place, variable in enumerate(problem.variables)}
     for variable, domain in problem.domains.items():
         for value in domain:

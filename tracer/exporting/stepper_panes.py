@@ -8,7 +8,7 @@ from ..scene.shapes import Scene, Size
 from ..views.catalogue import DETAIL_VIEWS, STRIPS, VIEWS, available_views
 from ..views.elements.notes import beneath
 from ..views.graphs.network import is_a_labelled_row
-from ..views.graphs.pairs import AllowedPairs
+from ..views.graphs.pairs import allowed_pairs
 from ..views.request import Request
 from ..views.trees.path import path_view
 from ..views.trees.tree import panned_tree_view, tree_view
@@ -51,7 +51,7 @@ def scenes_of(
                 path_view(request),
                 tree_view(replace(request, states_the_problem=False)),
             )
-    if (scene := scenes.get("matching")) and AllowedPairs(history.problem).all_if_clear() is None:
+    if (scene := scenes.get("matching")) and allowed_pairs(history.problem).all_if_clear() is None:
         note = beneath(scene.shapes, "Only this step’s lines are drawn.")
         scenes["matching"] = Scene([*scene.shapes, note], scene.changes)
     return scenes

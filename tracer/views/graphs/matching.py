@@ -21,7 +21,7 @@ from ..roles import Snapshot, click_key
 from .hubs import hub_looks, small_print
 from .layout import layout_of
 from .ovals import MOST_NODES_TO_FIT, NAME_SIZE, arrange, name_spots, oval_name
-from .pairs import AllowedPairs, Pair
+from .pairs import Pair, allowed_pairs
 
 _MOST_LINES_A_STEP = 400
 _MOST_SPILL = 40
@@ -54,7 +54,7 @@ class _Diagram:
         self.problem = problem = request.problem
         self.layout, self.pairs, self.tokens = (
             layout_of(problem, True),
-            AllowedPairs(problem),
+            allowed_pairs(problem),
             Tokens(problem),
         )
         footnote = small_print(request, self.layout)

@@ -9,10 +9,15 @@ from ...model.errors import ConstraintError
 from ...model.names import Variable
 from ...model.problem import Problem
 from ...replay.branch import Choice
+from ..cache import cached
 
 MOST_CLEAR_LINES = 80  # more are fog
 _MOST_PAIRS_TO_COUNT = 6_000
 Pair = tuple[Choice, Choice]
+
+
+def allowed_pairs(problem: Problem) -> "AllowedPairs":
+    return cached(problem, "pairs", lambda: AllowedPairs(problem))
 
 
 class AllowedPairs:

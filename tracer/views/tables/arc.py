@@ -14,7 +14,7 @@ from ...scene.text import balanced, widest, wrapped
 from ..elements import marks
 from ..elements.labels import Labels
 from ..elements.tokens import TOKEN, size_for
-from ..graphs.pairs import AllowedPairs
+from ..graphs.pairs import allowed_pairs
 from ..request import Request
 from ..roles import Snapshot
 from .strips import require_revisions
@@ -41,7 +41,7 @@ def arc_view(request: Request) -> Scene:
 class _Drawing:
     def __init__(self, request: Request) -> None:
         problem = request.problem
-        self.labels, self.pairs = Labels(problem), AllowedPairs(problem)
+        self.labels, self.pairs = Labels(problem), allowed_pairs(problem)
         self.names = {variable: balanced(written(variable), 90) for variable in problem.variables}
         self.left = widest(self.names.values(), bold=True) + 2 * _PADDING + 4
         self.token = max((size_for(n).width for n in self.labels.names.values()), default=TOKEN)
