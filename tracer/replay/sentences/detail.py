@@ -2,6 +2,7 @@
 
 from bisect import bisect_left, bisect_right
 from functools import partial
+from operator import attrgetter
 from typing import Any
 
 from ...model.constraint import Conjunction
@@ -153,12 +154,11 @@ def pass_from_the_leaves(history: History, step: int) -> str:
 
 def unsaid_return(history: History, step: int) -> str:
     """Where a user's solver goes back to after this step, though no event says so."""
-    unsaid, words = history.unsaid, Words(history.problem)
-    ends = (
-        bisect(unsaid, step, key=lambda each: each.step) for bisect in (bisect_left, bisect_right)
-    )
-    if not (now := unsaid[slice(*ends)]):
+    unsaid, at = history.unsaid, attrgetter("step")
+    now = unsaid[bisect_left(unsaid, step, key=at) : bisect_right(unsaid, step, key=at)]
+    if not now:
         return ""
+    words = Words(history.problem)
     names = ["the next variable" if v is None else words.name(v) for _, _, v in now]
     target = now[-1].node.variable
     where = (
