@@ -227,3 +227,12 @@ def test_a_zip_has_limits(cli, download, monkeypatch):
     assert "the limit is 3" in cli("check", "week", "class.zip", status=2).stderr
     (download / "cut.zip").write_bytes((download / "class.zip").read_bytes()[:500])
     assert "cut short" in cli("check", "week", "cut.zip", status=2).stderr
+
+
+def test_rows_are_aligned_so_that_most_are_paired():
+    heading, *rows = key(load("seven-regions"), "bt")
+    kept = [row for row in rows if "rejected" not in row[2]]
+    notes = sum(bool(row[2]) for row in rows)
+    missing = 2 * (len(rows) - len(kept))
+    assert (len(rows), notes, missing) == (25, 12, 22)
+    assert score(as_csv([heading, *kept]), algorithm="bt") == round(1 - 22 / 37, 2)

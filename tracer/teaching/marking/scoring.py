@@ -1,9 +1,8 @@
 """Partial credit for a worksheet's table. docs/teaching.md states the rule."""
 
-from collections.abc import Callable, Container, Hashable, Sequence
+from collections.abc import Callable, Container, Hashable, Iterator, Sequence
 from contextlib import suppress
-from difflib import SequenceMatcher
-from itertools import zip_longest
+from itertools import product, zip_longest
 from typing import NamedTuple
 
 from ...model.errors import TracerError
@@ -80,13 +79,12 @@ class Scorer:
         """`void` has the rows of the key that only follow a student's wrong move."""
         worth = [self._worth(number) for number in range(len(self.key))]
         due, made = ([*map(self._move, each)] for each in (self.key, rows))
-        for tag, first, end, start, stop in SequenceMatcher(
-            None, due, made, autojunk=False
-        ).get_opcodes():
-            ours, theirs = range(first, end), rows[start:stop]
-            leading = [*self.key[first:end][:1], *theirs[:1]]
-            goes_on = stop < len(rows) or bool(theirs and theirs[-1][-1])
-            if tag != "equal" and goes_on and self.carried & {*map(self._move, leading)}:
+        for ours, own in _aligned(due, made):
+            theirs = [rows[n] for n in own]
+            leading = {*(due[n] for n in ours[:1]), *(made[n] for n in own[:1])}
+            are_alike = bool(ours and own) and len(leading) == 1
+            goes_on = own.stop < len(rows) or bool(theirs and theirs[-1][-1])
+            if not are_alike and goes_on and self.carried & leading:
                 continue
             for number, row in zip_longest(ours, theirs):
                 if number is None:
@@ -127,6 +125,26 @@ class Scorer:
                 self.faults += bool((due ^ said) - self.carried)
                 if column.is_a_domain or column.is_carried:
                     self.carried = (self.carried - (due & said)) | (due ^ said)
+
+
+def _aligned(due: Sequence[Hashable], made: Sequence[Hashable]) -> Iterator[tuple[range, range]]:
+    """The pairs of a longest common subsequence, and the stretches between them. difflib would
+    take the longest block first, and so pair far fewer where moves recur."""
+    longest = [[0] * (len(made) + 1) for _ in range(len(due) + 1)]  # from each pair of places on
+    for i, j in product(reversed(range(len(due))), reversed(range(len(made)))):
+        pairing = longest[i + 1][j + 1] + 1 if due[i] == made[j] else 0
+        longest[i][j] = max(pairing, longest[i + 1][j], longest[i][j + 1])
+    i = j = first = start = 0
+    while longest[i][j]:
+        if due[i] == made[j]:
+            yield range(first, i), range(start, j)
+            yield range(i, i + 1), range(j, j + 1)
+            first, start = i, j = i + 1, j + 1
+        elif longest[i + 1][j] == longest[i][j]:
+            i += 1
+        else:
+            j += 1
+    yield range(first, len(due)), range(start, len(made))
 
 
 def _facts(column: Scored, text: str, row: Texts) -> Facts:
