@@ -1,6 +1,6 @@
 """How each kind of run is set as an exercise and marked: one module a kind."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Protocol
 
 from ...model.events import Event
@@ -13,7 +13,8 @@ from ...replay.kinds.splitting import SPLITTING
 from ...replay.kinds.tree_search import TREE_SEARCH
 from ...solvers.options import SearchOptions
 from ...solvers.parts import Algorithm
-from ..marking.scoring import Rubric
+from ..marking.attempts import Attempt
+from ..marking.scoring import Rubric, Texts
 from ..marking.verdicts import Verdict
 from ..sheets.rows import Cells, SheetTable
 from . import local_search, propagation, splitting, tree_search
@@ -41,6 +42,11 @@ class ExerciseKind(Protocol):
 
     def was_free(self, history: History, algorithm: Algorithm, number: int) -> bool:
         """Could the algorithm itself have made this dictated move?"""
+
+    def granting(
+        self, attempt: Attempt, history: History, key: Sequence[Texts], row: Texts
+    ) -> Attempt | None:
+        """An attempt that has this row in place of the last of `key`; None if there is no way."""
 
     def mark(
         self,

@@ -15,6 +15,7 @@ from ...results.recording import record
 from ...solvers.local_search import LEFTMOST, MIN_CONFLICTS
 from ...solvers.options import SearchOptions
 from ...solvers.parts import Algorithm
+from ..marking.attempts import Attempt
 from ..marking.fixed_table import Column, Row, compared, outcome_in, read_row, rows_in
 from ..marking.mistake import Mistake
 from ..marking.scoring import Rubric, Scored, Texts, domain_column, plain_column
@@ -114,6 +115,12 @@ def rubric(problem: Problem, algorithm: Algorithm) -> Rubric:
 
 def was_free(history: History, algorithm: Algorithm, number: int) -> bool:
     return _draws(algorithm) and not _illegal(history, steps_of(history.events, Move)[number])
+
+
+def granting(
+    attempt: Attempt, history: History, key: Sequence[Texts], row: Texts
+) -> Attempt | None:
+    return None
 
 
 def _checked_rows(history: History, columns: list[Column]) -> list[Row]:

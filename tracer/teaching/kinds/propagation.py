@@ -1,18 +1,20 @@
 """Propagation alone as an exercise: a row for each revision."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import replace
 from math import inf
 from operator import itemgetter
 
 from ...model.errors import TracerError
 from ...model.events import ArcEnds, Event, Revise
 from ...model.mathematics import written
-from ...model.problem import Problem
+from ...model.problem import Problem, with_domains
 from ...replay.history import History
 from ...replay.revisions import queue_after, revisions, waiting_at
 from ...replay.words import arc_text
 from ...solvers.options import SearchOptions
 from ...solvers.parts import Algorithm
+from ..marking.attempts import Attempt
 from ..marking.revision_marker import RevisionMarker
 from ..marking.scoring import Rubric, Scored, Texts, domain_facts
 from ..marking.verdicts import Verdict, verdict_on
@@ -76,6 +78,21 @@ def rubric(problem: Problem, algorithm: Algorithm) -> Rubric:
 
 def was_free(history: History, algorithm: Algorithm, number: int) -> bool:
     return False
+
+
+def granting(
+    attempt: Attempt, history: History, key: Sequence[Texts], row: Texts
+) -> Attempt | None:
+    """It begins afresh, from the row's domain and queue."""
+    problem, row = history.problem, [*row[:-1], row[-1] or key[-1][-1]]
+    if row == key[-1]:
+        return None
+    revision = revisions(history)[len(key) - len(attempt.earlier_rows) - 1]
+    variable, domains = revision.event.variable, history.state(revision.step).domains
+    left = domain_facts(problem, variable, row[3])
+    domains[variable] = tuple(x for x in problem.domains[variable] if (variable, x) in left)
+    options = replace(attempt.options, arcs=arcs_in(row[4], problem), choices=None)
+    return Attempt(with_domains(problem, domains), attempt.algorithm, options, [*key[:-1], row])
 
 
 def mark(

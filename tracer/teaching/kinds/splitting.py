@@ -12,6 +12,7 @@ from ...replay.history import History
 from ...replay.stops import settled_after, steps_of
 from ...solvers.options import SearchOptions
 from ...solvers.parts import Algorithm
+from ..marking.attempts import Attempt
 from ..marking.fixed_table import Column, Row, compared, outcome_in, read_row, rows_in
 from ..marking.scoring import (
     Facts,
@@ -115,6 +116,12 @@ def rubric(problem: Problem, algorithm: Algorithm) -> Rubric:
 
 def was_free(history: History, algorithm: Algorithm, number: int) -> bool:
     return False
+
+
+def granting(
+    attempt: Attempt, history: History, key: Sequence[Texts], row: Texts
+) -> Attempt | None:
+    return None
 
 
 def _checked_rows(history: History, columns: list[Column], is_right: bool) -> list[Row]:

@@ -1,7 +1,7 @@
 """A tree search as an exercise: a row for each value that is tried."""
 
 import re
-from collections.abc import Callable, Hashable, Iterable, Iterator
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 
 from ...model.events import Backtrack, EmptyDomain, Event, Reject, Solution
 from ...model.mathematics import written
@@ -13,7 +13,8 @@ from ...solvers.algorithms import algorithm_named
 from ...solvers.assembly import start
 from ...solvers.options import SearchOptions
 from ...solvers.parts import Algorithm
-from ..marking.scoring import Facts, Rubric, Scored, Texts, domain_column
+from ..marking.attempts import Attempt, keeping, misjudging
+from ..marking.scoring import Facts, Rubric, Scored, Texts, domain_column, domain_facts
 from ..marking.search_answers import marked_solver, marked_text
 from ..marking.verdicts import Verdict
 from ..sheets.cells import folded, move_in
@@ -126,6 +127,19 @@ def rubric(problem: Problem, algorithm: Algorithm) -> Rubric:
 
 def was_free(history: History, algorithm: Algorithm, number: int) -> bool:
     return False
+
+
+def granting(
+    attempt: Attempt, history: History, key: Sequence[Texts], row: Texts
+) -> Attempt | None:
+    turn = RightTrace(history).turns[len(key) - (key[0][0] == "before")]
+    node, problem = history.state(turn.place).assignment, history.problem
+    if turn.tried and not attempt.algorithm.prunes:
+        is_misjudged = bool(re.search(_FAILS, row[-1])) != turn.rejected
+        return misjudging(attempt, node | dict([turn.tried])) if is_misjudged else None
+    cells = zip(problem.to_assign, row[1:-1], strict=True)
+    kept = {fact for variable, text in cells for fact in domain_facts(problem, variable, text)}
+    return keeping(attempt, node, kept) if row[:-1] != key[-1][:-1] else None
 
 
 def mark(

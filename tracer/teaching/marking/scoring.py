@@ -75,8 +75,10 @@ class Scorer:
         self.faults = 0
         self.carried: set[Hashable] = set()  # the facts that are wrong, and have cost already
 
-    def score(self, rows: Sequence[Texts], void: Container[int] = ()) -> float:
-        """`void` has the rows of the key that only follow a student's wrong move."""
+    def score(self, rows: Sequence[Texts], void: Container[int] = (), slips: int = 0) -> float:
+        """If the key follows the student, `void` has its rows with their wrong moves, and `slips`
+        counts their other mistakes that it has taken over."""
+        self.faults = slips
         worth = [self._worth(number) for number in range(len(self.key))]
         due, made = ([*map(self._move, each)] for each in (self.key, rows))
         for ours, own in _aligned(due, made):
@@ -121,7 +123,7 @@ class Scorer:
             if not column or not theirs[n]:
                 self.faults += n in worth
             elif not self.is_right:
-                due, said = (_facts(column, row[n], row) for row in (ours, theirs))
+                due, said = (facts_of(column, row[n], row) for row in (ours, theirs))
                 self.faults += bool((due ^ said) - self.carried)
                 if column.is_a_domain or column.is_carried:
                     self.carried = (self.carried - (due & said)) | (due ^ said)
@@ -147,7 +149,7 @@ def _aligned(due: Sequence[Hashable], made: Sequence[Hashable]) -> Iterator[tupl
     yield range(first, len(due)), range(start, len(made))
 
 
-def _facts(column: Scored, text: str, row: Texts) -> Facts:
+def facts_of(column: Scored, text: str, row: Texts) -> Facts:
     with suppress(TracerError):
         return column.facts(text, row) if text else frozenset()
     return frozenset([folded(text)])
