@@ -83,6 +83,16 @@ SIZES = """| Sizes | Tried |
 | Q2:2, Q3:2 | Q2=3 |
 | | Q2=4, Q3=2, Q1=2, Q2=4, Q3=1, Q4=3 solution |"""
 
+NOTES = """Variable,Value,Wipeout?,Empty domain,Back to
+G,w,no,,
+D,g,no,,
+B,b,no,,
+F,r,yes,C,B
+B=g F=r E=b A=b A=r C=b"""
+IDLE = "G=w\nD=g, nothing is pruned\nB=b\nF=r\nB=g\nF=r\nE=b\nA=b\nA=r\nC=b"
+ONE_DOMAIN = f"After AC-3: Floor = {{3,5}}\n{PASS.splitlines()[1]}"
+BARE_SET = JUMPS.replace("conflict set of C = {B, F}", "C: conflict set B, F")
+
 
 @pytest.mark.parametrize(
     ("problem", "algorithm", "text", "slip", "cause", "line"),
@@ -109,6 +119,20 @@ SIZES = """| Sizes | Tried |
         ("australia", "fc+mrv+degree", DEGREES, ("3 | 5", "3 | 4"), "wrong-count", 2),
         ("tree", "pre-dac", QUOTES, ("F=2", "F=3"), "wrong-value", 5),
         ("scheduling", "mac", BEFORE_AND_AFTER, ("3, 5", "3, 4, 5"), "missed-prune", 3),
+        ("seven-regions", "fc", NOTES, ("yes,C,B", "yes,C,G"), "wrong-backtrack", 5),
+        ("seven-regions", "fc", NOTES, ("yes,C,B", "yes,A,B"), "wrong-empty-domain", 5),
+        ("seven-regions", "fc", NOTES, ("yes,C,B", "no,,"), "missed-empty-domain", 5),
+        ("seven-regions", "fc", IDLE, ("B=b", "B=b, no pruning"), "missed-prune", 3),
+        ("seven-regions", "cbj", BARE_SET, ("B, F", "D, F"), "wrong-conflict-set", 11),
+        ("scheduling", "mac", ONE_DOMAIN, ("{3,5}", "{1,2,3,4,5}"), "missed-prune", 1),
+        (
+            "scheduling",
+            "mac",
+            ONE_DOMAIN,
+            (": Floor = {3,5}", " removes nothing"),
+            "missed-prune",
+            1,
+        ),
         ("australia", "fc", COUNTS, ("Q 3", "Q 2"), "wrong-count", 2),
         ("queens:4", "fc", SIZES, ("Q3:2", "Q3:3"), "wrong-count", 4),
     ],
@@ -134,6 +158,8 @@ def test_asides_change_no_verdict(aside):
     [
         ("fc", "G=w\nquash F and E\nD=g\nB=g", 2),
         ("fc", "G=w\nD=g\nB=b\nF=r\nconflict set of F = {B}\nB=g", 5),
+        ("fc", "G=w\nD=g\nB=b\nF=r\nF=w is not allowed\nB=g", 5),
+        ("fc", "G=w\nD=g\nB=b\nF=r\nB=g\n(B=b would fail again)\nF=r", 6),
         ("ac3", "G->F nothing\nG->E flummoxes w\nD->E", 2),
     ],
 )

@@ -43,7 +43,9 @@ class Stated(NamedTuple):
 class Aside(NamedTuple):
     """What a typed answer claims besides its moves and domains."""
 
-    kind: Literal["culprits", "conflict set", "no-good", "size", "degree", "nodes"]
+    kind: Literal[
+        "culprits", "conflict set", "no-good", "size", "degree", "nodes", "no prunes", "no wipe-out"
+    ]
     about: frozenset[Variable]  # the variables that it may be said of
     claim: Any
     line: int
@@ -70,6 +72,7 @@ class Turn:
     stated: list[Stated] = field(default_factory=list)
     asides: list[Aside] = field(default_factory=list)
     has_blank_cells: bool = False
+    is_after_the_pass: bool = False  # its domains are said to be those after the first pass
     is_printed: bool = False  # it is written event by event, as `tracer run` does
 
 

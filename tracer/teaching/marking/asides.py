@@ -11,10 +11,12 @@ from ...replay.words import braces, set_text
 from ..turns import Aside, RightTrace, Turn
 from .mistake import Mistake, move_text
 
-CAUSES = {
+_CAUSES = {
     "culprits": "wrong-culprit",
     "conflict set": "wrong-conflict-set",
     "no-good": "wrong-no-good",
+    "no prunes": "missed-prune",
+    "no wipe-out": "missed-empty-domain",
     **dict.fromkeys(["size", "degree", "nodes"], "wrong-count"),
 }
 
@@ -40,10 +42,12 @@ class AsideCheck:
             "size": self._size,
             "degree": self._degree,
             "nodes": self._nodes,
+            "no prunes": self._no_prunes,
+            "no wipe-out": self._no_wipe_out,
         }
         for aside in theirs.asides:
             if message := checks[aside.kind](aside):
-                yield Mistake(CAUSES[aside.kind], message, self.last, aside.line)
+                yield Mistake(_CAUSES[aside.kind], message, self.last, aside.line)
 
     def _in_conflict(self) -> set[Variable]:
         """All the earlier variables that the rejected value conflicts with, not just the first."""
@@ -140,3 +144,10 @@ class AsideCheck:
         nodes, taken = (self.history.count(c, self.last) or 0 for c in ("node", "assignment"))
         is_true = aside.claim in (nodes, nodes + 1, taken, taken + 1)
         return "" if is_true else f"The search has tried {counted(nodes, 'value')} by then."
+
+    def _no_prunes(self, aside: Aside) -> str:
+        steps = self.ours.pruned.values()
+        return f"Something is pruned. {self.right.told(min(steps))}" if steps else ""
+
+    def _no_wipe_out(self, aside: Aside) -> str:
+        return " ".join(map(self.right.told, self.ours.emptied.values()))

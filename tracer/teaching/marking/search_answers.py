@@ -15,11 +15,12 @@ from ..reading.answers import answers_in
 from ..reading.written_trace import WrittenTrace
 from ..turns import RightTrace, Turn, turns_of, without_given
 from . import bookkeeping
-from .asides import CAUSES
 from .mistake import Mistake
 from .search_marker import SearchMarker
 from .verdicts import Verdict, verdict_on
 
+_OF_ASIDES = ("wrong-culprit", "wrong-conflict-set", "wrong-no-good", "wrong-count")
+_OF_NOTES = ("wrong-backtrack", "wrong-empty-domain", "missed-empty-domain")
 _FAR_DOWN = 10**9
 _ROOM_FOR_WORDS = 30_000  # characters
 
@@ -47,20 +48,16 @@ def marked_text(
         raise _unreadable(problem, 0, "the answer is far longer than any trace of this search")
     due = [turn.tried for turn in first.turns if turn.tried]
     outcomes: list[tuple[tuple[int, float], Verdict | TracerError]] = []
-    right_until = 0
+    right_until, has_a_false_note = 0, False
     for answer in answers_in(problem, text, algorithm.prunes, due):
+        if answer.ignores_headings and has_a_false_note:
+            continue  # it would only pass over what a column claims
         turns = without_given(answer.trace.turns, problem.given)
         agreed = sum(takewhile(bool, map(eq, (turn.tried for turn in turns[1:]), due)))
         if answer.unreadable_at:
-            if (
-                answer.unreadable_at[0] >= right_until
-            ):  # or else a plainer reading made sense of that line
-                outcomes.append(
-                    (
-                        (agreed, agreed + (0.5 if right_until else 1.5)),
-                        _unreadable(problem, *answer.unreadable_at),
-                    )
-                )
+            if answer.unreadable_at[0] >= right_until:  # or else a plainer reading understood it
+                rank = agreed, agreed + (0.5 if right_until else 1.5)
+                outcomes.append((rank, _unreadable(problem, *answer.unreadable_at)))
             continue
         last = turns[len(due) :]
         goes_on = last[1:] or any(turn.returns or turn.restored for turn in last)
@@ -83,7 +80,8 @@ def marked_text(
         outcomes.append(
             ((agreed, marker.node), _unreadable(problem, *unclear) if unclear else verdict)
         )
-        if agreed == len(due) and mistake.cause in CAUSES.values():
+        has_a_false_note |= agreed == len(due) and mistake.cause in _OF_NOTES and not unclear
+        if agreed == len(due) and mistake.cause in _OF_ASIDES:
             break  # a laxer reading would only pass over that claim
     _, outcome = max(outcomes, key=itemgetter(0))
     if isinstance(outcome, TracerError):

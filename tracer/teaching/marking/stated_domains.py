@@ -53,7 +53,8 @@ class DomainCheck:
         """A domain that is shown again later, or is the declared one, may be on its way."""
         last = {stated.variable: stated for stated in theirs.stated}
         first = {stated.variable: stated for stated in reversed(theirs.stated)}
-        begins_early = not self.ours.tried and self._are_from_before_the_pass(first.values())
+        may_be_early = not (self.ours.tried or theirs.is_after_the_pass)
+        begins_early = may_be_early and self._are_from_before_the_pass(first.values())
         for stated in dict.fromkeys(theirs.stated):
             is_superseded = stated != last[stated.variable] or stated.variable in theirs.emptied
             is_superseded |= any(

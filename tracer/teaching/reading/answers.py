@@ -19,6 +19,10 @@ from .written_trace import WrittenTrace
 _PROSE = 3  # idle words on a line
 _TRIES = "(?:nodes?(?= count)|nodes|values (?:were )?tried|tries)"
 _NODES = rf"(?<![=\w])(\d{{1,9}}) {_TRIES}\b|\b{_TRIES}[a-z ]{{0,20}}[:=] ?(\d{{1,9}})\W*$"
+_SUPPOSED = r"\b(?:would|could|might|if)\b"
+_PRUNES_NOTHING = (
+    r"(?:nothing (?:is )?(?:pruned|removed)|(?:prunes|removes) nothing|no prun(?:es|ing))\W*$"
+)
 _LONGEST_BY_HAND = 15_000  # characters; what is longer was printed, and is read one way
 
 
@@ -27,6 +31,7 @@ class Answer(NamedTuple):
 
     trace: WrittenTrace
     unreadable_at: tuple[int, str] | None = None  # the line that could not be read, and why
+    ignores_headings: bool = False  # it takes a table's rows for plain lines
 
 
 def answers_in(
@@ -57,7 +62,7 @@ def _read(reader: LineReader, text: str) -> Answer:
             trace.skipped += [row.line] if reader.names_any(row.text, values=False) else []
         _look_over(row, reader, len(trace.turns) - nodes)
     if trace.has_begun or trace.turn.pruned or trace.turn.emptied or trace.turn.claims:
-        return Answer(trace)
+        return Answer(trace, ignores_headings=Habit.HAS_NO_TABLE in reader.reading.habits)
     faults = ((at, why) for at, why in trace.unclear.items() if why.startswith("unknown"))
     first = next((row for row, line in enumerate(text.split("\n"), 1) if line.strip()), 0)
     return Answer(trace, next(faults, (first, "no step found" if first else "the answer is empty")))
@@ -69,6 +74,22 @@ def _look_over(row: Row[Column], reader: LineReader, moves: int) -> None:
         trace.note_unclear("the headings of this table are not understood")
     if moves > 1 and reader.idle_words > (0 if ". " in line[4:] else _PROSE):
         trace.note_unclear("a paragraph with several moves can be read in many ways")
+    if moves and re.search(_SUPPOSED + (r"|\bnot\b" if reader.prunes else ""), line, re.I):
+        trace.note_unclear("it is not clear whether this value is tried")
+    turn, is_of_arcs = trace.turn, bool(re.search(r"\b(?:ac|arc)\b", line, re.I))
+    is_of_the_turn = turn.place == row.line and not is_of_arcs if trace.has_begun else is_of_arcs
+    if (
+        is_of_the_turn
+        and re.search(_PRUNES_NOTHING, line, re.I)
+        and not (turn.pruned or turn.stated)
+    ):
+        trace.aside("no prunes", None)
+    if (
+        is_of_arcs
+        and re.match(r"\W*after", line, re.I)
+        and all(s.line == row.line for s in turn.stated)
+    ):
+        turn.is_after_the_pass = True
     if trace.is_finished and (count := re.search(_NODES, line, re.I)):
         trace.aside("nodes", int(count[1] or count[2]))
         trace.unclear.pop(trace.line if reader.idle_words <= _PROSE else 0, None)

@@ -45,14 +45,13 @@ class Outcomes(Statements):
         before, names = self.rest, self.variables.exact
         is_a_no_good = self.take(rf"(?:{words.NO_GOOD}[\s:=]*(?:the |is )?)+")
         is_named = self.take(rf"{words.BLAME}(?:\s*(?:[(\[_]|of\b|for\b|at\b))?")
-        owners = [self.variable()] if is_named and self.sees_variable() else []
+        is_a_list = self.sees_variable(r"\s*,")
+        owners = [self.variable()] if is_named and self.sees_variable() and not is_a_list else []
         self.take(r"[)\]]?(?:\s*(?:[:=]|is\b|now\b|becomes\b))*" if is_named else "")
         one = rf"{self.variables.anonymous}(?:\s*=\s*[\w.-]*\w)?"
-        bare = (
-            rf"|((?:{one}\s*,)*{one})"
-            if is_a_no_good or (is_named and before[: -len(self.rest) or None].strip()[-1] in ":=")
-            else ""
-        )
+        has_a_sign = before[: -len(self.rest) or None].strip().endswith((":", "="))
+        may_be_bare = is_a_no_good or (is_named and (has_a_sign or is_a_list))
+        bare = rf"|((?:{one}\s*,)*{one})" if may_be_bare else ""
         forms = (
             rf"\s*[{{\[(<]([^{{}}\[\]()<>]*)[}}\])>]{bare}"
             if is_named or is_a_no_good

@@ -20,7 +20,7 @@ _KINDS = {  # the first that is found in a heading
     "prune": r"prun(?!ing$)|remov|delet|elimin|cross|lost|^pruning$",
     "restore": r"restor",
     "fine": r"consistent|^ok|valid|safe|legal\?",
-    "left": r"remain|domain|left|legal|available|^before$|^after$",
+    "left": r"remain|(?<!empty )domain(?! empt| wipe)|left|legal|available|^before$|^after$",
     "reason": r"reason|why|(?:clash|conflict)\w* with|by$",
     "variable": r"\bvar|region|queen|^row$|^col(?:umn)?$",
     "try": r"val|colou?r|position|square",
@@ -184,6 +184,8 @@ class TableReader:
             self.reader.read("fails")
         elif column.kind == "fine":
             self.reader.read("ok")
+        elif not is_yes and re.search("wipe|empt|dwo", column.heading, re.I):
+            self.reader.trace.aside("no wipe-out", None)
 
     def _domain(self, variable: Variable, cell: str) -> None:
         reader, trace, text = self.reader, self.reader.trace, _without_marks(cell)
