@@ -236,3 +236,21 @@ def test_rows_are_aligned_so_that_most_are_paired():
     missing = 2 * (len(rows) - len(kept))
     assert (len(rows), notes, missing) == (25, 12, 22)
     assert score(as_csv([heading, *kept]), algorithm="bt") == round(1 - 22 / 37, 2)
+
+
+def test_a_sheet_is_told_what_it_lacks():
+    problem = load("seven-regions")
+    with pytest.raises(tracer.TracerError, match=r"^the table is blank$"):
+        check(problem, as_csv(ROWS[:2]))
+    with pytest.raises(tracer.TracerError, match=r"is not a list of values of F$"):
+        check(problem, SHEET.replace("w,g b,b g,r,", "w,g b,b g,maybe,"))
+    assert "left blank" in check(problem, SHEET.replace("w,g b,b g,r,", "w,g b,b g,,")).message
+
+
+def test_a_name_below_the_table_and_a_sheet_before_it_cost_nothing(cli, tmp_path):
+    cli("worksheet", "seven-regions", "-o", "s.xlsx")
+    book = openpyxl.load_workbook(tmp_path / "s-key.xlsx")
+    book["Trace"]["A20"] = "Jo Bloggs"
+    book.create_sheet("Scratch", 0)["A1"] = "2 + 2"
+    book.save(tmp_path / "mine.xlsx")
+    assert json.loads(cli("check", "seven-regions", "mine.xlsx", "--json").stdout)["score"] == 1

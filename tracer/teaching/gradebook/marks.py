@@ -115,7 +115,7 @@ def mark(assignment: Assignment, submission: Submission) -> Mark:
         result.line, result.message = (
             (int(line[1]), message[line.end() :]) if line else (None, message)
         )
-        result.review = "It could not be read."
+        result.review = f"It could not be read: {result.message.partition(';')[0].rstrip('.')}."
         if result.work:
             result.score = result.work.question.score_of_the_unreadable(result.work.answer.text)
         elif (problem := assignment.problem_of(submission)) or not assignment.problems:

@@ -1,6 +1,6 @@
 """Mark a student's trace, typed by hand or yielded by their solver."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property
@@ -68,11 +68,21 @@ class Question:
         if rows is not None and self._sheet.is_the_key(str(answer)):
             right = on_a_sheet(self.right, self.algorithm)
             return replace(verdict_on(None, self.nodes, right, by_hand=True), score=1.0)
-        verdict = self._verdict(answer)
         if rows is not None:
-            return replace(verdict, score=_rounded(self._sheet.score(rows, verdict.correct)))
+            return self._marked_sheet(str(answer), rows)
+        verdict = self._verdict(answer)
         share = min(self.nodes_right(verdict) / max(self.nodes, 1), self.nodes / (self.nodes + 1))
         return replace(verdict, score=1.0 if verdict else _rounded(share))
+
+    def _marked_sheet(self, text: str, rows: Sequence[Sequence[str]]) -> Verdict:
+        try:
+            verdict = self._verdict(text)
+        except TracerError as error:
+            cause = str(error).partition("; write a line")[0]  # that advice is for free text
+            raise TracerError(cause if rows else "the table is blank") from None
+        score = _rounded(self._sheet.score(rows, verdict.correct))
+        note = " The cells that are left blank earn nothing." if verdict and score < 1 else ""
+        return replace(verdict, message=verdict.message + note, score=score)
 
     def nodes_right(self, verdict: Verdict) -> int:
         return self.nodes if verdict else min(max((verdict.node or 0) - 1, 0), self.nodes)

@@ -90,7 +90,7 @@ class Scorer:
                 continue
             for number, row in zip_longest(ours, theirs):
                 if number is None:
-                    self.faults += 1
+                    self.faults += not self.is_right
                 elif row is None or number in void:
                     self.faults += len(worth[number])
                 else:

@@ -19,7 +19,7 @@ from ...model.errors import TracerError
 from ...model.names import label
 from ...results.tables import as_csv
 
-_RULES, _LABELS = "Rules", ("Problem", "Algorithm", "Options")
+_TRACE, _RULES, _LABELS = "Trace", "Rules", ("Problem", "Algorithm", "Options")
 _MOST_UNPACKED, _MOST_ROWS, _MOST_COLUMNS = 30_000_000, 1_000, 60
 _BOLD, _LINE = Font("Calibri", 11, b=True), Side("thin", color="BBBBBB")
 _GREY, _AMBER = (PatternFill("solid", fgColor=colour) for colour in ("EEEEEE", "FFE699"))
@@ -43,7 +43,7 @@ def write_workbook(
 ) -> None:
     book = openpyxl.Workbook()
     table = book.worksheets[0]
-    table.title, table.freeze_panes = "Trace", "B2"
+    table.title, table.freeze_panes = _TRACE, "B2"
     _fill(table, rows)
     for number, row in enumerate(table.iter_rows()):
         for cell in row:
@@ -111,20 +111,24 @@ def _fill(sheet: Any, rows: Iterable[Sequence[object]]) -> None:
                 cell.value = value
 
 
-def read_workbook(data: bytes) -> tuple[str, Setting | None]:
-    """Its first sheet as CSV, in which a line is a row."""
+def sheets_in(data: bytes) -> dict[str, list[list[str]]]:
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
             if sum(entry.file_size for entry in archive.infolist()) > _MOST_UNPACKED:
                 raise TracerError("this workbook is far larger than a worksheet")
         with warnings.catch_warnings(action="ignore"):
             book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, keep_links=False)
-            sheets = {sheet.title: _texts(sheet) for sheet in book.worksheets[:5]}
-        rows = next(iter(sheets.values()))
+            return {sheet.title: _texts(sheet) for sheet in book.worksheets[:5]}
     except TracerError:
         raise
     except Exception:  # openpyxl raises all sorts
         raise TracerError("this is no workbook, or it is damaged; save it again as .xlsx") from None
+
+
+def read_workbook(data: bytes) -> tuple[str, Setting | None]:
+    """The sheet that has the table, or else the first, as CSV in which a line is a row."""
+    sheets = sheets_in(data)
+    rows = sheets.get(_TRACE) or next(iter(sheets.values()), [])
     width = max((n for row in rows for n, text in enumerate(row, 1) if text), default=0)
     lines = (as_csv([row[:width]]) if any(row) else "\n" for row in rows)
     return "".join(lines), _setting(sheets.get(_RULES, []))
