@@ -254,3 +254,28 @@ def test_a_name_below_the_table_and_a_sheet_before_it_cost_nothing(cli, tmp_path
     book.create_sheet("Scratch", 0)["A1"] = "2 + 2"
     book.save(tmp_path / "mine.xlsx")
     assert json.loads(cli("check", "seven-regions", "mine.xlsx", "--json").stdout)["score"] == 1
+
+
+@pytest.mark.parametrize("name", ["marks.csv", "marks.xlsx"])
+def test_marks_that_were_worked_on_are_kept(cli, tmp_path, name):
+    (tmp_path / "class").mkdir()
+    (tmp_path / "class/jo.csv").write_text(SHEET, "utf-8")
+    command, marks = ("check", "seven-regions", "class", "-o", name), tmp_path / name
+    cli(*command)
+    assert not cli(*command).stderr
+    if name.endswith(".csv"):
+        marks.write_text(marks.read_text() + "kim,by hand")
+    else:
+        book = openpyxl.load_workbook(marks)
+        book.create_sheet("Mine")["A1"] = 7
+        book.save(marks)
+    edited = marks.read_bytes()
+    assert "marks-old-1" in cli(*command).stderr
+    assert marks.with_stem("marks-old-1").read_bytes() == edited != marks.read_bytes()
+
+
+@pytest.mark.parametrize("algorithm", ["bt", "fc", "ac3", "hill-climbing"])
+def test_a_blank_workbook_is_replaced_but_not_a_filled_one(cli, algorithm):
+    for _ in range(2):
+        cli("worksheet", "australia", "-a", algorithm, "-o", "s.xlsx")
+    assert "no blank sheet" in cli("worksheet", "tree", "-o", "s-key.xlsx", status=2).stderr

@@ -116,8 +116,8 @@ def _hand_over(
     marks: list[Mark], as_json: bool, as_csv: bool, output: Path | None, feedback: Path | None
 ) -> None:
     files = [output] if output else []
-    if output:
-        tables.write(marks, output)
+    if output and (earlier := tables.write(marks, output)):
+        print(f"The earlier {label(output)} is kept as {label(earlier)}.", file=sys.stderr)
     if feedback:
         from ..teaching.gradebook.feedback import write_feedback
 

@@ -1,7 +1,9 @@
 """A class's marks as a table: on the terminal, or in a file."""
 
+import shutil
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from itertools import count
 from pathlib import Path
 
 from ...files import staged
@@ -37,7 +39,8 @@ def require_replaceable(target: Path) -> None:
             raise TracerError(f"{label(target)} exists, and holds no marks; choose another name")
 
 
-def write(marks: Sequence[Mark], target: Path) -> None:
+def write(marks: Sequence[Mark], target: Path) -> Path | None:
+    """Earlier marks may have been worked on. If they differ they are kept; this returns where."""
     with staged(target) as draft:
         if target.suffix.lower() == ".csv":  # without the mark, Excel guesses another encoding
             text = as_csv(rows(marks))
@@ -46,6 +49,18 @@ def write(marks: Sequence[Mark], target: Path) -> None:
             from ..sheets.workbook import write_marks
 
             write_marks(rows(marks), (n for n, each in enumerate(marks, 1) if each.review), draft)
+        if not (target.is_file() and target.stat().st_size) or _cells(target) == _cells(draft):
+            return None
+        names = (target.with_stem(f"{target.stem}-old-{number}") for number in count(1))
+        return Path(shutil.copy2(target, next(name for name in names if not name.exists())))
+
+
+def _cells(path: Path) -> object:
+    if path.suffix.lower() == ".csv":
+        return path.read_bytes()
+    from ..sheets.workbook import sheets_in
+
+    return sheets_in(path.read_bytes())
 
 
 def report(marks: Sequence[Mark]) -> Iterator[str]:
@@ -57,12 +72,12 @@ def report(marks: Sequence[Mark]) -> Iterator[str]:
 
 def summary(marks: Sequence[Mark]) -> Iterator[str]:
     verdicts = Counter(each.verdict for each in marks)
-    yield ", ".join(f"{count} {name}" for name, count in verdicts.most_common()) + "."
+    yield ", ".join(f"{times} {name}" for name, times in verdicts.most_common()) + "."
     if causes := Counter(each.cause for each in marks if each.cause):
         yield "\nThe most common mistakes:"
-    for cause, count in causes.most_common(_MOST_COMMON):
+    for cause, times in causes.most_common(_MOST_COMMON):
         first = next(each for each in marks if each.cause == cause)
-        yield f"  {cause}, in {counted(count, 'answer')}. Such as {first.answer}: {first.message}"
+        yield f"  {cause}, in {counted(times, 'answer')}. Such as {first.answer}: {first.message}"
     if flagged := [each for each in marks if each.review]:
         yield "\nLook at these yourself:"
     yield from (f"  {each.answer}: {each.review}" for each in flagged)

@@ -1,5 +1,6 @@
 """Sheets to trace on, and their answer keys: to print, or for a spreadsheet."""
 
+import csv
 import io
 from collections.abc import Iterator, Sequence
 from pathlib import Path
@@ -9,7 +10,7 @@ from ...exporting.kinds import presentation_of
 from ...exporting.options import PAPER
 from ...exporting.slide import Framing
 from ...files import staged
-from ...model.errors import TracerError
+from ...model.errors import TracerError, located
 from ...model.names import label, require_known
 from ...painters.fonts import check_font
 from ...painters.mpl import Canvas, new_axes, write_pdf_pages
@@ -28,7 +29,7 @@ from ..kinds import exercise_kind
 from . import wording
 from .pages import Pages
 from .rows import Cells, SheetTable
-from .workbook import Setting, write_workbook
+from .workbook import Setting, read_workbook, write_workbook
 
 _PICTURE_HEIGHTS, _TREE_HEIGHTS = (190, 250, 330, 420), (300, 420, 700)
 _MOST_ROWS_IN_ONE_BLOCK = 12
@@ -97,11 +98,22 @@ def _write_workbooks(exercises: Sequence[Exercise], target: Path, setting: Setti
                 f"{target.stem}-{name}" if name else target.stem,
                 setting._replace(problem=name or setting.problem),
             )
+            _refuse_to_replace_work(target.with_stem(stem))
             rules, picture = [*_rules(exercise, table)], _png(exercise.history)
             for file, rows in ((stem, table.blank()), (f"{stem}-key", table.filled())):
                 write_workbook(rows, len(table.opening), rules, own, picture, draft.with_stem(file))
                 files.append(target.with_stem(file))
     return files
+
+
+def _refuse_to_replace_work(path: Path) -> None:
+    if not (path.is_file() and path.stat().st_size):
+        return
+    with located(label(path)):
+        text, setting = read_workbook(path.read_bytes())
+    rows = [row for row in csv.reader(text.splitlines()[1:]) if row and row[0] != "start"]
+    if not setting or any(any(row[1:]) or not row[0].isdecimal() for row in rows):
+        raise TracerError(f"{label(path)} exists, and is no blank sheet; choose another name")
 
 
 def _rules(exercise: Exercise, table: SheetTable) -> Iterator[tuple[str, str]]:
