@@ -244,7 +244,7 @@ def test_a_sheet_is_told_what_it_lacks():
         check(problem, as_csv(ROWS[:2]))
     with pytest.raises(tracer.TracerError, match=r"is not a list of values of F$"):
         check(problem, SHEET.replace("w,g b,b g,r,", "w,g b,b g,maybe,"))
-    assert "left blank" in check(problem, SHEET.replace("w,g b,b g,r,", "w,g b,b g,,")).message
+    assert "left blank" in check(problem, SHEET.replace("solution", "")).message
 
 
 def test_a_name_below_the_table_and_a_sheet_before_it_cost_nothing(cli, tmp_path):
@@ -279,3 +279,31 @@ def test_a_blank_workbook_is_replaced_but_not_a_filled_one(cli, algorithm):
     for _ in range(2):
         cli("worksheet", "australia", "-a", algorithm, "-o", "s.xlsx")
     assert "no blank sheet" in cli("worksheet", "tree", "-o", "s-key.xlsx", status=2).stderr
+
+
+def test_a_workbook_of_another_problem_is_pointed_out(cli):
+    cli("worksheet", "queens:4", "-o", "s.xlsx")
+    assert "is for queens:4" in cli("check", "queens:5", "s-key.xlsx", status=1).stderr
+    (row,) = json.loads(
+        cli("check", "queens:5", "s-key.xlsx", "--json", "-o", "m.csv", status=1).stdout
+    )
+    assert row["review"] == "Its workbook is for queens:4, not queens:5."
+
+
+def test_our_own_marks_and_feedback_are_no_answers(cli, tmp_path):
+    (tmp_path / "class").mkdir()
+    (tmp_path / "class/jo.csv").write_text(SHEET, "utf-8")
+    cli("check", "seven-regions", "class", "-o", "class/m.xlsx", "--feedback", "class/pages")
+    rows = json.loads(cli("check", "seven-regions", "class", "--json").stdout)
+    assert [row["answer"] for row in rows] == ["jo.csv"]
+
+
+def test_nobody_in_a_download_goes_unmentioned(cli, tmp_path):
+    with zipfile.ZipFile(tmp_path / "class.zip", "w") as archive:
+        archive.writestr("Jo_1_assignsubmission_file/a.csv", SHEET)
+        archive.writestr("Jo_1_assignsubmission_file/.DS_Store", "")
+        archive.writestr("Kim_2_assignsubmission_file/~$a.xlsx", "locked")
+        archive.writestr("stray.csv", SHEET)
+    rows = json.loads(cli("check", "seven-regions", "class.zip", "--json").stdout)
+    found = [(row["student"], row["verdict"], bool(row["review"])) for row in rows]
+    assert found == [("Jo", "right", False), ("Kim", "unreadable", True), ("", "right", True)]

@@ -11,7 +11,7 @@ from typing import Annotated, Any
 
 from typer import Argument, Context, Exit, Option
 
-from ..model.errors import TracerError, located
+from ..model.errors import TracerError, located, warn
 from ..model.names import label
 from ..results.tables import as_csv as csv_text
 from ..solvers.algorithms import algorithm_named
@@ -28,7 +28,7 @@ from .flags import (
     Json,
     takes,
 )
-from .teaching import Problems, is_usual, set_flags, set_in
+from .teaching import Problems, is_usual, name_of, set_flags, set_in
 
 
 @takes(*SEARCH, *READING, but=("max_steps",))
@@ -76,6 +76,8 @@ def check(
         raise Exit(["right", "wrong", "unreadable"].index(own.verdict))
     with located(label(answer)):
         work = assignment.work_in(submission)
+        if mix_up := assignment.mix_up(work.answer):
+            warn(mix_up)
         verdict = work.question.marked(work.answer.text)
     public = {key: value for key, value in vars(verdict).items() if not key.startswith("_")}
     score = "" if verdict.score == 1 else f" Score: {verdict.score:.2f}."
@@ -95,7 +97,9 @@ def _assignment(problem: str, algorithm: str | None, flags: Mapping[str, Any]) -
             options = a.search_options(problems[file], _checked(json.loads(own_flags)))
             return Question(problems[file], algorithm_named(name), options)
 
-    assignment = Assignment(files, question, algorithm, set_flags(flags))
+    assignment = Assignment(
+        files, question, algorithm, set_flags(flags), "" if files else name_of(problem)
+    )
     if algorithm or assignment.flags:  # a slip of the lecturer's own is no student's fault
         for file in problems:
             assignment.question_for(file, Answer(""))

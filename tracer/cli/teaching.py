@@ -112,9 +112,7 @@ def worksheet(
         with located(label(file)) if file else nullcontext():
             history = traced(loaded, named, options := a.search_options(loaded, flags))
         exercises.append(Exercise(file.stem if file else "", history, named, options))
-    setting = Setting(
-        problem if ":" in problem[2:] else Path(problem).stem, named.name, set_flags(flags)
-    )
+    setting = Setting(name_of(problem), named.name, set_flags(flags))
     a.report(write_worksheets(exercises, output, paper, setting))
 
 
@@ -122,3 +120,8 @@ def set_flags(flags: Mapping[str, Any]) -> dict[str, Any]:
     """Those of the search that are not at their defaults."""
     own = among(SEARCH, flags).items()
     return {name: value for name, value in own if value not in (SEARCH[name].default, [])}
+
+
+def name_of(problem: str) -> str:
+    """As a workbook has it."""
+    return problem if ":" in problem[2:] else Path(problem).stem

@@ -13,9 +13,9 @@ from ...model.errors import TracerError, without_warnings
 from ...model.names import label
 from ...progress import with_progress
 from .marks import Mark, Work
+from .submissions import FEEDBACK
 
 _MOST_LINES = 1_000
-_OPENING = '<!doctype html>\n<html lang="en" class="feedback">'
 _STYLE = """
 body { font: 16px/1.4 system-ui, sans-serif; max-width: 60rem; margin: 1rem auto; padding: 0 1rem; }
 table { border-collapse: collapse; font-family: ui-monospace, monospace; }
@@ -38,7 +38,7 @@ def write_feedback(marks: Sequence[Mark], folder: Path) -> list[Path]:
         pages[name] = mark
     files = [folder / f"{name}.html" for name in pages]
     for file in (each for each in files if each.is_file()):
-        if not file.read_text("utf-8", "replace").startswith(_OPENING):
+        if not file.read_text("utf-8", "replace").startswith(FEEDBACK):
             raise TracerError(f"{label(file)} exists, and is no feedback; choose another folder")
     with staged(folder / "feedback") as draft:
         for name, mark in with_progress(pages.items(), "Writing feedback", len(pages)):
@@ -60,7 +60,7 @@ def _page(mark: Mark) -> str:
         parts += [_picture(work), "<h2>Your answer</h2>", _listing(work, mark.line)]
     head = '<meta charset="utf-8"><meta name="viewport" content="width=device-width">'
     return "\n".join(
-        [_OPENING, head, f"<title>{title}</title><style>{_STYLE}</style>", *parts, "</html>\n"]
+        [FEEDBACK, head, f"<title>{title}</title><style>{_STYLE}</style>", *parts, "</html>\n"]
     )
 
 

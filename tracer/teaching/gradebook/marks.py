@@ -16,13 +16,14 @@ from ...solvers.algorithms import PARTS, other_conventions
 from ..marking.question import Question
 from ..marking.verdicts import Verdict
 from .folders import ProblemSet
-from .submissions import Answer, Submission
+from .submissions import OUTPUTS, Answer, Submission
 
 _USUAL = [
     *(part.name for part in PARTS if part.kind in ("inference", "look-back", "alone")),
     *("fc+mrv", "fc+mrv+degree", "fc+mrv+degree+lcv", "fc+mrv+lcv", "fc+lcv"),
     *("bt+mrv", "mac+mrv", "fc+cbj"),
 ]
+_OWN_OUTPUT = "this is what `check` wrote, and no answer"
 _SAMPLE = 8  # of the answers, on which each other algorithm is tried first
 
 
@@ -60,16 +61,25 @@ class Assignment:
     question: Callable[[Path | None, str, str], Question]  # by file, algorithm, and flags in JSON
     algorithm: str | None  # None leaves it to each workbook
     flags: Mapping[str, Any]
+    name: str = ""  # of the one problem, as its workbooks have it
 
     def __post_init__(self) -> None:
         self.set = ProblemSet(self.problems)
 
     def work_in(self, submission: Submission) -> Work:
         answer = submission.read()
+        if answer.text.startswith(OUTPUTS):
+            raise TracerError(_OWN_OUTPUT)
         problem = self.problem_of(submission, answer)
         if self.problems and not problem:
             raise TracerError("No one problem has this file's name.")
         return Work(problem, answer, self.question_for(problem, answer))
+
+    def mix_up(self, answer: Answer) -> str:
+        """A sentence, if this is the workbook of another problem than the one that all have."""
+        named = answer.setting.problem if answer.setting else ""
+        is_other = self.name and named and named.casefold() != self.name.casefold()
+        return f"Its workbook is for {label(named)}, not {label(self.name)}." if is_other else ""
 
     def problem_of(self, submission: Submission, answer: Answer | None = None) -> Path | None:
         named = self.set.named(answer.setting.problem) if answer and answer.setting else None
@@ -89,8 +99,11 @@ def marks_for(assignment: Assignment, submissions: Sequence[Submission]) -> list
     by_problem: dict[Path | None, list[Mark]] = {each: [] for each in [*assignment.problems, None]}
     for submission in with_progress(submissions, "Marking", len(submissions)):
         own = mark(assignment, submission)
-        by_problem[own.work.problem if own.work else assignment.problem_of(submission)].append(own)
+        if own.number or own.message != _OWN_OUTPUT:
+            problem = own.work.problem if own.work else assignment.problem_of(submission)
+            by_problem[problem].append(own)
     marks = [each for own in by_problem.values() for each in own]
+    _note_strangers(marks)
     _note_second_submissions(marks)
     usual = _note_odd_settings(marks)
     for problem in (each for each in assignment.problems if not by_problem[each]):
@@ -118,6 +131,7 @@ def mark(assignment: Assignment, submission: Submission) -> Mark:
         result.review = f"It could not be read: {result.message.partition(';')[0].rstrip('.')}."
         if result.work:
             result.score = result.work.question.score_of_the_unreadable(result.work.answer.text)
+            _note(result, assignment.mix_up(result.work.answer))
         elif (problem := assignment.problem_of(submission)) or not assignment.problems:
             result.nodes = assignment.question_for(problem, Answer("")).nodes
         return result
@@ -127,11 +141,18 @@ def mark(assignment: Assignment, submission: Submission) -> Mark:
     )
     result.line, result.cause = verdict.line, verdict.cause
     result.message, result.score = verdict.message, verdict.score
+    result.review = "" if verdict else assignment.mix_up(work.answer)
     return result
 
 
 def _note(each: Mark, text: str) -> None:
     each.review = f"{each.review} {text}".strip()
+
+
+def _note_strangers(marks: Sequence[Mark]) -> None:
+    nameless = [each for each in marks if not each.number]
+    for each in nameless if 2 * len(nameless) < len(marks) else ():
+        _note(each, "Its name does not say whose it is.")
 
 
 def _note_second_submissions(marks: Sequence[Mark]) -> None:

@@ -18,6 +18,8 @@ if TYPE_CHECKING:
     from ..sheets.workbook import Setting
 
 MOST_FILES, MOST_BYTES, MOST_BYTES_IN_ALL = 5_000, 5_000_000, 1_000_000_000
+# How the files that `check` writes begin.
+MARKS, FEEDBACK = OUTPUTS = "answer,verdict,", '<!doctype html>\n<html lang="en" class="feedback">'
 _MOODLE = re.compile(r"(?:^|/)([^/]+?)_(\d+)_assignsubmission_(?:file|onlinetext)(?:_?/|_)(.+)")
 _CANVAS = re.compile(
     r"(?:^|/)([^\W\d_A-Z][^\W_A-Z]*(?:-+[^\W_A-Z]+)*)_(?:(?:LATE|late)_)?([1-9]\d*)_(?:[1-9]\d*_|text\b)([^/]+)$"
@@ -50,7 +52,9 @@ class Submission(NamedTuple):
             return Answer(*read_workbook(data))
         if suffix in (".ods", ".xls", ".numbers"):
             raise TracerError(f"{suffix} is not read; save it as .xlsx or .csv")
-        if suffix == ".html":  # typed into the site's own box
+        if suffix == ".html" and not text_of(data).startswith(
+            FEEDBACK
+        ):  # typed into the site's box
             lines = re.sub(
                 r"(?i)<br\s*/?>|</(p|div|li|tr|h\d)>", "\n", text_of(data).replace("\n", " ")
             )
@@ -95,7 +99,10 @@ def submissions_in(source: Path, leave_out: set[Path]) -> Iterator[list[Submissi
                 f"{label(source)} holds over {MOST_BYTES_IN_ALL:,} bytes, which is the limit"
             )
         found = [Submission(_name_of(each), partial(_unpacked, archive, each)) for each in entries]
-        kept = (each for each in found if is_work(PurePosixPath(each.name.replace("../", ""))))
+        kept = [each for each in found if is_work(PurePosixPath(each.name.replace("../", "")))]
+        numbers = {"", *(each.sender[1] for each in kept)}
+        # Whoever has handed in only a hidden or a lock file gets a row all the same.
+        kept += {n: each for each in found[::-1] if (n := each.sender[1]) not in numbers}.values()
         yield sorted(kept, key=lambda each: in_natural_order(PurePosixPath(each.name)))
 
 

@@ -11,7 +11,7 @@ from ...model.errors import TracerError
 from ...model.names import counted, label, shortened
 from ...results.tables import as_csv, as_text
 from .marks import Mark
-from .submissions import from_a_file
+from .submissions import MARKS, from_a_file
 
 _RELEASED = ("answer", "verdict", "nodes_right", "nodes", "line", "cause", "message")
 _MOST_COMMON = 5
@@ -35,7 +35,7 @@ def require_replaceable(target: Path) -> None:
             text = from_a_file(target, target.name).read().text
         except TracerError:
             text = ""
-        if not text.startswith("answer,verdict,"):
+        if not text.startswith(MARKS):
             raise TracerError(f"{label(target)} exists, and holds no marks; choose another name")
 
 
