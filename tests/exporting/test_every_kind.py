@@ -1,6 +1,7 @@
 """Each kind of search works wherever forward checking does."""
 
 import json
+from collections import Counter
 
 import pytest
 from exercises import EXERCISES
@@ -108,3 +109,21 @@ def test_predict(page, tmp_path, algorithm, asked, picks):
 def test_the_plot_of_growth_has_the_share_solved():
     figure = growth("queens", ["fc", "min-conflicts"], at=[4, 5], samples=3).figure()
     assert [ax.get_title() for ax in figure.axes] == ["nodes or moves", "checks", "runs solved"]
+
+
+@pytest.mark.parametrize("name", ["australia", "zebra", "scheduling", "send-more-money"])
+def test_the_table_of_neighbours_has_the_best_and_counts_the_rest(name):
+    problem = load(name)
+    run = trace(problem, "hill-climbing")
+    now, shapes = run.events[0].assignment, slide(run, 1)
+    counts = sorted(
+        sum(not c.holds({**now, variable: value}) for c in problem.constraints)
+        for variable, domain in problem.domains.items()
+        for value in domain
+        if value != now[variable]
+    )
+    shown = sorted(int(text.split(": ")[-1]) for text in texts(shapes, "chip", "best-chip"))
+    rest = sorted((Counter(counts) - Counter(shown)).elements())
+    assert shown[0] == counts[0] and len(shown) + len(rest) == len(counts)
+    notes = [text for text in texts(shapes, "note") if text.startswith("+")]
+    assert notes == ([f"+{len(rest)} more, none below {rest[0]}"] if name == "zebra" else [])

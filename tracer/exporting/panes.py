@@ -24,7 +24,7 @@ _SHARES_BESIDE_A_TABLE = ((0.5, 1), (0.6, 1))
 _FILL_THEIR_ROOM = {"matching", "graph", "network", "forest"}
 _GO_WITH_THE_LIST = ("values", "matching", "board", "graph", "forest", "network", "domains")
 _TAKE_WHAT_IS_LEFT = ("tree", "progress", "revisions")
-_SHARE_FOR_STRIPS, _BETWEEN_STRIPS = 0.42, 8
+_SHARE_FOR_STRIPS, _SHARE_UNDER_A_PLOT, _BETWEEN_STRIPS = 0.42, 0.66, 8
 _HEIGHTS = {"network": 125, "arc": 126, "queue": 62}  # the other strips share what they get
 _VALUES_OVER_LIST = 1.25  # how much larger their text may be
 _LIST_SHARES = (0.3, 0.4, 0.5)
@@ -134,7 +134,8 @@ def _stacked(request: Request, group: Group) -> Column:
     width, height = request.room
     placed: dict[str, Placed] = {}
     has_tall = group[0] in _TAKE_WHAT_IS_LEFT
-    low, for_strips = (group[1:], height * _SHARE_FOR_STRIPS) if has_tall else (group, height)
+    share = _SHARE_UNDER_A_PLOT if group[0] == "progress" else _SHARE_FOR_STRIPS
+    low, for_strips = (group[1:], height * share) if has_tall else (group, height)
     for view in low:
         sharing = [each for each in low if each not in _HEIGHTS]
         free = for_strips - sum(placed[each].size.height for each in sharing if each in placed)

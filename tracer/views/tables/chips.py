@@ -58,7 +58,7 @@ def chips_view(request: Request, strips_at: Callable[[Snapshot], list[Strip]]) -
         placed = _placed(strips_at(snapshot), columns, bool(indent))
         if _rows_of(placed) > rows:
             last = rows - 1, columns - 1
-            left_out = sum(place >= last and place[1] >= 0 for place in placed)
+            left_out = sum(at >= last and "chip" in look.role for at, look in placed.items())
             placed = {place: look for place, look in placed.items() if place < last}
             placed[last] = Look("note", f"+{left_out} more" if pitch > 60 else f"+{left_out}")
         return {shapes[place]: look for place, look in placed.items()}

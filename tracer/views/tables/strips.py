@@ -6,7 +6,7 @@ from functools import partial
 from ...model.errors import TracerError
 from ...model.events import Choose, Revise, Start
 from ...model.mathematics import written
-from ...model.names import Value, Variable
+from ...model.names import Value
 from ...replay.revisions import waiting_at
 from ...replay.sentences.detail import best_of, measure_of
 from ...replay.words import arc_text
@@ -15,6 +15,7 @@ from ..elements.labels import Labels
 from ..request import Request
 from ..roles import Snapshot
 from .chips import Strip, chips_view
+from .neighbours import neighbours_view
 
 
 def require_revisions(request: Request) -> None:
@@ -41,8 +42,10 @@ def queue_view(request: Request) -> Scene:
 
 def scores_view(request: Request) -> Scene:
     history, names = request.history, Labels(request.problem).names
+    if history.algorithm.scores_every_move:
+        return neighbours_view(request)
     if Start in history.event_types:
-        return chips_view(request, partial(_local_scores, names))
+        return chips_view(request, partial(_conflicts, names))
     if Choose not in history.event_types:
         raise TracerError("this trace has no scores to show; use mrv, degree or lcv with --detail")
 
@@ -71,16 +74,13 @@ def scores_view(request: Request) -> Scene:
     return chips_view(request, strips)
 
 
-def _local_scores(names: Mapping[Value, str], snapshot: Snapshot) -> list[Strip]:
-    """A row for each variable that is scored."""
-    rows: dict[Variable, list[Look]] = {}
-    for (variable, value), look in snapshot.scores().items():
-        role = "best-chip" if look.role == "best-score" else "chip"
-        rows.setdefault(variable, []).append(Look(role, f"{names[value]}: {look.text}"))
-    if not snapshot.history.algorithm.scores_every_move:
-        return [Strip(f"Conflicts of {written(v)}", [[c] for c in row]) for v, row in rows.items()]
-    groups = [[Look("name", written(variable)), *row] for variable, row in rows.items()]
-    return [Strip("Broken after a change", groups)] if groups else []
+def _conflicts(names: Mapping[Value, str], snapshot: Snapshot) -> list[Strip]:
+    """Of each value of the variable at hand."""
+    chips = [
+        [Look("best-chip" if look.role == "best-score" else "chip", f"{names[value]}: {look.text}")]
+        for (_, value), look in snapshot.scores().items()
+    ]
+    return [Strip(f"Conflicts of {written(snapshot.current)}", chips)] if chips else []
 
 
 def conflict_set_view(request: Request) -> Scene:
