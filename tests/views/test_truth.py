@@ -203,15 +203,25 @@ def test_every_mark_of_a_local_search_is_true(seed, algorithm):
             str(len(broken(now)))
         ]
         changes = [(v, x) for v in now for x in problem.domains[v] if x != now[v] and conflicted]
-        counts = [f"{x}: {len(broken(now | {v: x}))}" for v, x in changes]
-        if algorithm == "min-conflicts":
+        counts, shapes = (
+            {(v, x): len(broken(now | {v: x})) for v, x in changes},
+            still(run, "scores", step),
+        )
+        if algorithm == "hill-climbing":  # a cell is known by its row's and its column's headings
+            rows = {(s.x, s.y): look.text for s, look in having(shapes, "name")}
+            columns = {s.x: look.text for s, look in having(shapes, "note")}
+            assert {
+                (rows[max(x for x, _ in rows if x < s.x), s.y], columns[s.x]): int(look.text)
+                for s, look in having(shapes, "chip", "best-chip")
+            } == {(v, str(x)): count for (v, x), count in counts.items()}
+        else:
             own = (
                 [(event.variable, x) for x in problem.domains[event.variable]]
                 if event.kind == "move"
                 else []
             )
             counts = [f"{x}: {len(broken(now | {v: x}, v))}" for v, x in own]
-        assert sorted(texts(still(run, "scores", step), "chip", "best-chip")) == sorted(counts)
+            assert sorted(texts(shapes, "chip", "best-chip")) == sorted(counts)
 
 
 @pytest.mark.parametrize("seed", [1, 4, 6, 13])

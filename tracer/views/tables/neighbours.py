@@ -29,7 +29,8 @@ def neighbours_view(request: Request) -> Scene:
 class _Table:
     def __init__(self, request: Request, frame: Size) -> None:
         problem, names = request.problem, Labels(request.problem).names
-        self.names = {x: names[x] for x in chain(max(problem.domains.values(), key=len), names)}
+        longest = max(problem.domains.values(), key=len)
+        self.names = {value: names[value] for value in chain(longest, names)}
         indent = widest(map(written, problem.to_assign), bold=True) + 8
         largest = "8" * len(str(len(problem.constraints)))
         pitch = widest([largest, *self.names.values()], bold=True) + 11 + _GAP
