@@ -13,7 +13,8 @@ _SECONDS_BETWEEN_UPDATES = 0.2
 
 
 def with_progress(items: Iterable[Item], doing: str, total: int | None = None) -> Iterator[Item]:
-    bar = _notebook_bar if "ipykernel" in sys.modules else _terminal_bar
+    shell = sys.modules["IPython"].get_ipython() if "IPython" in sys.modules else None
+    bar = _notebook_bar if hasattr(shell, "kernel") else _terminal_bar
     update, due = None, time.monotonic() + PATIENCE_SECONDS
     with ExitStack() as stack:
         for done, item in enumerate(items, 1):
