@@ -193,7 +193,11 @@ def test_min_conflicts_gives_up_after_a_thousand_moves():
         ("split", {"splits": [("WA", [])]}, "is empty"),
         ("split", {"splits": [("WA", ["red", "green", "blue"])]}, "its whole domain"),
         ("split", {"splits": [("WA", ["pink"])]}, "unknown value of WA"),
-        ("split", {"splits": [("WA", ["red"]), ("NT", ["red"])]}, "NT has {green, blue} left"),
+        (
+            "split",
+            {"splits": [("WA", ["red"]), ("NT", ["red"])]},
+            "NT has only {green, blue} left, so red cannot",
+        ),
         ("split", {"choices": [("WA", "red")]}, "give splits"),
         ("cutset", {"cutset": ["NT"]}, "leaves the cycle (SA–Q–NSW–SA|SA–NSW–Q–SA)"),
         ("cutset", {"cutset": "SA"}, "give a list"),

@@ -77,9 +77,11 @@ def _read_splits(problem: Problem, splits: Iterable[tuple[Variable, Iterable[Val
 def _checked(search: Search, variable: Variable, half: list[Value]) -> Cut:
     left = search.values(variable)
     if not set(half) < set(left):
+        gone = [value for value in half if value not in left]
+        fault = f"{labels(gone)} cannot be in the half" if gone else "a half must leave some out"
         raise TracerError(
-            f"splits: when its turn comes, {label(variable)} has {{{labels(left)}}} left, and "
-            f"{{{labels(half)}}} is not just a part of that"
+            f"splits: when its turn comes, {label(variable)} has only {{{labels(left)}}} left, "
+            f"so {fault}"
         )
     return variable, half
 
