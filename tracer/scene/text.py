@@ -48,7 +48,7 @@ def wrapped(
         return text_width(row, size, bold=bold) <= width
 
     rows: list[str] = []
-    for phrase in re.sub(r"(?<==) | (?==)|(?<=\d) (?=[a-z]{4})", "\0", text).split(" "):
+    for phrase in re.sub(r"(?<=[=∈→]) | (?=[=∈→])|(?<=\d) (?=[a-z]{4})", "\0", text).split(" "):
         phrase = phrase.replace("\0", " ")
         for word in [phrase] if fits(phrase) else phrase.split(" "):
             if rows and fits(f"{rows[-1]} {word}"):

@@ -18,7 +18,7 @@ OUT_OF_MOVES, GIVEN_VALUES = "out of moves", "given values conflict"
 class LocalSearch(RunKind):
     made_of = frozenset([Start, Move, Solution])
     counters = ("move", "check")
-    caveat = "Moves and nodes are different things: a move changes a whole assignment."
+    caveat = "Moves and nodes are different things: a move changes one value of a whole assignment."
 
     def outcome(self, history: "History") -> Outcome:
         match history.events[-1:]:

@@ -15,7 +15,7 @@ class Splitting(TreeSearch):
     counters = ("node", "check", "backtrack")
 
     def effort(self, history: "History") -> str:
-        return f"makes {work_done(history, 'split')}"
+        return f"tries {work_done(history, 'half-domain')}"
 
 
 SPLITTING = Splitting()

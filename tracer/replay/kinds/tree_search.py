@@ -36,7 +36,7 @@ class TreeSearch(RunKind):
     def effort(self, history: "History") -> str:
         tries = f"tries {work_done(history, 'value')}"
         rejected = sum(isinstance(event, Reject) for event in history.events)
-        return f"{tries} and rejects {rejected:,} of them at once" if rejected else tries
+        return f"{tries} and rejects {rejected:,} of them" if rejected else tries
 
     def places(self, histories: Sequence["History"]) -> list[Iterable[Place]]:
         """Searches that go in different orders have no place in common; they keep pace by nodes."""

@@ -13,7 +13,7 @@ _WHY_STUCK = {
     LOCAL_MINIMUM: "in a local minimum: {}, and every change to one variable would break more",
     PLATEAU: "on a plateau: {}, and the best change to one variable would leave as many",
     CYCLE: "in a cycle: {}, and as this assignment was met before, the same moves would follow",
-    OUT_OF_MOVES: f"after {limits.MOVES:,} moves, which are all that it has: {{}}",
+    OUT_OF_MOVES: f"at its limit of {limits.MOVES:,} moves: {{}}",
     GIVEN_VALUES: "on the given values, which never move: {} among them",
 }
 
