@@ -45,9 +45,11 @@ def idea(history: History, state: State, events: Sequence[Event]) -> str:
     if rejected := [event for event in tries if isinstance(event, Reject)]:
         parts.append(_rejections(state, words, rejected))
     if tries and isinstance(tries[-1], Decision):
-        parts.append(f"{deciding(state, words, tries[-1])}{_effects(words, events, ': ')}")
+        parts.append(
+            f"{deciding(state, words, tries[-1])}{_consequences(history, state, words, events)}"
+        )
     elif not tries:
-        parts.append(f"{_opening(history, state)}: {_effects(words, events)}")
+        parts.append(f"{_opening(history, state, events)}: {_effects(words, events)}")
     elif history.is_a_dead_end(state.step):
         parts.append(f"That leaves {words.name(tries[0].variable)} no value to try")
     if not (why := tries and getattr(tries[0], "why", "").removesuffix(".")):
@@ -75,15 +77,24 @@ def whole_move(history: History, state: State) -> str:
     lead = _came_back(history, words, begun)
     if not consequences:
         return lead + told(history, state, words)
-    opening = told(history, history.state(begun), words)[:-1] if head else _opening(history, state)
+    opening = (
+        told(history, history.state(begun), words)[:-1]
+        if head
+        else _opening(history, state, consequences)
+    )
     if isinstance(state.event, EmptyDomain):
         return f"{lead}{opening}. {capitalised(wipe_out(state, words, state.event.variable))}"
-    return f"{lead}{opening}: {_effects(words, consequences)}."
+    if not head:
+        return f"{lead}{opening}: {_effects(words, consequences)}."
+    return f"{lead}{opening}{_consequences(history, state, words, consequences)}."
 
 
-def _opening(history: History, state: State) -> str:
+def _opening(history: History, state: State, events: Sequence[Event]) -> str:
     if state.depth:
         return "Next"
+    reasons = {v for event in events for v in getattr(event, "because", ())}
+    if history.algorithm.forest and reasons - state.assignment.keys():
+        return "In the pass from the leaves"
     return "Before the search" if history.event_types & {Assign, Split} else "First"
 
 
@@ -102,12 +113,25 @@ def _revision(history: History, state: State, words: Words, revise: Revise) -> s
     return f"Revise {arc_text((revise.variable, revise.against))}: {told(history, state, words)}"
 
 
-def _effects(words: Words, events: Sequence[Event], lead: str = "") -> str:
+def _effects(words: Words, events: Sequence[Event]) -> str:
     lost = [(e.variable, value) for e in events if isinstance(e, Prune) for value in e.values]
     effects = [words.changes(lost, "lose")] if lost else []
     if forbids := sum(isinstance(event, Forbid) for event in events):
         effects.append(f"inference forbids {counted(forbids, 'combination')}")
-    return lead + "; ".join(effects) if effects else ""
+    return "; ".join(effects)
+
+
+def _consequences(history: History, state: State, words: Words, events: Sequence[Event]) -> str:
+    """The rest of a decision's sentence. What it takes by itself stands apart from what follows."""
+    later = [
+        event
+        for event in events
+        if isinstance(event, Prune) and not state.assignment.keys() >= {*event.because}
+    ]
+    own = _effects(words, [event for event in events if event not in later])
+    how = "in the pass from the leaves" if history.algorithm.forest else "for lack of support"
+    then = f", and then {how}" if own else f": {how}"
+    return (f": {own}" if own else "") + (f"{then} {_effects(words, later)}" if later else "")
 
 
 def _rejections(state: State, words: Words, rejected: Sequence[Reject]) -> str:
