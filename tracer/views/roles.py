@@ -48,7 +48,8 @@ class Snapshot:
         self._before = before.event if before and before.step == self.step - 1 else None
         self._own = [self.current, *state.touched, *(v for v, _ in [*self.fresh, *self.restored])]
         self._own_before = before._own if before else []
-        self.is_quiet = self._before is not None and only_rejects(history.events, self.step)
+        follows = self._before is not None and grain != "idea"
+        self.is_quiet = follows and only_rejects(history.events, self.step)
 
     @property
     def touched(self) -> Iterable[Variable]:
@@ -131,8 +132,9 @@ class Snapshot:
                 looks[assignment[variable]] = look
         elif variable in (solution := self._solution()):
             looks[solution[variable]] = Look("solved")
-        if type(event) is Reject and event.variable == variable:
-            looks[event.value] = Look("rejected", "", self.step)
+        for step, each in enumerate(self.events, self.step - len(self.events) + 1):
+            if type(each) is Reject and each.variable == variable:
+                looks[each.value] = Look("rejected", "", step)
         return looks
 
     def _solution(self) -> Assignment:
@@ -161,26 +163,35 @@ class Snapshot:
     def clashes(self) -> Iterator[tuple[Choice, Choice]]:
         """Each assigned value that is to blame at this step, with the value that it rules out."""
         state, event = self.state, self.state.event
-        if isinstance(event, Reject):
-            culprits = state.culprits(event.because).items()
-            if event.constraint and event.variable not in event.constraint.scope:
+        for each in self._rejections():
+            culprits = state.culprits(each.because).items()
+            if each.constraint and each.variable not in each.constraint.scope:
                 yield from pairwise(culprits)  # it was tested late
             else:
-                yield from ((culprit, (event.variable, event.value)) for culprit in culprits)
-        elif self.broken:
+                yield from ((culprit, (each.variable, each.value)) for culprit in culprits)
+        if self.broken:
             for constraint in self.broken[:_MOST_CLASHES]:
                 yield from pairwise(state.culprits(constraint.scope).items())
         elif isinstance(event, Prune | EmptyDomain) and not state.revision:
-            emptied = ((c, r) for c, r in state.removals.items() if c[0] == self.stuck)
-            for victim, removal in self.fresh.items() if isinstance(event, Prune) else emptied:
+            for victim, removal in self._at_issue().items():
                 if removal.by_assignment:
                     yield from ((culprit, victim) for culprit in removal.culprits.items())
+
+    def _rejections(self) -> list[Reject]:
+        """None once a value is taken: their blame would seem to be its."""
+        return cast(list[Reject], self.events) if type(self.event) is Reject else []
+
+    def _at_issue(self) -> dict[Choice, Removal]:
+        """The values that have just gone; at a wipe-out, all those of its variable."""
+        if not isinstance(self.event, EmptyDomain):
+            return self.fresh
+        return {c: removal for c, removal in self.state.removals.items() if c[0] == self.stuck}
 
     def revised_arcs(self) -> list[tuple[Variable, Variable]]:
         """The arcs, from loser to supporter, that are being revised or have just taken values."""
         if revise := self.state.revision:
             return [(revise.variable, other) for other in revise.against]
-        fresh = (removal for removal in self.fresh.values() if not removal.by_assignment)
+        fresh = (removal for removal in self._at_issue().values() if not removal.by_assignment)
         arcs = (
             (r.prune.variable, v) for r in fresh for v in r.prune.because if v not in r.culprits
         )
@@ -205,13 +216,12 @@ class Snapshot:
 
     def at_work(self) -> list[Constraint]:
         """The constraints that reject, prune or are broken in this frame."""
-        event = self.state.event
         if self.broken:
             return list(self.broken)
         if self.state.revision:
             return self.history.constraints_of(self.state.revision)
         fresh = (removal.prune.constraint for removal in self.fresh.values())
-        reasons = [event.constraint] if isinstance(event, Reject) else fresh
+        reasons = [each.constraint for each in self._rejections()] or fresh
         return [
             part
             for reason in filter(None, reasons)

@@ -3,6 +3,7 @@
 from math import dist
 
 from ...model.errors import TracerError
+from ...model.events import EmptyDomain, Prune
 from ...scene.geometry import arrowhead, pill
 from ...scene.shapes import ACCENTS, MARKS, Box, Line, Look, Looks, Scene, Shape, Text, bounds_of
 from ..request import Request
@@ -50,7 +51,8 @@ def forest_view(request: Request) -> Scene:
     def looks(snapshot: Snapshot) -> Looks:
         assigned = snapshot.state.assignment.keys()
         cut = {layout.index[v] for v in assigned if v not in forest.parents}
-        number = 2 if assigned & forest.parents.keys() else int(assigned >= {*forest.cutset})
+        is_past_the_cutset = assigned >= {*forest.cutset} and not _is_forward_checking(snapshot)
+        number = 2 if assigned & forest.parents.keys() else int(is_past_the_cutset)
         result: Looks = {line: Look("cut-border") for ends, line in lines.items() if cut & {*ends}}
         result[stage] = Look("heading", _STAGES[number])
         way = "upward" if number == 1 else "downward"
@@ -59,6 +61,16 @@ def forest_view(request: Request) -> Scene:
         return result | graph.looks(snapshot) | line_looks(layout, lines, snapshot)
 
     return request.scene([*shapes, stage], looks, graph.own_looks)
+
+
+def _is_forward_checking(snapshot: Snapshot) -> bool:
+    """Has the latest value more to prune, or has it emptied a domain by itself?"""
+    state = snapshot.state
+    so_far = snapshot.history.events[state.decided_at : state.step + 1]  # and the next event
+    prunes = [event for event in so_far if isinstance(event, Prune)]
+    is_its_own = state.depth and prunes and state.assignment.keys() >= {*prunes[-1].because}
+    goes_on = isinstance(snapshot.history.following(state), Prune | EmptyDomain)
+    return bool(is_its_own) and (goes_on or isinstance(state.event, EmptyDomain))
 
 
 def _freest_corner(box: Box, ends: list[tuple[float, float]]) -> tuple[float, float]:
