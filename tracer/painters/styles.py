@@ -119,7 +119,7 @@ ROLES = {
     "solved-subtree": Style("solved", "solved", 0.9),
     # Local search, splitting and cutsets
     "conflicted": Style("danger:30", "danger", 2.4, ink="ink", bold=True),
-    "conflicted-cell": Style("danger:18", "danger", 2, ink="danger", bold=True),
+    "conflicted-cell": Style("danger:18", "danger", 0.9, ink="danger", bold=True),
     "broken": Style("danger:12", "danger", 1.3, _DASHED),
     "moved-from": Style("paper", "jump", 1.4, _DOTTED, "jump"),
     "move": Style(None, "jump", 2.2),

@@ -12,6 +12,7 @@ _INSET = 3
 _ARROWS = {(1, 0): "→", (0, 1): "↓", (1, 1): "↘", (-1, 1): "↙"}
 _ARROWS |= {(-1, 0): "←", (0, -1): "↑", (-1, -1): "↖", (1, -1): "↗"}
 CLUE_HEIGHT = 18
+_MOST_OUTLINED = 2  # cages at work; more outlines would bury the grid
 
 
 def clue_text(cage: Cage) -> str:
@@ -42,9 +43,12 @@ class Clues:
 
     def looks(self, snapshot: Snapshot) -> Looks:
         at_work, result = set(map(id, snapshot.at_work() if self.parts else ())), Looks()
-        for cage, clue, lines in self.parts:
-            if id(cage.rule.stated) in at_work:
-                result[clue] = Look("broken" if snapshot.broken else "clue-at-work", clue.text)
+        busy = [
+            (clue, lines) for cage, clue, lines in self.parts if id(cage.rule.stated) in at_work
+        ]
+        for clue, lines in busy:
+            result[clue] = Look("broken" if snapshot.broken else "clue-at-work", clue.text)
+            if len(busy) <= _MOST_OUTLINED:
                 result.update(dict.fromkeys(map(self.on_top, lines), Look("cage-at-work")))
         return result
 
