@@ -108,7 +108,7 @@ ENTRIES = {
     "withdrawn": Entry("just undone", _token, 2),
     "passed-over": Entry("not tried", _token, 0),
     "just-pruned": Entry("pruned now", _token, 4),
-    "lost-candidate": Entry("ruled out now", _digit("new-strike"), 4),
+    "lost-candidate": Entry("pruned now", _digit("new-strike"), 4),
     "just-taken": Entry("pruned now by queen n", _digit(), 4),
     "lost-square": Entry("pruned now", _band, 4),
     "taken": Entry("pruned by queen n", _digit(), 4),
@@ -226,6 +226,8 @@ def _explained(roles: dict[str, None]) -> list[str]:
     shown = {role: role for role in roles}
     shown |= {unpainted(r): painted(unpainted(r), neutral) for r in roles if paint_of(r)}
     covered = {part for whole, parts in _PART_OF.items() if whole in shown for part in parts}
+    if "assigned" in shown and paint_of(shown.get("solved", "")):  # a colour looks the same in both
+        covered.add("solved")
     chosen: dict[str, str] = {}
     for state, entry in ENTRIES.items():
         if state in shown and state not in covered:

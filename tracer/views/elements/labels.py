@@ -45,6 +45,9 @@ class Labels:
 def _labels(problem: Problem) -> tuple[dict[Value, str], dict[Value, str]]:
     values = list(dict.fromkeys(chain.from_iterable(problem.domains.values())))
     colours = colours_of(values, on_a_map=problem.picture == "map")
+    if problem.picture != "map":  # among red, white and rosé, red is no colour
+        palettes = [d for d in problem.domains.values() if colours.keys() >= {*d}]
+        colours = {value: colours[value] for domain in palettes for value in domain}
     if all(x in COLOUR_WORDS for x in values) and len({x[0] for x in values}) == len(values):
         return colours, {value: value[0] for value in values}
     return colours, {value: written(value) for value in values}
