@@ -17,16 +17,16 @@ from ...scene.text import balanced, text_width, widest
 from ..elements.labels import Labels
 from ..elements.tokens import TOKEN, size_for
 from ..request import Request
-from .tree import node_role
+from .node_roles import node_role
 
 _ROW, _TOP = 39, 30  # from row to row, and from the root to the first
 _RAIL = 5  # above a row: the line from which its values hang
 _TRIANGLE = 9
 _NAME_WIDTH = 90
+_ON_THE_PATH = ("current", "assigned", "solved")
 Try = tuple[int, Node | None]  # its step, and its node unless it was rejected
-Row = tuple[
-    Node, int, int, str
-]  # its parent and that one's slot, the number tried, the last's role
+# A row's parent and that one's slot, the number of its tries, and the role of the last.
+Row = tuple[Node, int, int, str]
 
 
 def path_view(request: Request) -> Scene:
@@ -48,7 +48,7 @@ class _Path:
             (size_for(name).width for name in [*self.labels.names.values(), *halves]), default=TOKEN
         )
         self.pitch = max(self.width, _TRIANGLE + text_width(f"{max(sizes, default=0):,}")) + 6
-        most = max(map(len, problem.domains.values()), default=1)
+        most = 2 if halves else max(map(len, problem.domains.values()), default=1)
         self.slots = max(
             min(most, int((request.room.width - self.left) / self.pitch)), min(most, 3)
         )
@@ -58,7 +58,7 @@ class _Path:
         self.above = Text(self.root.x + 10, 2, "", HIDDEN, align="left")
         self.shapes: list[Shape] = [
             self.root,
-            Box(right / 2, bottom / 2, max(right, 260), bottom + 12),
+            Box(right / 2, bottom / 2, max(right, min(260, request.room.width - 4)), bottom + 12),
         ]
         self.tries = lru_cache(256)(_tries)
         self.slot, self.edge, self.name = cache(self._slot), cache(self._edge), cache(self._name)
@@ -100,12 +100,14 @@ class _Path:
                 rows[-1] = (*rows[-1][:2], rows[-1][2] + 1, "now")
             else:
                 rows = self._rows_at(step)
-            shown, before = rows[-self.rows :], step
+            standing = sum(role in _ON_THE_PATH for *_, role in rows)  # a jump lands under these
+            hidden = max(min(len(rows) - self.rows, standing), 0)
+            shown, before = rows[hidden : hidden + self.rows], step
             parts: dict[Hashable, Looks] = {}
             for row, (old, new) in enumerate(zip_longest(drawn, shown)):
                 if old != new:
                     parts |= self._row_looks(row, old, new)
-            drawn, hidden = shown, len(rows) - len(shown)
+            drawn = shown
             top = hidden and Look("note", f"{counted(hidden, 'level')} down")
             yield layers.changed(parts, {self.above: top} if top else {})
 
@@ -152,7 +154,7 @@ class _Path:
         """`role` is None for all but the latest in its row."""
         (step, node), (box, rejected, triangle, label) = tried, self.slot(row, slot)
         event = cast(Decision | Reject, self.history.events[step - 1])
-        text, is_on_path = self.labels.decided(event), role in ("current", "assigned", "solved")
+        text, is_on_path = self.labels.decided(event), role in _ON_THE_PATH
         edge = self.edge(row, parent, slot, is_on_path)
         if not (node and node.decision):
             leaf = Look("new-rejection" if role else "rejection", f"{text}\n×", step)

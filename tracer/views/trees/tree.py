@@ -6,7 +6,7 @@ from math import atan2, copysign, cos, radians, sin
 from typing import NamedTuple, cast
 
 from ...model.constraint import NoGoods
-from ...model.events import Backtrack, Reject, Restore, Solution
+from ...model.events import Backtrack, Reject
 from ...replay.history import History
 from ...replay.stops import only_rejects
 from ...replay.tree import Node
@@ -31,12 +31,15 @@ from ..elements.labels import Labels
 from ..request import ZOOMS, Request
 from .fitting import AMPLE_ROW, folded, full_width, row_in, row_names, rows_of, scales, whole
 from .layout import LABEL, Plan, TreeItem, TreePlanner
+from .node_roles import node_role
 from .overlap import Overlap
+from .path import path_view
 from .statement import stated_first, statement_view
 
 _WIDEST_PORT = radians(32)
 _MOST_STRETCH = 1.7
 _ROOT = 9
+_MOST_FOLDED = 0.5  # of the nodes, in a deck
 _MOST_PANS, _SURE_TO_BE_IN_SIGHT = 1.6, 0.7  # in widths of the room
 
 
@@ -44,8 +47,18 @@ def tree_view(request: Request) -> Scene:
     if request.states_the_problem and request.focus == 0 < len(request.history):
         return statement_view(request)
     planner, plan, zoom = _fitted(request, TreePlanner(request.history))
-    scene = drawn(planner, plan, request.room.width / zoom)
+    is_a_deck = request.focus is None and request.grain == "idea"
+    if is_a_deck and _folded_nodes(planner, plan.root) > _MOST_FOLDED * len(planner.tree.tried_at):
+        scene = path_view(request)  # it follows the search, which a triangle would hide
+    else:
+        scene = drawn(planner, plan, request.room.width / zoom)
     return stated_first(scene, request) if request.states_the_problem else scene
+
+
+def _folded_nodes(planner: TreePlanner, item: TreeItem) -> int:
+    if item.kind == "fold":
+        return planner.tree.nodes_between(item.step, item.end)
+    return sum(_folded_nodes(planner, child) for child in item.children)
 
 
 def _fitted(request: Request, planner: TreePlanner) -> tuple[TreePlanner, Plan, float]:
@@ -264,26 +277,6 @@ class _Drawing:
             }
 
         self.parts.append(_Part(item.step, item.step, looks))
-
-
-def node_role(history: History, node: Node, step: int) -> str:
-    event = history.events[step - 1]
-    if 0 < node.solved_at <= step and (isinstance(event, Solution) or step >= node.end):
-        return "solved"
-    if 0 < node.false_at <= step:
-        return "false-value"
-    latest, is_going_back = history.tree.latest_try(step), isinstance(event, Backtrack | Restore)
-    if step < node.end:
-        return "current" if latest == node.start and not is_going_back else "assigned"
-    if is_going_back and latest < node.end:
-        turn = event.to if isinstance(event, Backtrack) else cast(Restore, event).variable
-        if turn == node.variable and not node.is_jumped_over:
-            return "withdrawn"
-    if node.is_jumped_over:
-        return "jumped"
-    if node.emptied_at:
-        return "wiped-out"
-    return "dead-end" if node.dead_end_at and not (node.children or node.rejects) else "explored"
 
 
 def _port(box: Box, other: Box) -> Point:
