@@ -97,3 +97,15 @@ def test_python_constraint_finds_the_same_solutions(constraint, scope):
 def test_anything_else_is_refused():
     with pytest.raises(ProblemError, match="aima-python, AIPython or python-constraint"):
         load({"A": [1]})
+
+
+@pytest.mark.filterwarnings("ignore:.*by the alphabet")
+@pytest.mark.parametrize("days", [["Monday", "Wed"], ["Mon", "Fri"]])
+@pytest.mark.parametrize("constraint", [pc.AllDifferentConstraint(), lambda a, b: a != b, "a < b"])
+def test_weekdays_stay_the_text_that_they_are_to_python(constraint, days):
+    theirs = pc.Problem()
+    theirs.addVariable("a", ["Mon", "Tue"])
+    theirs.addVariable("b", days)
+    theirs.addConstraint(constraint)
+    ours = load(theirs)
+    assert solutions(ours) == sorted(sorted(each.items()) for each in theirs.getSolutions())

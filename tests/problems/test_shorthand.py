@@ -183,3 +183,25 @@ def test_a_table_counts_as_the_same_function_does(algorithm):
     runs = [trace(Problem(domains, [c, "A != B"]), algorithm) for c in (table, function)]
     assert runs[0].stats == runs[1].stats
     assert all(s in brute_force(runs[0].problem) for s in runs[0].solutions)
+
+
+TIMES = '[domains]\nA = ["13:00", "9:00"]\nB = ["1pm", "2pm"]\n'
+ROW = '[[tables]]\nvariables = ["A", "B"]\n{} = [["9am", 14:00:00]]'
+
+
+@pytest.mark.parametrize(
+    ("text", "hours"),
+    [
+        (rules("A != B") + TIMES, {(13, 14), (9, 13), (9, 14)}),
+        (TIMES + '[borders]\nA = ["B"]', {(13, 14), (9, 13), (9, 14)}),
+        (TIMES + ROW.format("allowed"), {(9, 14)}),
+        (TIMES + ROW.format("forbidden"), {(13, 13), (13, 14), (9, 13)}),
+        (TIMES + '[given]\nA = 09:00:00\nB = "13:00"', {(9, 13)}),
+    ],
+)
+def test_a_time_is_the_same_however_it_is_spelled(read, tmp_path, text, hours):
+    hour = {"9:00": 9, "13:00": 13, "1pm": 13, "2pm": 14}
+    tracer.save(read(text), tmp_path / "saved.toml")
+    for problem in (read(text), load(tmp_path / "saved.toml")):
+        found = trace(problem, all_solutions=True).solutions
+        assert {(hour[each["A"]], hour[each["B"]]) for each in found} == hours

@@ -2,6 +2,7 @@
 
 import copy
 import math
+import operator
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sized
 from dataclasses import dataclass, field
@@ -9,9 +10,10 @@ from itertools import islice
 from typing import Any
 
 from . import limits
-from .constraint import Constraint, Table
+from .constraint import Constraint, Expression, Table
 from .errors import ProblemError, located, warn, without_warnings
 from .expressions.reader import ExpressionReader
+from .expressions.times import spelled_as_in
 from .names import (
     Assignment,
     Value,
@@ -124,8 +126,9 @@ class Problem:
         with located(name):
             if not isinstance(given, Mapping):
                 raise ProblemError("map each variable to its one value, as in {'WA': 'red'}")
+            given = {v: spelled_as_in(self.domains[self._known(v)], x) for v, x in given.items()}
             for variable, value in given.items():
-                if value not in (domain := self.domains[self._known(variable)]):
+                if value not in (domain := self.domains[variable]):
                     if alike := [x for x in domain if label(x) == label(value)]:
                         raise ProblemError(f"write {alike[0]!r} for {label(variable)}")
                     raise ProblemError(unknown(f"value of {label(variable)}", value, domain))
@@ -152,8 +155,11 @@ class Problem:
             if isinstance(item, str):
                 constraints += reader.read(item)
             elif isinstance(item, Constraint):
-                self._check(item)
-                constraints.append(item)
+                item = self._checked(item)
+                # A border between 1pm and 13:00 must mean what its name, A != B, would.
+                is_a_border = isinstance(item, Expression) and item.test is operator.ne
+                is_unclear = is_a_border and reader.calendar.has_two_spellings
+                constraints += reader.read(item.name) if is_unclear else [item]
             else:
                 raise ProblemError("a constraint is an expression or a Constraint(scope, test)")
             limits.at_most(limits.CONSTRAINTS, len(constraints), "constraints")
@@ -168,13 +174,27 @@ class Problem:
         made = code and (code.co_firstlineno, code.co_code, getattr(test, "__defaults__", ()))
         return scope, str(item), plain(made) + plain(tuple(getattr(item, "rows", ())))
 
-    def _check(self, constraint: Constraint) -> None:
+    def _checked(self, constraint: Constraint) -> Constraint:
         with located(f"constraint {constraint}"):
             for column, variable in enumerate(constraint.scope):
-                domain = self.domains[self._known(variable)]
+                self._known(variable)
                 if isinstance(constraint, Table):
-                    used = {row[column] for row in constraint.rows}
-                    self._check_strays(constraint, variable, in_order(used.difference(domain)))
+                    constraint = self._fitted(constraint, column)
+        return constraint
+
+    def _fitted(self, table: Table, column: int) -> Table:
+        """With the times in that column spelled as its domain spells them."""
+        domain = self.domains[table.scope[column]]
+        strays = {row[column] for row in table.rows}.difference(domain)
+        own = {x: spelled for x in strays if (spelled := spelled_as_in(domain, x)) != x}
+        self._check_strays(table, table.scope[column], in_order(strays - own.keys()))
+        if own:
+            rows = (
+                (*r[:column], own.get(r[column], r[column]), *r[column + 1 :]) for r in table.rows
+            )
+            kind = "allowed" if table.allows else "forbidden"
+            return Table(table.scope, name=table.name, **{kind: rows})
+        return table
 
     def _check_strays(self, table: Table, variable: Variable, strays: tuple[Value, ...]) -> None:
         """One table is often pasted across several pairs. But an allowed row with a value that

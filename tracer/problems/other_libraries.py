@@ -9,6 +9,7 @@ from ..model import limits
 from ..model.colours import colours_of
 from ..model.constraint import Constraint, Table, different, quoted
 from ..model.errors import ProblemError
+from ..model.expressions.reader import ExpressionReader
 from ..model.names import Value, Variable, in_natural_order, in_order, label, labels, shortened
 from ..model.problem import Problem
 
@@ -92,7 +93,8 @@ def _python_constraint(problem: Any) -> Problem:
     constraints: list[Constraint | str] = []
     for constraint, scope in problem._constraints:
         constraints += _built_in(domains, constraint, in_order(scope or domains))
-    return _problem(domains, [*constraints, *getattr(problem, "_str_constraints", ())])
+    texts = getattr(problem, "_str_constraints", ())
+    return _problem(domains, [*constraints, *texts], has_texts=bool(texts))
 
 
 def _built_in(domains: Domains, each: Any, scope: Sequence[Variable]) -> Iterator[Constraint | str]:
@@ -166,7 +168,18 @@ def _is_difference(test: Callable[..., object], *domains: Sequence[Value]) -> bo
     return False
 
 
-def _problem(domains: Domains, constraints: Sequence[Constraint | str], title: str = "") -> Problem:
+def _problem(
+    domains: Domains,
+    constraints: Sequence[Constraint | str],
+    title: str = "",
+    has_texts: bool = False,
+) -> Problem:
+    reader = ExpressionReader(domains, {})
+    if reader.calendar.times and (has_texts or reader.calendar.has_two_spellings):
+        # To Python "Mon" != "Monday" and "Fri" < "Mon", which no expression of ours would say.
+        reader.calendar.times = {}
+        read = (c for x in constraints for c in (reader.read(x) if isinstance(x, str) else [x]))
+        constraints = [Constraint(c.scope, c.test, c.name) for c in read]
     values = {value for domain in domains.values() for value in domain if isinstance(value, str)}
     is_a_map = values and len(colours_of(values, on_a_map=True)) == len(values)
     return Problem(domains, constraints, title=title, picture="map" if is_a_map else None)

@@ -54,6 +54,14 @@ def _clock_time(word: str) -> Time | None:
     return Time("time", hour * 60 + minute + Fraction(second, 60))
 
 
+def spelled_as_in(domain: Sequence[Value], value: Value) -> Value:
+    """The domain's own spelling of a time, such as "9:00" for "9am". Other values stay."""
+    if not isinstance(value, str | datetime.time) or not (time := time_of(value)):
+        return value
+    same = [each for each in domain if time_of(each) == time]
+    return same[0] if len(same) == 1 else value
+
+
 class Calendar:
     """Marks the names and constants that are compared or added as times, with an attribute
     `as_number`. Elsewhere, as in len(A), they stay the text that they are."""
