@@ -112,6 +112,17 @@ def test_a_family_is_stated_once_and_blamed_by_its_case(read):
         (QUEENS + rules("Qi != i for i in 1..6"), '"Q[i] != i for i in 1..6"'),
         ('variables = "A, B"', "no values for A and B"),
         ('variables = "A B"\nvalues = [1]', '"A, B"'),
+        ('variables = "A; B; C"\nvalues = [1]', 'write variables = "A, B, C"'),
+        ('variables = "Q1 to Q3"\nvalues = [1]', 'write variables = "Q1..Q3"'),
+        ('variables = "A"\nvalues = "Mon-Fri"', 'write values = "Mon..Fri"'),
+        ('variables = "A"\nvalues = "0..10..2"', "steps of 1"),
+        ('variables = "A"\nvalues = "0, 2, ..., 10"', "steps of 1"),
+        ('variables = "A"\nvalues = "9:00..12:00"', "a range of times has no step"),
+        ('grid = "a 3"\nvalues = [1]', "put clues under [given]"),
+        *((f'grid = "a {sign}"\nvalues = [1]', "write . for no cell") for sign in "_#-■"),
+        ('[domains]\n"A, B" = [1]\nall_different = "A, B"', '["all_different(A, B)"]'),
+        ('[domains]\n"A..C" = [1]\ndistinct = "A..C"', '["all_different(A..C)"]'),
+        ('[domains]\nrule = "A != B"\n"A, B" = [1]', 'constraints = ["A != B"]'),
         ('variables = "A..Q3"\nvalues = [1]', "is no range"),
         ('grid = """\na b\nc\n"""\nvalues = [1]', "row 2 has 1 cells"),
         ('[domains]\n"A, B" = [1]\nB = [2]', "B is given two domains"),
@@ -134,7 +145,11 @@ def test_refusals(read, text, message):
     ("text", "message"),
     [
         ('[domains]\nA = ["1-4"]', 'A = "1..4"'),
-        ('[domains]\nA = [1, 2, "...", 5]', 'A = "1..5"'),
+        ('[domains]\nA = [1, 2, "...", 5]', 'A = "1, 2..5"'),
+        ('[domains]\nA = ["9:00..11:00"]', "list them one by one"),
+        ('[domains]\nA = [0, 2, "...", 8]', "list them one by one"),
+        ('variables = "Maths, Art"\nvalues = [1]\n[domains]\nmaths = [2]', "mean 'Maths'?"),
+        ('variables = "Maths, Art"\nvalues = [1]\n[domains]\nMath = [2]', "mean 'Maths'?"),
         ('[domains]\nA = [0, "2 to 4"]', 'A = "0, 2..4"'),
         (QUEENS + rules("Q[i] != Q[j] for i in 1..6, j in 1..6"), "Q1 != Q1, which never holds"),
         ('variables = "A1, B1, A2"\nvalues = [1]\n' + rules("sum(A1..A2) == 2"), "takes in B1"),
@@ -205,3 +220,40 @@ def test_a_time_is_the_same_however_it_is_spelled(read, tmp_path, text, hours):
     for problem in (read(text), load(tmp_path / "saved.toml")):
         found = trace(problem, all_solutions=True).solutions
         assert {(hour[each["A"]], hour[each["B"]]) for each in found} == hours
+
+
+@pytest.mark.parametrize(
+    ("key", "typed", "meant"),
+    [
+        ("variables", '"Q1-Q4"', "Q1 Q2 Q3 Q4"),
+        ("variables", '"A-C, X"', "A B C X"),
+        ("variables", '["A, B, C"]', "A B C"),
+        ("variables", '"A;B;C"', "A B C"),
+        ("variables", '"A, B and C"', "A B C"),
+        ("variables", '"X11..X23"', "X11 X12 X13 X21 X22 X23"),
+        ("values", '"red, green, and blue"', "red green blue"),
+        ("values", '["Mon-Wed"]', "Mon Tue Wed"),
+        ("values", '["1:3"]', "1 2 3"),
+        ("values", '[1, 2, "…", 4]', "1 2 3 4"),
+    ],
+)
+def test_the_corrected_line_lists_what_was_meant(read, key, typed, meant):
+    other = 'variables = "A"\n' if key == "values" else "values = [1]\n"
+    with pytest.warns(TracerWarning) as caught:
+        read(f"{other}{key} = {typed}")
+    problem = read(other + str(caught[0].message).partition(" write ")[2])
+    found = problem.domains["A"] if key == "values" else problem.variables
+    assert [*map(str, found)] == meant.split()
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        'variables = "A-B, B-C"\nvalues = "9-10, 10-11"',
+        'variables = ["Maths", "Art and Design"]\nvalues = ["10:30"]',
+        'variables = "Task1..Task9"\nvalues = ["well-done"]\n[domains]\nTask10 = [1]',
+        'grid = "1 2 ."\nvalues = [1]',
+    ],
+)
+def test_what_only_looks_like_a_slip_is_read_in_silence(read, text, recwarn):
+    assert read(text) and not recwarn

@@ -1,17 +1,17 @@
 """The variables of a problem file and their domains: `grid`, `variables`, `values`, [domains]."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
+from difflib import get_close_matches
 from typing import Any
 
 from ..model import limits
 from ..model.errors import ProblemError, located, warn
-from ..model.expressions.times import MONTHS, WEEKDAYS, time_of
 from ..model.names import Value, label, listed, plain, shortened
+from .ranges import DOTS, cure_for, items_in, names_in, warn_of_a_list
 
 Domain = range | list[Value]
-_DOTS = r"\s*(?:\.{2,3}|…)\s*"
-_A_RANGE = re.compile(r"(-?\d+)\s*(?:-|–|—|to|\.{2,3}|…)\s*(-?\d+)")
+_IN_A_GRID = "give each cell a name of its own, write . for no cell, and put clues under [given]"
 _A_RULE = re.compile(r"[<>≠≤≥]|[=!]=|all_?diff|\w = \w")
 _RULE_KEYS = re.compile(r"(?i)(all.?)?(diff(erent)?|distinct|unique)\d*|not.?equal|rules?|edges")
 
@@ -19,16 +19,22 @@ _RULE_KEYS = re.compile(r"(?i)(all.?)?(diff(erent)?|distinct|unique)\d*|not.?equ
 def declared_domains(data: Mapping[str, Any]) -> dict[str, Domain]:
     """By name, in search order."""
     shared = _listed_variables(data)
+    keys: dict[str, list[str]] = {}
+    every = set(shared)
+    for key in data.get("domains", {}):
+        with located(f"domain of {label(key)}"):
+            keys[key] = [key] if _is_one_name(key, data) else list(names_in(key))
+        every.update(keys[key])
+        limits.at_most(limits.VARIABLES, len(every), "variables")
     own: dict[str, Domain] = {}
     for key, values in data.get("domains", {}).items():
+        _refuse_a_rule(key, values, every, data)
         with located(f"domain of {label(key)}"):
             domain = domain_from(values, key)
-            for name in [key] if _is_one_name(key, data) else names_in(key):
+            for name in keys[key]:
                 if own.setdefault(name, domain) is not domain:
                     raise ProblemError(f"{label(name)} is given two domains")
-        limits.at_most(limits.VARIABLES, len(own), "variables")
-    for key, values in data.get("domains", {}).items():
-        _refuse_a_rule(key, values, {*shared, *own}, data)
+    _warn_of_a_twin(shared, own)
     lacking = [name for name in shared if name not in own]
     if lacking and "values" not in data:
         raise ProblemError(
@@ -39,6 +45,18 @@ def declared_domains(data: Mapping[str, Any]) -> dict[str, Domain]:
     with located("values"):
         common = domain_from(data.get("values", []), "values")
     return dict.fromkeys(shared, common) | own
+
+
+def _warn_of_a_twin(shared: list[str], own: Mapping[str, Domain]) -> None:
+    """A key that misspells a listed variable adds another, and leaves that one its `values`."""
+    spellings = {name.casefold(): name for name in shared if name not in own}
+    for name in sorted(own.keys() - shared)[:20]:
+        for near in get_close_matches(name.casefold(), spellings, n=1, cutoff=0.8):
+            if name.rstrip("0123456789") != spellings[near].rstrip("0123456789"):
+                warn(
+                    f"'{label(name)}' under [domains] adds a variable; did you mean "
+                    f"'{label(spellings[near])}'? If not, list it under variables too"
+                )
 
 
 def grid_positions(data: Mapping[str, Any]) -> dict[str, tuple[int, int]]:
@@ -57,9 +75,11 @@ def grid_positions(data: Mapping[str, Any]) -> dict[str, tuple[int, int]]:
             )
         for x, name in enumerate(row):
             if name != "." and positions.setdefault(name, (x, -y)) != (x, -y):
-                raise ProblemError(
-                    f"grid: {label(name)} stands twice; a grid holds the cells' names"
-                )
+                raise ProblemError(f"grid: {label(name)} stands twice; {_IN_A_GRID}")
+    has_words = any(map(str.isalpha, grid))
+    for name in positions:
+        if not any(map(str.isalpha if has_words else str.isdecimal, name)):
+            raise ProblemError(f"grid: {label(name)} is no name; {_IN_A_GRID}")
     return positions
 
 
@@ -68,68 +88,21 @@ def _listed_variables(data: Mapping[str, Any]) -> list[str]:
     with located("variables"):
         if not isinstance(given, str | list):
             raise ProblemError('write them as "A, B, C", as "Q1..Q6", or as a list')
+        if isinstance(given, str) and re.fullmatch(r"[^,\n.…]+ [^,\n.…]+", given.strip()):
+            cure = cure_for(given, "variables") or cure_for(",".join(given.split()), "variables")
+            raise ProblemError(f"put commas between the names; {cure}".removesuffix("; "))
         names: list[str] = []
         for item in [given] if isinstance(given, str) else given:
-            is_several = item is given or re.fullmatch(rf"\w+{_DOTS}\w+", str(item))
-            names += names_in(item) if is_several else [plain(frozen(item))]
+            is_several = item is given or re.fullmatch(rf"\w+{DOTS}\w+", str(item))
+            names += items_in(item, "variables") if is_several else [plain(frozen(item))]
             limits.at_most(limits.VARIABLES, len(names), "variables")
         if len(set(names)) < len(names):
             twice = next(name for n, name in enumerate(names) if name in names[:n])
             raise ProblemError(f"{label(twice)} is listed twice")
-        if isinstance(given, str) and len(names) == 1 and " " in names[0]:
-            raise ProblemError(f'put commas between the names: "{", ".join(label(given).split())}"')
+        if names == given:
+            warn_of_a_list(names, "variables")
     limits.at_most(limits.VARIABLES, len(cells), "variables")
     return list(dict.fromkeys([*names, *cells]))
-
-
-def names_in(text: str) -> Iterator[str]:
-    """
-    >>> list(names_in("A..C, x9..x11, Y"))
-    ['A', 'B', 'C', 'x9', 'x10', 'x11', 'Y']
-    """
-    count = 0
-    for item in filter(None, map(str.strip, re.split("[,\n]", re.sub(f",{_DOTS},", "..", text)))):
-        ends = re.split(_DOTS, item)
-        names = _run(*ends) if len(ends) == 2 else [item]
-        limits.at_most(limits.DOMAIN_SIZE, count := count + len(names), "names or values")
-        yield from names
-
-
-def _run(first: str, last: str) -> list[str]:
-    """Two names that differ in one number or one letter; or two weekdays or months."""
-    start, end = time_of(first), time_of(last)
-    if start and end and start.scale == end.scale and start.scale in ("weekday", "month"):
-        every = WEEKDAYS if start.scale == "weekday" else MONTHS
-        length = None if max(len(first), len(last)) > 4 else 3
-        count = int(end.number - start.number) % len(every) + 1
-        names = [name[:length] for name in (2 * every)[int(start.number) :][:count]]
-        return [name.lower() if first.islower() else name for name in names]
-    ours, theirs = (
-        re.findall(r"-?[0-9]{1,30}|." if first[:1] == "-" else r"[0-9]{1,30}|.", name)
-        for name in (first, last)
-    )
-    differ = [n for n, pair in enumerate(zip(ours, theirs, strict=False)) if pair[0] != pair[1]]
-    if len(ours) != len(theirs) or len(differ) > 1 or not first or (start and end):
-        raise ProblemError(
-            f"{label(first)}..{label(last)} is no range; its ends must differ in one number or "
-            "letter, as in Q1..Q6 or A..D"
-        )
-    place = differ[0] if differ else 0
-    parts = _steps(ours[place], theirs[place]) if differ else ours[:1]
-    if not parts:
-        raise ProblemError(f'the range runs backwards; write "{label(last)}..{label(first)}"')
-    return ["".join([*ours[:place], part, *ours[place + 1 :]]) for part in parts]
-
-
-def _steps(low: str, high: str) -> list[str]:
-    if low.lstrip("-").isdecimal() and high.isdecimal():
-        limits.at_most(limits.DOMAIN_SIZE, int(high) - int(low) + 1, "names or values")
-        width = len(low) if low.startswith("0") else 0
-        return [str(number).zfill(width) for number in range(int(low), int(high) + 1)]
-    if not (low.isalpha() and high.isalpha() and low.isupper() == high.isupper()):
-        raise ProblemError(f"there is no run from {label(low)} to {label(high)}")
-    limits.at_most(limits.DOMAIN_SIZE, ord(high) - ord(low) + 1, "names or values")
-    return [*map(chr, range(ord(low), ord(high) + 1))]
 
 
 def _is_one_name(key: str, data: Mapping[str, Any]) -> bool:
@@ -167,13 +140,17 @@ def _is_tuple(item: list[Any], name: str) -> bool:
 
 def _refuse_a_rule(key: str, values: object, names: set[str], data: Mapping[str, Any]) -> None:
     """Under [domains] it would become a variable that nothing constrains."""
+    if isinstance(values, str):
+        values = [*map(str.strip, re.split(r",(?![^(\[]*[)\]])", values))]
     items = values if isinstance(values, list) else []
     words = [x for item in items for x in (item if isinstance(item, list) else [item])]
     if not words or not all(isinstance(word, str) for word in words):
         return
     if all(_A_RULE.search(word) and names & {*re.findall(r"\w+", word)} for word in words):
         rules = words
-    elif _RULE_KEYS.fullmatch(key) and names.issuperset(words):
+    elif _RULE_KEYS.fullmatch(key) and names.issuperset(
+        end for word in words for end in re.split(DOTS, word)
+    ):
         groups = items if isinstance(items[0], list) else [items]
         rules = [f"all_different({', '.join(group)})" for group in groups]
     else:
@@ -191,10 +168,10 @@ def domain_from(values: object, key: str) -> Domain:
     if isinstance(values, dict):
         raise ProblemError('a name with a dot goes in quotes: "St.Louis" = [1, 2]')
     if isinstance(values, list):
-        _warn_of_a_range(values, label(key))
+        warn_of_a_list(values, _as_a_key(key))
         return [frozen(value) for value in values]
     text = str(values).strip()
-    if bounds := re.fullmatch(rf"(-?[0-9]{{1,30}}){_DOTS}(-?[0-9]{{1,30}})", text):
+    if bounds := re.fullmatch(rf"(-?[0-9]{{1,30}}){DOTS}(-?[0-9]{{1,30}})", text):
         low, high = int(bounds[1]), int(bounds[2])
         if low > high:
             raise ProblemError(
@@ -202,31 +179,21 @@ def domain_from(values: object, key: str) -> Domain:
             )
         limits.at_most(limits.DOMAIN_SIZE, high - low + 1, "values")
         return range(low, high + 1)
-    if ends := _A_RANGE.fullmatch(text):
-        raise ProblemError(f'a range has two dots: {label(key)} = "{ends[1]}..{ends[2]}"')
-    if not (isinstance(values, str) and re.search(r",|\.\.", text)) or re.search(
-        r"[\[{('\"]", text
-    ):
-        raise ProblemError('write a list such as [1, 2, 3], or a range such as "1..3"')
-    return [*map(_number_or_word, names_in(text))]
+    is_a_list = isinstance(values, str) and re.search(r",|\.\.", text)
+    if not is_a_list or re.search(r"[\[{('\"]", text):
+        usual = 'write a list such as [1, 2, 3], or a range such as "1..3"'
+        raise ProblemError(f"this is no list or range; {cure_for(text, _as_a_key(key)) or usual}")
+    return [*map(_number_or_word, items_in(text, _as_a_key(key)))]
+
+
+def _as_a_key(name: str) -> str:
+    return name if re.fullmatch(r"[A-Za-z0-9_-]+", name) else f'"{label(name)}"'
 
 
 def _number_or_word(text: str) -> Value:
     if re.fullmatch(r"-?(0|[1-9][0-9]{0,29})(\.[0-9]{1,30})?", text):
         return float(text) if "." in text else int(text)
     return text
-
-
-def _warn_of_a_range(values: list[Any], key: str) -> None:
-    words = [value.strip() for value in values if isinstance(value, str)]
-    if values[2:] and (dots := [word for word in words if re.fullmatch(_DOTS, word)]):
-        meant = f"{label(values[0])}..{label(values[-1])}"
-        warn(f'{dots[0]!r} is one of the values; for a range write {key} = "{meant}"')
-    elif len(words) == 1 and (ends := _A_RANGE.fullmatch(words[0])):
-        items = (f"{ends[1]}..{ends[2]}" if isinstance(x, str) else label(x) for x in values)
-        warn(f'{words[0]!r} is one value; for a range write {key} = "{", ".join(items)}"')
-    elif len(values) == 1 and words and re.search(r",|\w\.\.\w", words[0]):
-        warn(f'{words[0]!r} is one value; for several write {key} = "{label(words[0])}"')
 
 
 def frozen(value: Any, depth: int = 0) -> Value:

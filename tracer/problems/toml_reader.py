@@ -11,7 +11,8 @@ from ..model.errors import ProblemError, located
 from ..model.names import Variable, composed, label, plain, unknown
 from ..model.problem import Problem
 from .builders import borders
-from .declarations import Domain, declared_domains, frozen, grid_positions, names_in
+from .declarations import Domain, declared_domains, frozen, grid_positions
+from .ranges import names_in
 
 FORMAT = 1
 TOP_KEYS = ("format", "title", "picture", "order", "constraints", "borders")
