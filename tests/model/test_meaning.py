@@ -54,6 +54,7 @@ def over(values, *texts, names="ABC"):
         ("A < B", "abc", 3),
         *((f"A == B {sign} 1", (1, 2, 3), 4) for sign in ("±", "+-", "+/-")),
         ("A - B != ±1", (1, 2, 3), 5),
+        ("-2<-A<0 and A<-1+3", (1, 2, 3), 1),
         ("A /= B", (1, 2, 3), 6),
         ("A =/= B", (1, 2, 3), 6),
         ("pow(A, 2) == B", (1, 2, 3), 1),
@@ -108,7 +109,7 @@ def test_a_guard_against_zero_holds_under_every_algorithm(algorithm):
         ("A == 2(B + C)", "write * between"),
         ("AB == 12 + A + B", "(10*A + B), and for a product A*B"),
         ("A = B + 1 or A = C", '"A == B + 1 or A == C"'),
-        ("A =< B AND B =< C", '"A <= B AND B <= C"'),
+        ("A =< B AND B =< C", '"A <= B and B <= C"'),
         ("A < B & B < C", '"A < B and B < C"'),
         ("A^2 == B", '"A**2 == B"'),
         ("for all i: A != i", "write A != i for i in 1..3"),
@@ -116,6 +117,13 @@ def test_a_guard_against_zero_holds_under_every_algorithm(algorithm):
         ("∀ i ∈ 1..2: A > i", "write A > i for i ∈ 1..2"),
         ("A < B ± 1", "± needs == or !="),
         ("count(A, B, 1) == 1", "count([A, B], 1)"),
+        *((f"A {sign} B", '"A != B"') for sign in ("=!", "!==", "\\=", "~=", "=!=")),
+        ("A === B", '"A == B"'),
+        ("A in 1-2", "write 1..2"),
+        ("A != B, B != C", 'of its own: "A != B", "B != C"'),
+        ("count(1, [A, B]) == 1", "write count([A, B], 1)"),
+        ("count('x', [A, B]) == 1", "write count([A, B], 'x')"),
+        ("count([A, B], [1, 2]) == 1", "write count([A, B], 1) + count([A, B], 2)"),
         ("max(A) == 1", "two or more"),
         ("|A - B == 1", "not closed"),
     ],
@@ -144,6 +152,9 @@ def test_a_refusal_gives_the_spelling_that_was_meant(text, hint):
             "A == 1 -> ((B == 2 and B == 1) -> C == 2); for two rules write two constraints, "
             '"A == 1 -> B == 2" and "B == 1 -> C == 2"',
         ),
+        ("A < B", ["Nov", "Dec", "Jan"], "listed after it; compare index"),
+        ("A == 1 <- B == 2", [1, 2], "<- is read as < and a minus"),
+        ("A==1<-B==2", [1, 2], "<- is read as < and a minus"),
         ("A < B < C", [1, 2, 3], 'split it into "A < B", "B < C"'),
         ("A != B and B != C", [1, 2], 'split it into "A != B", "B != C"'),
     ],
@@ -151,6 +162,22 @@ def test_a_refusal_gives_the_spelling_that_was_meant(text, hint):
 def test_warnings(text, values, words):
     with pytest.warns(TracerWarning, match=re.escape(words)):
         assert list(map(str, over(values, text).constraints)) == [text]
+
+
+@pytest.mark.parametrize(
+    ("names", "text", "ending"),
+    [
+        ("A B", "A = Mon or B = Tue", """: "A == 'Mon' or B == 'Tue'\""""),
+        ("A B", "A in Mon..Wed", "for the value write 'Mon'"),
+        ("A B", "A ~ B", "not ~"),
+        ("Q1 Q2 Q3", "all_different(Q)", ': "all_different(Q1..Q3)"'),
+        ("Q1 R1 Q2", "all_different(Q)", ': "all_different(Q1, Q2)"'),
+        ("Q1 Q2 Q3", "Q == 'Mon'", "for one write Q1, and for all Q1..Q3"),
+    ],
+)
+def test_a_corrected_line_is_offered_only_if_it_reads(names, text, ending):
+    with pytest.raises(ProblemError, match=re.escape(ending) + "$"):
+        Problem(dict.fromkeys(names.split(), DAYS), [text])
 
 
 def test_the_cure_for_the_alphabet_works():

@@ -150,6 +150,8 @@ def test_refusals(read, text, message):
         ('[domains]\nA = [0, 2, "...", 8]', "list them one by one"),
         ('variables = "Maths, Art"\nvalues = [1]\n[domains]\nmaths = [2]', "mean 'Maths'?"),
         ('variables = "Maths, Art"\nvalues = [1]\n[domains]\nMath = [2]', "mean 'Maths'?"),
+        (GRID + rules("all_different(rows)"), '"all_different(row) for row in rows"'),
+        (GRID + rules("all_different(columns)"), '"all_different(column) for column in columns"'),
         ('[domains]\nA = [0, "2 to 4"]', 'A = "0, 2..4"'),
         (QUEENS + rules("Q[i] != Q[j] for i in 1..6, j in 1..6"), "Q1 != Q1, which never holds"),
         ('variables = "A1, B1, A2"\nvalues = [1]\n' + rules("sum(A1..A2) == 2"), "takes in B1"),

@@ -145,7 +145,8 @@ class Expander:
         low, high = _whole_number(first), _whole_number(last)
         if low is None or high is None:
             raise ProblemError(
-                "a range joins two whole numbers, as 1..6, or two variables, as A..D"
+                "a range joins two whole numbers, as 1..6, or two variables, as A..D; "
+                "for other ends compare, as in 'Mon' <= A <= 'Wed'"
             )
         limits.at_most(limits.CASES, high - low + 1, "cases")
         self._spend(max(high - low + 1, 0))

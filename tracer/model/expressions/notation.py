@@ -23,7 +23,9 @@ _PLACEHOLDER = re.compile(rf"{TEXT}|\b_(k?)(\d+)\b")
 _POWERS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹", "0123456789")
 
 
-class _Misspelled(Exception):
+class Misspelled(Exception):
+    """One token stands for another. The reader shows the line with it put right."""
+
     def __init__(self, wrong: str, right: str, advice: str) -> None:
         self.wrong, self.right, self.advice = wrong, right, advice
 
@@ -62,9 +64,6 @@ class Notation:
     def parse(self, text: str) -> ast.expr:
         try:
             return self._tree(text)
-        except _Misspelled as slip:
-            line = label(respelled(composed(text), slip.wrong, slip.right))
-            raise ProblemError(f'{slip.advice}: "{shortened(line, 120)}"') from None
         except _UnclearSign:
             if (line := respelled(text, "+-", " + -")) == " ".join(text.split()):
                 raise ProblemError(
@@ -123,7 +122,7 @@ class Notation:
         if token["word"]:
             return self._word(token, number_before)
         if token[0] in MISSPELLED:
-            raise _Misspelled(token[0], *MISSPELLED[token[0]])
+            raise Misspelled(token[0], *MISSPELLED[token[0]])
         if token["dots"] or token["time"]:
             return RANGE if token["dots"] else repr(token[0])
         if token[0] in REFUSED:
@@ -175,14 +174,20 @@ class Notation:
         if indices:
             raise ProblemError(f"two variables are both written {label(name)}; rename one")
         if name.lower() in ("and", "or", "not", "in", *WORDS) and not name.islower():
-            raise _Misspelled(name, name.lower(), f"write {name.lower()} in lower case")
+            raise Misspelled(name, name.lower(), f"write {name.lower()} in lower case")
         for index in self._bound:
             stem = name.removesuffix(index).removesuffix("_") if name.endswith(index) else ""
             if stem and any(spelled.startswith(stem) for spelled in self.spelled):
-                raise _Misspelled(name, f"{stem}[{index}]", "an index goes in brackets")
+                raise Misspelled(name, f"{stem}[{index}]", "an index goes in brackets")
         if any(name in domain for domain in self.domains.values()):
             advice = f"{label(name)} is not a variable; for the value write {name!r}"
-            raise _Misspelled(name, repr(name), advice)
+            raise Misspelled(name, repr(name), advice)
+        numbered = [x for x in self.spelled if x != name == x.rstrip("0123456789_")]
+        if numbered[1:]:
+            is_a_run = "\n".join(numbered) in "\n".join(self.spelled)
+            every = f"{numbered[0]}..{numbered[-1]}" if is_a_run else ", ".join(numbered)
+            advice = f"for one write {numbered[0]}, and for all {shortened(every, 60)}"
+            raise Misspelled(name, every, label(f"{name} is not a variable; {advice}"))
         if 1 < len(name) <= 12 and all(letter in self.spelled for letter in name):
             places = (f"{10**n}*{letter}" for n, letter in reversed([*enumerate(name[::-1])]))
             raise ProblemError(

@@ -11,18 +11,20 @@ from operator import itemgetter
 
 from .. import limits
 from ..constraint import AllDifferent, Expression, Family, different
-from ..errors import ProblemError, located, warn
-from ..names import Value, Variable, label, listed, shortened
+from ..errors import ProblemError, located, warn, without_warnings
+from ..names import Value, Variable, composed, label, listed, shortened
 from .arithmetic import exact
 from .evaluator import Evaluator, evaluator
 from .expansion import Expander, Lines, is_shorthand
 from .linear import linear_parts
-from .notation import Notation
-from .readings import chained_implications, rounds_differently
+from .notation import Misspelled, Notation
+from .readings import chained_implications, reversed_arrow, rounds_differently, whole_lines
+from .spellings import respelled
 from .times import Calendar
 from .type_checker import TypeChecker
 
 _MOST_DIVISIONS_TO_TRY = 200
+_MOST_SLIPS_TO_MEND = 10
 _ROUNDING = (
     "a negative number is divided, and here that rounds down: -3 div 2 is -2, and -3 mod 2 is 1; "
     "MiniZinc and C round the other way, to -1 and -1"
@@ -46,15 +48,32 @@ class ExpressionReader:
         """One constraint; or one for each case of a `for`, and each pair of an `all_different`."""
         with located(place := f'constraint "{shortened(label(text), 60)}"'):
             limits.at_most(limits.EXPRESSION_LENGTH, len(text), "characters")
-            tree, warnings = self.notation.parse(text), list[str]()
-            warnings += chained_implications(tree, self.notation)
-            if is_shorthand(tree):
-                constraints = self._family(tree, text.strip(), warnings)
-            else:
-                constraints = self._spelled_out(tree, text.strip(), warnings)
+            try:
+                constraints, warnings = self._read(text)
+            except Misspelled as slip:
+                raise ProblemError(slip.advice + self._corrected(text, slip)) from None
             if warnings and self.warned_at.setdefault(warnings[0], place) == place:
                 warn(f"{place}: {warnings[0]}")
             return constraints
+
+    def _read(self, text: str) -> tuple[list[Expression], list[str]]:
+        tree = self.notation.parse(text)
+        warnings = [*reversed_arrow(tree, text), *chained_implications(tree, self.notation)]
+        warnings += whole_lines(tree, self.notation)
+        read = self._family if is_shorthand(tree) else self._spelled_out
+        return read(tree, text.strip(), warnings), warnings
+
+    def _corrected(self, text: str, slip: Misspelled) -> str:
+        """The line with its slips put right; or nothing, if it would still be refused."""
+        with suppress(ProblemError), without_warnings():
+            for _ in range(_MOST_SLIPS_TO_MEND):
+                text = respelled(composed(text), slip.wrong, slip.right)
+                try:
+                    self._read(text)
+                    return f': "{shortened(label(text), 120)}"'
+                except Misspelled as another:
+                    slip = another
+        return ""
 
     def _family(self, tree: ast.expr, text: str, warnings: list[str]) -> list[Expression]:
         """Each case is read from its own text, which is then its name."""

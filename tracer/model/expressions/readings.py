@@ -3,6 +3,7 @@
 import ast
 import copy
 import random
+import re
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from itertools import product
@@ -11,6 +12,7 @@ from math import prod
 from ..names import Value, label, shortened
 from .evaluator import Evaluator, TruncatedDiv, TruncatedMod
 from .notation import Notation
+from .spellings import TEXT
 
 _ROWS_TO_TRY = 300
 
@@ -35,6 +37,27 @@ def chained_implications(tree: ast.expr, notation: Notation) -> Iterator[str]:
                     one = f"{text(first)} {sign} {' and '.join(map(text, then))}"
                     other = f"{text(condition)} {sign} {text(last)}"
                     yield f'{taken}; for two rules write two constraints, "{one}" and "{other}"'
+
+
+def reversed_arrow(tree: ast.expr, text: str) -> Iterator[str]:
+    """A <-1 is an ordinary comparison, unlike A <- B and A == 1<-B == 2."""
+    if arrow := re.search(r"<-(?![->])(\s?)", re.sub(TEXT, "", text)):
+        chains = (
+            {*map(type, node.ops)} for node in ast.walk(tree) if isinstance(node, ast.Compare)
+        )
+        if arrow[1] or any(ast.Lt in signs and signs - {ast.Lt, ast.LtE} for signs in chains):
+            yield "<- is read as < and a minus; for 'if', swap its sides and write ->"
+
+
+def whole_lines(tree: ast.expr, notation: Notation) -> Iterator[str]:
+    """all_different(rows) says that no two rows are the same."""
+    for node in ast.walk(tree):
+        match node:
+            case ast.Call(ast.Name("all_different"), [ast.Name(name)]) if name.startswith("_k"):
+                lines = notation.local(name)
+                if lines in ("rows", "columns"):
+                    meant = f"all_different({lines[:-1]}) for {lines[:-1]} in {lines}"
+                    yield f'this compares whole {lines}; for the cells of each write "{meant}"'
 
 
 def rounds_differently(

@@ -9,7 +9,7 @@ TOKEN = re.compile(
     r"|(?P<power>[⁰¹²³⁴⁵⁶⁷⁸⁹]+)|(?P<word>[^\W\d]\w*)(?P<call>(?=\s*\())?"
     r"|(?P<dots>,\s*(?:\.{2,3}|…)\s*,|\.{2,3}|…)"
     r"|(?P<number>0[xXbBoO][0-9a-fA-F_]+\b|(?:\d[\d_]*(?:\.(?!\.)\d*)?|\.\d+)(?:[eE][-+]?\d+)?)"
-    r"|(?P<sign>=/=|<=+>|<-+>|=+>|-+>|[<>=!/]=|=<|<>|&&|/\\|\\/|\+/?-|\S)"
+    r"|(?P<sign>=/=|<=+>|<-+>|=+>|-+>|[=!]==|=!=?|[\\~]=|[<>=!/]=|=<|<>|&&|/\\|\\/|\+/?-|\S)"
 )
 
 # What Python lacks is carried by an operator that binds alike, and that users cannot type.
@@ -32,6 +32,8 @@ WORDS = {"implies": IMPLIES, "then": IMPLIES, "iff": IFF, "mod": MOD, "div": " /
 # What is probably meant, and how to say so.
 MISSPELLED = {
     "=": ("==", "write == to compare, not ="),
+    "===": ("==", "write == to compare"),
+    **{sign: ("!=", f"write !=, not {sign}") for sign in ("=!", "=!=", "!==", "\\=", "~=")},
     "=<": ("<=", "write <=, not =<"),
     "&": (" and ", "write 'and', not &"),
     "~": (" not ", "write 'not', not ~"),

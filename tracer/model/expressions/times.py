@@ -182,9 +182,11 @@ class Calendar:
         if len(domain) < 3 or len(falls) != 1 or self.number(domain[-1]) > self.number(domain[0]):
             return ""
         late, early = map(label, falls[0])
+        is_a_clock = self.times[self.notation.variable(name)][0].scale == "time"
+        cure = "write pm for the afternoon, or compare" if is_a_clock else "compare"
         return (
             f"{early} counts as earlier than {late}, though it is listed after it; "
-            "write pm for the afternoon, or compare index(A, [...]) for an order of your own"
+            f"{cure} index(A, [...]) for an order of your own"
         )
 
     def _text(self, node: ast.expr) -> str:

@@ -46,7 +46,11 @@ class TypeChecker:
     def check(self, tree: ast.expr) -> list[str]:
         """Raise the first error; or else return the warnings."""
         self.warnings = []
-        self._require_truth(self._term(tree))
+        whole = self._term(tree)
+        if whole.items[1:] and all(item.kind == "truth" for item in whole.items):
+            each = listed((f'"{self._text(item)}"' for item in whole.items), ", ")
+            raise ProblemError(f"write each as a constraint of its own: {each}")
+        self._require_truth(whole)
         return self.warnings
 
     def _text(self, part: Term | ast.expr) -> str:
@@ -166,10 +170,18 @@ class TypeChecker:
         return self._of_several(node, name, parts)
 
     def _count(self, node: ast.expr, parts: list[Term]) -> Term:
-        if len(parts) != 2 or parts[0].kind not in (*_MANY, "text", "any"):
+        is_swapped = (
+            len(parts) == 2 and parts[1].kind in _MANY and parts[0].kind not in (*_MANY, "any")
+        )
+        if len(parts) != 2 or parts[0].kind in _NUMERIC or is_swapped:
             meant = ast.List([part.node for part in parts[:-1]]), parts[-1].node
-            example = ", ".join(map(self._text, meant)) if parts[1:] else "[A, B, C], 1"
+            pair = (parts[1], parts[0]) if is_swapped else meant
+            example = ", ".join(map(self._text, pair)) if parts[1:] else "[A, B, C], 1"
             raise ProblemError(f"count takes a list and a value; write count({example})")
+        kinds = {item.kind for item in parts[0].items}
+        if parts[1].kind in _MANY and parts[1].items and kinds and kinds <= {*_NUMERIC, "text"}:
+            counts = (f"count({self._text(parts[0])}, {self._text(x)})" for x in parts[1].items)
+            raise ProblemError(f"count takes a list and one value; write {' + '.join(counts)}")
         for item in parts[0].items:
             if not self._is_never_its_value(item, parts[1]):
                 self._warn_if_unlike(item, parts[1])
@@ -216,6 +228,9 @@ class TypeChecker:
                 self._warn_if_alphabetical([left, right], node)
 
     def _membership(self, node: ast.Compare, item: Term, whole: Term) -> None:
+        match whole.node:
+            case ast.BinOp(ast.Constant(int() as first), ast.Sub(), ast.Constant(int() as last)):
+                raise ProblemError(f"- subtracts; for a range write {first}..{last}")
         if whole.kind in _NUMERIC:
             raise ProblemError(f"'in' needs a list, such as [{self._text(whole)}]")
         is_a_word = whole.kind == "text" and isinstance(whole.node, ast.Constant)
