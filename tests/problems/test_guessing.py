@@ -133,6 +133,10 @@ def test_a_graph_with_two_readings_or_none(read, text, message):
             for comma in (",", ", ", ";")
         ),
         SUDOKU.replace("0", "").replace("\n", ",\n"),
+        *(
+            "".join(f"{left}{row}\n" for row in SUDOKU.replace("0", "").split())
+            for left in (",", ",,")
+        ),
         "4\n" + SUDOKU + "Good luck!",
     ],
 )

@@ -47,7 +47,8 @@ def is_a_sound_sudoku(text: str) -> bool:
 
 def read_sudoku(text: str, puzzle: int | None) -> Problem:
     _refuse_16_by_16(text)
-    puzzles = list(_puzzles(_without_spare_rows(list(_rows(_without_row_numbers(text))))))
+    text = _without_margin(_without_row_numbers(text))
+    puzzles = list(_puzzles(_without_spare_rows(list(_rows(text)))))
     if not puzzles:
         raise ProblemError("no problem found; a Sudoku has rows of 4 or 9 cells")
     if puzzle is None and len(puzzles) > 1:
@@ -83,6 +84,18 @@ def _without_row_numbers(text: str) -> str:
     if len(rows) not in _ROW_SIZES or rows[0].count(text[0]) != len(rows):
         return text
     return "\n".join(["", *(row.partition(text[0])[2] for row in rows)])
+
+
+def _without_margin(text: str) -> str:
+    """A spreadsheet's grid need not begin in its first column."""
+    for separator in ",;\t":
+        rows = [line for line in text.split("\n") if separator in line]
+        width = max((row.count(separator) + 1 for row in rows), default=0)
+        margin = separator * (width - (4 if width < 9 else 9))
+        ends_at_the_edge = not all(row.endswith(separator) for row in rows)
+        if margin and ends_at_the_edge and all(row.startswith(margin) for row in rows):
+            return "\n".join(line.removeprefix(margin) for line in text.split("\n"))
+    return text
 
 
 def _rows(text: str) -> Iterator[_Row]:
