@@ -100,6 +100,7 @@ def test_colours_counts_and_lone_vertices(read, text, colours, solutions):
         ("Maths, Ann, Bo\nArt, Bo, Cy", "--layout rosters.*--layout neighbours"),
         ("AI1 17 23\nAI2 23 40", "--layout rosters"),
         ("P: 1 2\nQ: 3 4", "no neighbour is ever a line's own name"),
+        ('Fen,"Ey, DC"\nMoor,Fen', "line 1: .* comma in a cell.*--layout edges"),
         ("A - B - C", "line 1: .* path"),
         ("0 1 1\n1 0 0\n0 1 0", "line 1: 1 borders 3, but line 3"),
         ("0 2 1\n2 0 0\n1 0 0", "line 1: .* 0 and 1, not 2"),
@@ -215,3 +216,55 @@ def test_a_first_line_that_may_be_a_heading_is_not_taken_silently(read):
 def test_flags_that_do_not_fit(read, options, message):
     with pytest.raises(ProblemError, match=message):
         read("A B C\nB C", colours=3, **options)
+
+
+def borders_of(problem):
+    return {"|".join(sorted(map(str, c.scope))) for c in problem.constraints}
+
+
+@pytest.mark.parametrize(
+    ("text", "layout", "edges", "vertices"),
+    [
+        ("A: B and C\nT: none", None, "A|B/A|C", 4),
+        ("A: B, C and D\nB: A, C, and D", None, "A|B/A|C/A|D/B|C/B|D", 4),
+        ("Fen: Moor, Ey and Holm\nMoor: Fen", None, "Fen|Moor/Ey and Holm|Fen", 3),
+        ("Fen: None\nNone: Fen", None, "Fen|None", 2),
+        ('state,neighbours\nWA,"NT, SA"\nNT,"WA, SA"\nSA,NT\nT,', None, "NT|WA/SA|WA/NT|SA", 4),
+        (
+            "state,neighbours\nWA,NT SA\nNT,WA SA\nSA,Q NT",
+            "neighbours",
+            "NT|WA/SA|WA/NT|SA/Q|SA",
+            4,
+        ),
+        ("A,B;C\nB,C", None, "A|B/A|C/B|C", 3),
+        (
+            '"Ey, DC",Fen\nFen,Moor\n"Ey, DC",Moor\n"Holm, HI"',
+            None,
+            "Ey, DC|Fen/Fen|Moor/Ey, DC|Moor",
+            4,
+        ),
+        ('Fen,"Ey, DC"\nMoor,Fen', "edges", "Ey, DC|Fen/Fen|Moor", 3),
+        ('Maths,"Ann, Bob"\nArt,"Bob, Cy"', "rosters", "Art|Maths", 2),
+        *(
+            (f"Maths{a}Ann{b}Bob\nArt{a}Bob{b}Cy", "rosters", "Art|Maths", 2)
+            for a, b in (",;", ";,", "\t,")
+        ),
+        ('M1,"Li, Al"\nM1,"Wu, Bo"\nM2,"Li, Cy"\nM3,"Wu, Bo"', "rosters", "M1|M3", 3),
+    ],
+)
+def test_a_cell_may_hold_a_list_or_a_comma(read, text, layout, edges, vertices):
+    problem = read(text, colours=3, layout=layout)
+    assert (borders_of(problem), len(problem.variables)) == ({*edges.split("/")}, vertices)
+
+
+@pytest.mark.parametrize(
+    ("text", "layout", "message"),
+    [
+        ("NT,SA\nWA,NT SA\nSA,Q", None, "'NT SA' is read as one name"),
+        ("Fen: Moor, Ey and Holm\nEy: Fen", None, "'Ey and Holm' is read as one name"),
+        ("M1,Ann Bob\nM2,Bob Cy", "rosters", "no two courses share a student"),
+    ],
+)
+def test_a_doubtful_reading_is_warned_of(read, text, layout, message):
+    with pytest.warns(TracerWarning, match=message):
+        read(text, colours=3, layout=layout)

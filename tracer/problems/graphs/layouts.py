@@ -7,10 +7,11 @@ from collections import Counter
 
 from ...model import limits
 from ...model.errors import ProblemError, warn
+from .cells import open_cells
 from .edges import read_edges
 from .graph import Graph, are_one_series, is_number, shape_of
 from .headings import take_headings
-from .lines import TO_MEND, Line, split_graph
+from .lines import TO_MEND, Line, require_names, split_graph
 from .matrix import read_matrix
 from .neighbours import read_neighbours
 from .preamble import all_vertices, take_counts
@@ -24,8 +25,11 @@ _ROSTERS = "if each is a course and its students, add --layout rosters"
 
 def read_graph(text: str, layout: str | None = None, skip: int | None = None) -> Graph:
     """`skip` says that the lines above the graph are gone already."""
-    file = split_graph(text, any_names=layout == "rosters")
+    file = split_graph(text)
     limits.at_most(2 * limits.CONSTRAINTS, len(file.lines), "lines")
+    open_cells(file, layout)
+    if layout != "rosters":
+        require_names(file.lines)
     graph = read_matrix(file) if layout in (None, "matrix") else None
     if not graph:
         if layout == "matrix":

@@ -15,7 +15,9 @@ TO_MEND = "if it is no part of the graph, put # before it or use --skip"
 _SETTING = re.compile(
     r"(?i)(?:number of |num_?|n_?)?(colou?rs|vertices|nodes|edges|k)\s*[=:]\s*(\S.*)"
 )
+_ONE_CELL = r'"[^"]*"[,;\t]*'  # a spreadsheet had the whole line in it
 _JOINT = r"\s*(?:<?-{1,2}>|<->|--|[—–→↔])\s*|\s+-\s+"
+_QUOTED_COMMA = re.compile(r'(?:^|[,;:\t] *)"\w[^",]*,[^"]*"')
 _NAME = re.compile(r"[^\W_](?:[\w .'’&/-]|[^\x00-\x7f]){0,59}")
 
 
@@ -41,7 +43,7 @@ class GraphFile:
     remarks: list[str] = field(default_factory=list)  # on lines that were taken as settings
 
 
-def split_graph(text: str, any_names: bool = False) -> GraphFile:
+def split_graph(text: str) -> GraphFile:
     lines, settings = [], {}
     for line in _entries(composed(text)):
         setting = _SETTING.fullmatch(line.text.strip('",;\t '))
@@ -56,15 +58,25 @@ def split_graph(text: str, any_names: bool = False) -> GraphFile:
     separator = _separator([*map(str.strip, bodies)], any(" " in head for head in heads))
     has_hyphens = all(re.fullmatch(r"\w+(-\w+)?", line.text) for line in lines)
     lines = [_split(line, "-" if has_hyphens else separator, heads) for line in lines]
-    for line in lines:
-        if not (any_names or all(map(_NAME.fullmatch, line.names))):
-            raise line.fault(f"is not a vertex and its neighbours; {TO_MEND}")
     known = {name for line in lines if line.names[1:] for name in line.names}
     lines = [_apart(line, known) for line in lines]
     return GraphFile([line for line in lines if line.names], settings)
 
 
+def require_names(lines: list[Line]) -> None:
+    """A comma is part of a name only between quotation marks."""
+    for line in lines:
+        is_quoted = _QUOTED_COMMA.search(line.text)
+        if not all(_NAME.fullmatch(n.replace(",", " ") if is_quoted else n) for n in line.names):
+            raise line.fault(f"is not a vertex and its neighbours; {TO_MEND}")
+
+
 def _separator(bodies: list[str], names_have_spaces: bool) -> str:
+    # In `Maths;Ann,Bob` the commas are inside a cell.
+    bare = (re.sub(r'"[^"]*"', "x", body) for body in bodies if "," in body)
+    firsts = {"".join(re.findall(r",|(?<=\w)[;\t](?= *\w)", body)[:1]) for body in bare}
+    if firsts in ({";"}, {"\t"}):
+        return firsts.pop()
     for separator in ",;":
         if any(separator in body for body in bodies):
             return separator
@@ -84,12 +96,17 @@ def _apart(line: Line, known: set[str]) -> Line:
 
 
 def _entries(text: str) -> Iterator[Line]:
+    has_commas_in_cells = any(
+        _QUOTED_COMMA.search(raw) and not re.fullmatch(_ONE_CELL, raw.rstrip())
+        for raw in text.split("\n")
+        if not re.search("#|//|%", raw)
+    )
     for number, raw in enumerate(text.split("\n"), 1):
         if error := re.search(r"#(?:N/A|[A-Z/0]+[!?])", raw):
             raise ProblemError(f"line {number}: {error[0]} is a spreadsheet's error, not a name")
         line = re.split(r"#|//|%", raw.replace("\u00a0", " "), maxsplit=1)[0].rstrip()
         line = re.sub(r"(?<=\w)\s+\{(?:['\"]\w+['\"]:[^{}]*)?\}$", "", line)  # as networkx writes
-        if re.fullmatch(r'"[^"]*"[,;\t]*', line):  # a spreadsheet had it all in one cell
+        if re.fullmatch(_ONE_CELL, line) and not has_commas_in_cells:
             line = line.split('"')[1]
         if re.search(r"\w", line) and not re.fullmatch(r"sep=.", line):
             entries = line.split(";") if line.count(":") > 1 else [line]

@@ -3,6 +3,7 @@
 from itertools import combinations
 
 from ...model import limits
+from ...model.errors import warn
 from .graph import Graph
 from .lines import Line
 
@@ -25,5 +26,7 @@ def from_rosters(rows: list[list[str]]) -> Graph:
         limits.at_most(limits.CONSTRAINTS, len(timetable) * (len(timetable) - 1) // 2, "clashes")
         pairs.update(combinations(sorted(timetable), 2))
         limits.at_most(limits.CONSTRAINTS, len(pairs), "clashes")
+    if courses and not pairs:
+        warn("no two courses share a student; check that commas stand between the students")
     names = list(courses)
     return Graph("rosters", names, [(names[a], names[b]) for a, b in sorted(pairs)])
