@@ -72,8 +72,11 @@ def test_one_graph_in_many_forms(read, text, capsys):
             (f"{top}\nfen,moor\nmoor,holm", 3, 12)
             for top in ("from,to", "VON,NACH", "起点,终点", "x1,x2")
         ),
+        ("student,friend\n1,2\n2,3", 3, 12),
         ("U,V\nA,B\nB,C", 3, 12),
-        ("DE,LA\nNY,NJ\nNJ,PA", 3, 72),
+        ("DE,LA\nNY,NJ\nOR,WA", 3, 216),
+        ("from,to\nA,B\nfrom,to\nB,C", 3, 12),
+        ("Source,Target,Type\nA,B,Undirected\nB,C,Undirected", 3, 12),
         ("A,E\nB,C\nC,D", 3, 72),
         ("Skerry\nFen Moor Dale\nMoor Fen\nDale Fen", 3, 36),
         ("Fen Moor Dale\nMoor\tFen Dale\nDale Fen Moor", 3, 6),
@@ -101,6 +104,7 @@ def test_colours_counts_and_lone_vertices(read, text, colours, solutions):
         ("AI1 17 23\nAI2 23 40", "--layout rosters"),
         ("P: 1 2\nQ: 3 4", "no neighbour is ever a line's own name"),
         ('Fen,"Ey, DC"\nMoor,Fen', "line 1: .* comma in a cell.*--layout edges"),
+        ("course,student\nMaths,Ann\nArt,Ann", "line 1: .*--layout rosters"),
         ("A - B - C", "line 1: .* path"),
         ("0 1 1\n1 0 0\n0 1 0", "line 1: 1 borders 3, but line 3"),
         ("0 2 1\n2 0 0\n1 0 0", "line 1: .* 0 and 1, not 2"),
@@ -187,6 +191,7 @@ def test_ordinary_oddities_of_known_formats(read):
         ('{"M": [1, 2], "N": [2]}', {"layout": "rosters"}, ["M N"]),
         ("Maths, Ann\nArt, Ann, Bo", {"layout": "neighbours"}, ["Maths Ann", "Art Ann", "Art Bo"]),
         ("from to weight\nA B 5\nB C 0.5", {"layout": "edges"}, ["A B", "B C"]),
+        ("A,B,road\nB,C,rail", {"layout": "edges"}, ["A B", "B C"]),
         ("3 2\n1 2\n1 3", {"layout": "edges"}, ["3 2", "1 2", "1 3"]),
         ("3 2\n1 2\n1 3", {"skip": 1}, ["1 2", "1 3"]),
         ("My map!\n(draft)\n0 1\n1 0", {"skip": 2, "layout": "matrix"}, ["1 2"]),
@@ -262,6 +267,11 @@ def test_a_cell_may_hold_a_list_or_a_comma(read, text, layout, edges, vertices):
     [
         ("NT,SA\nWA,NT SA\nSA,Q", None, "'NT SA' is read as one name"),
         ("Fen: Moor, Ey and Holm\nEy: Fen", None, "'Ey and Holm' is read as one name"),
+        *((f"{top}\nWA,NT\nNT,Q", None, "may be a heading") for top in ("DE,AN", "X,Y", "AF,TIL")),
+        ("X,Y\nA,B\nB,C", None, "may be a heading"),
+        ("A,B\nsource,target\nB,C", None, "line 2: .* may be a heading"),
+        ("A,B,road\nB,C,road", None, "'road' ends every line.*--layout edges"),
+        ("A-B, B-C, C-A", None, "'A-B' is read as a vertex"),
         ("M1,Ann Bob\nM2,Bob Cy", "rosters", "no two courses share a student"),
     ],
 )

@@ -119,7 +119,7 @@ def _from_text(text: str, path: Path, flags: _Flags) -> Problem:
         return colouring_of(graph, flags.colours, path.name, title=path.stem)
     if kind in ("sudoku", None):
         if not has_sudoku_rows(text):
-            raise ProblemError(f"no problem found; {_FORMATS}")
+            raise ProblemError(f"no problem found; {_FORMATS}; a graph needs --colours")
         flags.refuse_all_but("puzzle", "skip")
         return read_sudoku(text, flags.puzzle)
     if kind == "dimacs":

@@ -12,7 +12,7 @@ from .lines import GraphFile, Line
 _WORDS = """
     source target from to src dst dest destination origin start end u v id name edge border head
     tail left right first second adjacent node vertex vertices region state country neighbour
-    neighbor course exam student weight graph map undirected directed
+    neighbor course exam student weight type label graph map undirected directed
     von nach bis zu an quelle ziel knoten kante land nachbar anfang ende kurs
     de à a vers départ arrivée origine cible sommet noeud nœud pays voisin début fin
     desde hasta hacia origen destino nodo vértice país vecino inicio para até origem nó
@@ -31,6 +31,8 @@ def take_headings(file: GraphFile, layout: str | None, is_sure: bool) -> None:
         if not file.lines[1:]:
             return
         first, *rest = file.lines
+        if _has_heading_words(first):  # files that were joined repeat it
+            rest = [line for line in rest if line.names != first.names] or rest
         others = Counter(name for line in rest for name in line.names)
         if all(map(is_number, first.names)) or others.keys() & first.names:
             return
@@ -39,11 +41,27 @@ def take_headings(file: GraphFile, layout: str | None, is_sure: bool) -> None:
             file.remarks.append(f"line {first.number} names the colours")
         elif _is_a_heading(first, others):
             file.remarks.append(f"line {first.number} is a heading")
+            file.heading = first
         else:
             if not (is_sure or _is_of_the_graph(first, rest, others, layout)):
-                _doubt(first, may_go_on=bool(layout) or _is_like(first, others))
+                is_like = _is_like(first, others) or are_one_series([*first.names, *others])
+                _doubt(first, may_go_on=bool(layout) or is_like)
             return
         file.lines = rest
+
+
+def warn_of_later_headings(lines: list[Line]) -> None:
+    others = Counter(name for line in lines if not _has_heading_words(line) for name in line.names)
+    for line in filter(_has_heading_words, lines[1:]):
+        if others and others.keys().isdisjoint(line.names) and _is_a_heading(line, others):
+            warn(
+                str(line.fault("may be a heading, but is read as names; if it is, put # before it"))
+            )
+            return
+
+
+def _has_heading_words(line: Line) -> bool:
+    return len(line.names) > 1 and all(map(_HEADING.fullmatch, line.names))
 
 
 def _names_the_colours(line: Line, others: Counter[str]) -> bool:
@@ -81,9 +99,15 @@ def _is_a_pair(names: list[str], others: Counter[str]) -> bool:
 def _is_of_the_graph(
     line: Line, rest: list[Line], others: Counter[str], layout: str | None
 ) -> bool:
-    if line.has_colon or are_one_series([*line.names, *others]):
+    every = [*line.names, *others]
+    if line.has_colon:
         return True
-    if not {*map(shape_of, line.names)} <= {*map(shape_of, others)}:
+    if are_one_series(every):
+        # Among codes, only a pair such as X,Y or DE,AN is in doubt, and A,B before C,D is not.
+        is_in_order = all(len(name) == 1 for name in every) and min(every) in line.names
+        if len(line.names) != 2 or layout == "rosters" or is_in_order or every[0][-1].isdigit():
+            return True
+    elif not {*map(shape_of, line.names)} <= {*map(shape_of, others)}:
         return False
     if layout == "rosters":
         return any(c.isdigit() for c in line.names[0]) or len(line.names) > 2

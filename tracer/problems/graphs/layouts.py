@@ -3,15 +3,17 @@
 networkx's readers take any text for a graph, and do not say which line is unclear.
 """
 
+import re
 from collections import Counter
 
 from ...model import limits
 from ...model.errors import ProblemError, warn
+from ...model.names import label
 from .cells import open_cells
 from .edges import read_edges
 from .graph import Graph, are_one_series, is_number, shape_of
-from .headings import take_headings
-from .lines import TO_MEND, Line, require_names, split_graph
+from .headings import take_headings, warn_of_later_headings
+from .lines import TO_MEND, GraphFile, Line, require_names, split_graph
 from .matrix import read_matrix
 from .neighbours import read_neighbours
 from .preamble import all_vertices, take_counts
@@ -36,14 +38,37 @@ def read_graph(text: str, layout: str | None = None, skip: int | None = None) ->
             raise ProblemError("this is no adjacency matrix, which is a square of 0 and 1")
         if skip != 0:
             take_headings(file, layout, is_sure=skip is not None)
+            warn_of_later_headings(file.lines)
         if skip != 0 and layout != "rosters":
             take_counts(file, is_sure=bool(layout or skip))
         if not any(line.names[1:] for line in file.lines):
             raise ProblemError("no edge found; write one on each line, as in A, B")
-        graph = _LIST_READERS[layout or _only_layout(file.lines)](file.lines)
+        graph = _LIST_READERS[layout or _headed_layout(file) or _only_layout(file.lines)](
+            file.lines
+        )
     graph.remarks[:0] = file.remarks
     _apply_settings(graph, file.settings)
     return graph
+
+
+def _headed_layout(file: GraphFile) -> str | None:
+    """What the columns' names say."""
+    words = [name.lower().removesuffix("s") for name in file.heading.names] if file.heading else []
+    if file.heading and "student" in words and {"course", "exam"} & {*words}:
+        raise file.heading.fault(
+            f"heads no graph; {_ROSTERS}; if each line is an edge, add --layout edges"
+        )
+    return "edges" if words[2:] and words[2] in ("type", "label", "weight", "id") else None
+
+
+def _warn_of_odd_vertices(lines: list[Line]) -> None:
+    """They are legal, but more often labels, or whole edges."""
+    names = [name for line in lines for name in line.names]
+    last = lines[0].names[-1]
+    if lines[1:] and all(line.names[2:] == [last] and not line.has_colon for line in lines):
+        warn(f"'{label(last)}' ends every line; if it is a label and no vertex, add --layout edges")
+    if all(re.fullmatch(r"\w+-\w+", name) for name in names) and len({*names}) == len(names):
+        warn(f"'{label(names[0])}' is read as a vertex; if it is an edge, give each edge a line")
 
 
 def _only_layout(lines: list[Line]) -> str:
@@ -56,6 +81,7 @@ def _only_layout(lines: list[Line]) -> str:
     if is_two_sided and are_unlike and all(map(is_number, others)) and lines[0].has_colon:
         raise _two_sided()
     _require_vertex_names(lines, may_be_rosters=is_two_sided)
+    _warn_of_odd_vertices(lines)
     if are_edges:
         if is_two_sided and is_shared and are_unlike:
             warn(f"each line is read as an edge, as --layout edges confirms; {_ROSTERS}")

@@ -41,6 +41,7 @@ class GraphFile:
     lines: list[Line]  # of names
     settings: dict[str, Line]  # lines such as "colors = 3", by the word that they set
     remarks: list[str] = field(default_factory=list)  # on lines that were taken as settings
+    heading: Line | None = None
 
 
 def split_graph(text: str) -> GraphFile:
