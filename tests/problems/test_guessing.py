@@ -73,6 +73,7 @@ def test_one_graph_in_many_forms(read, text, capsys):
             for top in ("from,to", "VON,NACH", "起点,终点", "x1,x2")
         ),
         ("student,friend\n1,2\n2,3", 3, 12),
+        ("type,label\nfen,moor", 3, 36),
         ("U,V\nA,B\nB,C", 3, 12),
         ("DE,LA\nNY,NJ\nOR,WA", 3, 216),
         ("from,to\nA,B\nfrom,to\nB,C", 3, 12),

@@ -12,7 +12,7 @@ from .lines import GraphFile, Line
 _WORDS = """
     source target from to src dst dest destination origin start end u v id name edge border head
     tail left right first second adjacent node vertex vertices region state country neighbour
-    neighbor course exam student weight type label graph map undirected directed
+    neighbor course exam student weight graph map undirected directed
     von nach bis zu an quelle ziel knoten kante land nachbar anfang ende kurs
     de à a vers départ arrivée origine cible sommet noeud nœud pays voisin début fin
     desde hasta hacia origen destino nodo vértice país vecino inicio para até origem nó
@@ -21,6 +21,7 @@ _WORDS = """
     из в от до к откуда куда від начало конец من إلى الى से तक
     从 到 起点 终点 始点 終点 から まで 출발 도착 시작 끝
 """
+LABELS = ("type", "label", "weight", "id")  # columns that follow an edge
 _HEADING = re.compile(rf"(?i)(?:(?:{'|'.join(_WORDS.split())})s?[ _-]?){{1,2}}(?:\d|[ab])?")
 
 
@@ -31,7 +32,7 @@ def take_headings(file: GraphFile, layout: str | None, is_sure: bool) -> None:
         if not file.lines[1:]:
             return
         first, *rest = file.lines
-        if _has_heading_words(first):  # files that were joined repeat it
+        if first.names[1:] and _has_heading_words(first):  # files that were joined repeat it
             rest = [line for line in rest if line.names != first.names] or rest
         others = Counter(name for line in rest for name in line.names)
         if all(map(is_number, first.names)) or others.keys() & first.names:
@@ -53,7 +54,8 @@ def take_headings(file: GraphFile, layout: str | None, is_sure: bool) -> None:
 def warn_of_later_headings(lines: list[Line]) -> None:
     others = Counter(name for line in lines if not _has_heading_words(line) for name in line.names)
     for line in filter(_has_heading_words, lines[1:]):
-        if others and others.keys().isdisjoint(line.names) and _is_a_heading(line, others):
+        is_apart = line.names[1:] and not line.has_colon and others.keys().isdisjoint(line.names)
+        if others and is_apart and _is_a_heading(line, others):
             warn(
                 str(line.fault("may be a heading, but is read as names; if it is, put # before it"))
             )
@@ -61,7 +63,8 @@ def warn_of_later_headings(lines: list[Line]) -> None:
 
 
 def _has_heading_words(line: Line) -> bool:
-    return len(line.names) > 1 and all(map(_HEADING.fullmatch, line.names))
+    names = [*line.names[:2], *(name for name in line.names[2:] if name.lower() not in LABELS)]
+    return all(map(_HEADING.fullmatch, names))
 
 
 def _names_the_colours(line: Line, others: Counter[str]) -> bool:
@@ -75,7 +78,7 @@ def _names_the_colours(line: Line, others: Counter[str]) -> bool:
 
 def _is_a_heading(line: Line, others: Counter[str]) -> bool:
     names = line.names
-    if all(map(_HEADING.fullmatch, names)):
+    if _has_heading_words(line):
         # A and E, or DE and LA, may well be regions among their like.
         are_initials = all(len(name) == 1 for name in names) and {*map(str.lower, names)} != {*"uv"}
         is_code = are_one_series([*names, *others]) and not (

@@ -12,7 +12,7 @@ from ...model.names import label
 from .cells import open_cells
 from .edges import read_edges
 from .graph import Graph, are_one_series, is_number, shape_of
-from .headings import take_headings, warn_of_later_headings
+from .headings import LABELS, take_headings, warn_of_later_headings
 from .lines import TO_MEND, GraphFile, Line, require_names, split_graph
 from .matrix import read_matrix
 from .neighbours import read_neighbours
@@ -58,7 +58,7 @@ def _headed_layout(file: GraphFile) -> str | None:
         raise file.heading.fault(
             f"heads no graph; {_ROSTERS}; if each line is an edge, add --layout edges"
         )
-    return "edges" if words[2:] and words[2] in ("type", "label", "weight", "id") else None
+    return "edges" if words[2:] and words[2] in LABELS else None
 
 
 def _warn_of_odd_vertices(lines: list[Line]) -> None:
