@@ -88,7 +88,11 @@ def _listed_variables(data: Mapping[str, Any]) -> list[str]:
     with located("variables"):
         if not isinstance(given, str | list):
             raise ProblemError('write them as "A, B, C", as "Q1..Q6", or as a list')
-        if isinstance(given, str) and re.fullmatch(r"[^,\n.…]+ [^,\n.…]+", given.strip()):
+        if (
+            isinstance(given, str)
+            and " " in given.strip()
+            and not re.search(r"[,\n…]|\.\.", given.strip())
+        ):
             cure = cure_for(given, "variables") or cure_for(",".join(given.split()), "variables")
             raise ProblemError(f"put commas between the names; {cure}".removesuffix("; "))
         names: list[str] = []

@@ -64,7 +64,7 @@ def warn_of_later_headings(lines: list[Line]) -> None:
 
 def _has_heading_words(line: Line) -> bool:
     names = [*line.names[:2], *(name for name in line.names[2:] if name.lower() not in LABELS)]
-    return all(map(_HEADING.fullmatch, names))
+    return all(map(_HEADING.fullmatch, line.names if line.has_colon else names))
 
 
 def _names_the_colours(line: Line, others: Counter[str]) -> bool:
