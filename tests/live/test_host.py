@@ -131,6 +131,24 @@ def test_the_command_and_the_python_give_just_this_run(cli, link):
     assert len(cli("run", *words, "--json").stdout.split('"kind"')) == len(page.events) + 1
 
 
+def test_the_command_works_however_many_slides_there_would_be(cli):
+    command = Page("problem=scheduling&algorithm=gt&max-steps=2500").data["live"]["command"]
+    cli(*shlex.split(command)[1:])
+
+
+def test_a_run_that_no_command_gives_says_so():
+    live = Page("problem=australia&compare=mac&choices=T=blue").data["live"]
+    assert live["command"].startswith("# tracer compare takes no choices")
+    exec(live["python"], {})
+
+    own = {"choose_variable": lambda search: search.unassigned()[-1]}
+    host = Host({"": "queens:5"}, {"queens:5": queens(5)}, own)
+    live = host.answer({"action": "open", "link": ""})["data"]["live"]
+    assert live["command"].startswith("# No command can hold your own choose_variable")
+    exec(live["python"], names := {"my_choose_variable": own["choose_variable"]})
+    assert names["run"].events == trace(queens(5), **own).events
+
+
 def test_a_typed_problem_is_saved_and_its_page_needs_no_host():
     page = Page()
     page.ask("change", problem=FILE)

@@ -160,9 +160,8 @@ class Host:
                 "switches": {n: bool(link.flags.get(n)) for n in ("all_solutions", "detail")},
                 "hint": "" if link.compare else steering.hint,
                 "offers": steering.offers(),
-                "command": "" if is_an_object else take_away.command(link, source),
+                "command": "" if is_an_object else take_away.command(link, shown.options, source),
                 "python": take_away.python(link, shown.options, None if is_an_object else source),
-                "needs_the_file": source == take_away.FILE and not is_an_object,
             }
         }
 

@@ -161,7 +161,7 @@ class Live {
 
   /** It is shown too, since a page without https has no clipboard. */
   copy(text) {
-    const note = data.live.needs_the_file ? "# Save problem gives you problem.toml.\n" : "";
+    const note = text.includes("problem.toml") ? "# Save problem gives you problem.toml.\n" : "";
     Object.assign(byId("copied"), { textContent: note + text, hidden: false });
     navigator.clipboard?.writeText(text).catch(() => {});
     arrange();
