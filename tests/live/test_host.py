@@ -159,6 +159,16 @@ def test_a_typed_problem_is_saved_and_its_page_needs_no_host():
 
 
 @pytest.mark.parametrize(
+    "text", ["# no constraints here\ncolors = 3\nA B\nB C\n", "queens:4", f"```\n{FILE}```"]
+)
+def test_a_saved_problem_loads(tmp_path, text):
+    page = Page()
+    page.ask("change", problem=text)
+    (tmp_path / "problem.toml").write_text(page.ask("save-problem")["file"], "utf-8")
+    assert load(tmp_path / "problem.toml") == page.shown.problem
+
+
+@pytest.mark.parametrize(
     ("slip", "line"),
     [
         (("B != C", "B = C"), 5),

@@ -18,7 +18,6 @@ from ..model.names import label
 from ..model.problem import Problem
 from ..painters.player import page
 from ..problems.catalogue import CATALOGUE, file_text
-from ..problems.toml_writer import toml_text
 from ..results.comparison import options_for
 from ..results.recording import record
 from ..solvers.algorithms import algorithm_named
@@ -27,7 +26,7 @@ from ..solvers.options import SPECIAL, SearchOptions
 from . import take_away
 from .link import Link, read_link
 from .menus import menus_for
-from .problems import faulty_line, is_in_the_catalogue, problem_from
+from .problems import as_toml, faulty_line, is_in_the_catalogue, problem_from
 from .steering import Refusal, steering_of
 
 Message = dict[str, Any]
@@ -81,13 +80,7 @@ class Host:
             case "save-page":
                 return {"file": page(self._data(self.shown(link), views, on_demand=False))}
             case "save-problem":
-                shown, text = self.shown(link), link.problem
-                is_toml = "\n" in text and ("[domains]" in text or "constraints" in text)
-                return {
-                    "file": text
-                    if is_toml and text.lstrip()[0] != "<"
-                    else toml_text(shown.problem)
-                }
+                return {"file": as_toml(link.problem, self.shown(link).problem)}
         return {"data": self.live_data(link, views)}
 
     def shown(self, link: Link) -> Shown:

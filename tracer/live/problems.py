@@ -8,6 +8,7 @@ from ..model.names import unknown
 from ..model.problem import Problem
 from ..problems.catalogue import CATALOGUE, file_text
 from ..problems.loading import from_text, load
+from ..problems.toml_reader import read_toml
 from ..problems.toml_writer import toml_text
 
 
@@ -37,6 +38,14 @@ def text_of(problem: Problem) -> str | None:
     with suppress(ProblemError):
         return toml_text(problem)
     return None
+
+
+def as_toml(text: str, problem: Problem) -> str:
+    """The text itself, with its comments, if it is TOML."""
+    with suppress(ProblemError):
+        if read_toml(text) == problem:
+            return text
+    return toml_text(problem)
 
 
 def faulty_line(text: str, message: str) -> int | None:
