@@ -216,6 +216,21 @@ def test_menus_offer_only_what_goes_together(name):
     assert bool(variables["mrv"]) == (name not in ("ac3+fc", "hill-climbing"))
 
 
+def test_options_stay_with_their_problem_and_go_with_a_warning():
+    page = Page(link := "problem=australia&algorithm=fc&given=SA=red&choices=T=blue")
+    assert not page.ask("change", problem=page.data["live"]["text"])["warnings"]
+    assert page.link == link
+    assert "without the given" in page.ask("change", problem=FILE)["warnings"][0]
+    assert "given" not in page.link and "choices" not in page.link
+
+
+def test_local_search_is_not_asked_for_all_solutions():
+    page = Page("all=1")
+    assert page.data["live"]["can_list_all"]
+    page.ask("change", compare="hill-climbing", switches={"all_solutions": True})
+    assert "all=" not in page.link and not page.data["live"]["can_list_all"]
+
+
 def test_explore_takes_the_options_of_trace():
     odd = Problem(
         {"a, b": [(1, 2), "x=y"], "c:d": [1, 2]},

@@ -13,8 +13,8 @@ from ..exporting.options import Options
 from ..exporting.runs import ComparedRuns, OneRun, Runs
 from ..exporting.stepper import most_steps, stepper_data
 from ..model import limits
-from ..model.errors import TracerError, TracerWarning
-from ..model.names import label
+from ..model.errors import TracerError, TracerWarning, warn
+from ..model.names import label, listed
 from ..model.problem import Problem
 from ..painters.player import page
 from ..problems.catalogue import CATALOGUE, file_text
@@ -26,12 +26,13 @@ from ..solvers.options import SPECIAL, SearchOptions
 from . import take_away
 from .link import Link, read_link
 from .menus import menus_for
-from .problems import as_toml, faulty_line, is_in_the_catalogue, problem_from
+from .problems import as_in_a_link, as_toml, faulty_line, is_in_the_catalogue, problem_from
 from .steering import Refusal, steering_of
 
 Message = dict[str, Any]
 OWN_PROBLEM = "(a problem in Python)"
 _MOVES = ("choices", "splits")
+_OF_ONE_PROBLEM = ("given", "order", "arcs", "start", "cutset")
 
 
 class Shown(NamedTuple):
@@ -151,6 +152,7 @@ class Host:
                 **menus_for(link.algorithm),
                 "compare": link.compare,
                 "switches": {n: bool(link.flags.get(n)) for n in ("all_solutions", "detail")},
+                "can_list_all": _can_list_all(link),
                 "hint": "" if link.compare else steering.hint,
                 "offers": steering.offers(),
                 "command": "" if is_an_object else take_away.command(link, shown.options, source),
@@ -174,24 +176,21 @@ def _dictating(link: Link, option: str, text: object) -> Link:
 
 def _changed(link: Link, request: Message) -> Link:
     """What the new problem or algorithm cannot use is dropped."""
-    flags = {**link.flags, **request.get("switches", {})}
-    if "problem" in request:
-        text = (
-            request["problem"].strip()
-            if "\n" not in request["problem"].strip()
-            else request["problem"]
-        )
-        named = (name for name in CATALOGUE if (file_text(name) or "\0").strip() == text.strip())
-        link = replace(link, problem=next(named, text))
-        flags = {name: value for name, value in flags.items() if not isinstance(value, str | list)}
-    if "switches" not in request:
-        flags = {name: value for name, value in flags.items() if name not in _MOVES}
-        link = replace(link, own=None)
-    link = replace(
-        link, **{key: request[key] for key in ("algorithm", "compare") if key in request}
-    )
-    drivers = [algorithm_named(name).driver for name in (link.algorithm, link.compare) if name]
+    new = replace(link, **{key: request[key] for key in ("algorithm", "compare") if key in request})
+    new = replace(new, problem=as_in_a_link(request.get("problem", link.problem), link.problem))
+    drivers = [algorithm_named(name).driver for name in (new.algorithm, new.compare) if name]
     unused = SPECIAL.keys() - {driver.option for driver in drivers}
-    if "switches" not in request and any(driver.option == "start" for driver in drivers):
-        unused.add("all_solutions")
-    return replace(link, flags={n: x for n, x in flags.items() if n not in unused}, step=0)
+    unused |= set() if _can_list_all(new) else {"all_solutions"}
+    if new != link:
+        unused, new = unused | {*_MOVES}, replace(new, own=None)
+    flags = {**link.flags, **request.get("switches", {})}
+    flags = {name: value for name, value in flags.items() if name not in unused}
+    if new.problem != link.problem and (lost := [n for n in _OF_ONE_PROBLEM if flags.pop(n, None)]):
+        warn(f"this is another problem, so it is searched without the {listed(lost)} of the last.")
+    return replace(new, flags=flags, step=0)
+
+
+def _can_list_all(link: Link) -> bool:
+    """Local search cannot."""
+    names = filter(None, (link.algorithm, link.compare))
+    return all(algorithm_named(name).driver.option != "start" for name in names)

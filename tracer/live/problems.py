@@ -40,6 +40,13 @@ def text_of(problem: Problem) -> str | None:
     return None
 
 
+def as_in_a_link(typed: str, before: str) -> str:
+    """Text that the link held `before`, or that the catalogue has, goes by the same name."""
+    text = typed.strip()
+    same = (each for each in (before, *CATALOGUE) if (file_text(each) or each).strip() == text)
+    return next(same, typed if "\n" in text else text)
+
+
 def as_toml(text: str, problem: Problem) -> str:
     """The text itself, with its comments, if it is TOML."""
     with suppress(ProblemError):

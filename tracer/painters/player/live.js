@@ -145,6 +145,7 @@ class Live {
     setOptions(rival, compare, others);
     rival.onchange = () => this.change({ compare: rival.value });
     for (const box of byId("switches").querySelectorAll("input")) box.checked = switches[box.name];
+    byId("live").all_solutions.disabled = !data.live.can_list_all;
     byId("copy-command").hidden = byId("save-problem").hidden = !command;
     this.editor.show(text, isTyped);
     this.steering.update();
