@@ -102,6 +102,14 @@ def test_a_click_anywhere_is_the_next_move_or_is_refused(algorithm):
     assert taken > 4
 
 
+@pytest.mark.parametrize("algorithm", ["ac3", "fc"])
+def test_names_may_hold_the_signs_of_a_move_and_an_arc(algorithm):
+    page = Page(
+        f"algorithm={algorithm}", Problem(dict.fromkeys(["A", "x=y"], ("p:q", "r")), ["A != `x=y`"])
+    )
+    assert "data" in page.ask("steer", key="1.0") and page.events[0].variable == "x=y"
+
+
 def test_refusals_say_why():
     page = Page()
     page.ask("steer", key="0.0")

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import suppress
 from typing import Any, TypeVar
 
 from ..model.errors import TracerError, located
@@ -96,8 +97,11 @@ class _Reader:
         return variable, tuple(map(self.variable, re.split(":|->|→", rest)))
 
     def move_or_arc(self, text: str) -> tuple[Variable, Any]:
-        is_an_arc = "=" not in text and re.search(":|->|→", text)
-        return self.arc(text) if is_an_arc else self.move(text)
+        if not re.search(":|->|→", text):
+            return self.move(text)
+        with suppress(TracerError):  # a name may hold either sign
+            return self.arc(text)
+        return self.move(text) if "=" in text else self.arc(text)
 
     def _subject(self, text: str, sign: str, form: str) -> tuple[Variable, str]:
         """The variable before the sign, which a name may hold too, and the text after it."""
