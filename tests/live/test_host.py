@@ -183,6 +183,14 @@ def test_a_saved_problem_loads(tmp_path, text):
         (('"1..3"', "1..3"), 2),
         (("values", "valeus"), 2),
         (("A < B", "A < X"), 4),
+        (("B != C", "A <"), 5),
+        (("B != C", 'A < \\"x'), 5),
+        (('"B != C"', '{variables = ["A", "B"], allowed = [\n[1, 2],\n[1, 2, 3]]}'), 7),
+        (('"B != C"', '{variables = ["A", "B"], allowed = [\n[1, 2],\n[1, 9]]}'), 7),
+        (("]\n", "]\n[given]\nB = 1\nA = 7\n"), 9),
+        (("]\n", "]\n[given]\n# Z\nZ = 7\n"), 9),
+        (("]\n", "]\n[domains]\nA = [1, 1]\n"), 8),
+        (("]\n", ']\n[positions]\nA = [1, 1]\nB = "x"\n'), 9),
     ],
 )
 def test_a_mistake_has_the_command_lines_message_and_its_line(cli, tmp_path, slip, line):

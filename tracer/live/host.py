@@ -24,9 +24,10 @@ from ..solvers.algorithms import algorithm_named
 from ..solvers.option_text import options_from
 from ..solvers.options import SPECIAL, SearchOptions
 from . import take_away
+from .faulty_line import faulty_line
 from .link import Link, read_link
 from .menus import menus_for
-from .problems import as_in_a_link, as_toml, faulty_line, is_in_the_catalogue, problem_from
+from .problems import as_in_a_link, as_toml, is_in_the_catalogue, problem_from
 from .steering import Refusal, steering_of
 
 Message = dict[str, Any]

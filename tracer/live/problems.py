@@ -53,20 +53,3 @@ def as_toml(text: str, problem: Problem) -> str:
         if read_toml(text) == problem:
             return text
     return toml_text(problem)
-
-
-def faulty_line(text: str, message: str) -> int | None:
-    """The line that an error is about, from 1."""
-    if numbered := re.search(r"\bline (\d+)", message):
-        return int(numbered[1])
-    if "end of document" in message:
-        return text.rstrip().count("\n") + 1
-    quoted = re.findall(r'^constraint "(.*?)(?:…|": )', message)
-    keys = re.findall(r"^domain of ([^:]+):|^(\w+):|key '([^']+)'|^'([^']+)' stands", message)
-    patterns = [*map(re.escape, quoted)]
-    patterns += [rf"""^\W*{re.escape("".join(key))}\b""" for key in keys]
-    patterns += [
-        rf"\b{re.escape(name)}\b" for name in re.findall(r"unknown \w+ '([^']+)'", message)
-    ]
-    found = (re.search(pattern, text, re.MULTILINE) for pattern in patterns)
-    return next((text.count("\n", 0, each.end()) + 1 for each in found if each), None)
