@@ -247,6 +247,13 @@ def test_local_search_is_not_asked_for_all_solutions():
     assert "all=" not in page.link and not page.data["live"]["can_list_all"]
 
 
+def test_a_pasted_graph_is_told_what_can_be_done_on_the_page():
+    page, edges = Page(), "A B\nB C\n"
+    assert page.ask("change", problem=edges)["error"].endswith("add the line colors = 3")
+    assert "Your problem" in page.ask("change", problem=f"{edges}colors = 3")["data"]["title"]
+    assert "for the command line" in page.ask("change", problem="p edge 2 1\ne 1 2")["error"]
+
+
 def test_explore_takes_the_options_of_trace():
     odd = Problem(
         {"a, b": [(1, 2), "x=y"], "c:d": [1, 2]},

@@ -7,6 +7,7 @@ from ..model.errors import ProblemError
 from ..model.names import unknown
 from ..model.problem import Problem
 from ..problems.catalogue import CATALOGUE, file_text
+from ..problems.graphs.graph import NEEDS_COLOURS
 from ..problems.loading import from_text, load
 from ..problems.toml_reader import read_toml
 from ..problems.toml_writer import toml_text
@@ -24,7 +25,19 @@ def problem_from(text: str) -> Problem:
     ):
         fault = unknown("problem", text, CATALOGUE)
         raise ProblemError(f"{fault.rstrip('?')}; for a file, paste its text")
-    return from_text(text)
+    try:
+        return from_text(text, "Your problem")
+    except ProblemError as error:
+        raise ProblemError(_for_a_page(str(error))) from None
+
+
+def _for_a_page(message: str) -> str:
+    """A page has no flags."""
+    if message.startswith("it reads as") and NEEDS_COLOURS in message:
+        setting = '"colors": 3' if "JSON" in message else "the line colors = 3"
+        return f"{message.partition(': add')[0]}: add {setting}"
+    note = ". Flags are for the command line; here the text itself must be changed"
+    return message + note if re.search(r" --[a-z]", message) else message
 
 
 def text_of(problem: Problem) -> str | None:
