@@ -155,6 +155,8 @@ def test_a_run_that_no_command_gives_says_so():
     assert live["command"].startswith("# No command can hold your own choose_variable")
     exec(live["python"], names := {"my_choose_variable": own["choose_variable"]})
     assert names["run"].events == trace(queens(5), **own).events
+    reply = host.answer({"action": "change", "link": "", "problem": "queens:4"})
+    assert "dropped: choose_variable" in reply["warnings"][0]
 
 
 def test_a_typed_problem_is_saved_and_its_page_needs_no_host():
@@ -236,7 +238,7 @@ def test_options_stay_with_their_problem_and_go_with_a_warning():
     page = Page(link := "problem=australia&algorithm=fc&given=SA=red&choices=T=blue")
     assert not page.ask("change", problem=page.data["live"]["text"])["warnings"]
     assert page.link == link
-    assert "without the given" in page.ask("change", problem=FILE)["warnings"][0]
+    assert "are dropped: given" in page.ask("change", problem=FILE)["warnings"][0]
     assert "given" not in page.link and "choices" not in page.link
 
 

@@ -5,7 +5,7 @@ A request has the `link` that the page shows, its `step`, its ticked `views`, an
 
 import json
 import warnings
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
@@ -78,7 +78,8 @@ class Host:
             case "undo":
                 link = self._undone(link)
             case "change":
-                link = _changed(link, request)
+                own = self.functions if link.problem in self.objects else ()
+                link = _changed(link, request, own)
             case "save-page":
                 return {"file": page(self._data(self.shown(link), views, on_demand=False))}
             case "save-problem":
@@ -175,7 +176,7 @@ def _dictating(link: Link, option: str, text: object) -> Link:
     return replace(link, flags={**link.flags, option: text or None})
 
 
-def _changed(link: Link, request: Message) -> Link:
+def _changed(link: Link, request: Message, own_functions: Iterable[str]) -> Link:
     """What the new problem or algorithm cannot use is dropped."""
     new = replace(link, **{key: request[key] for key in ("algorithm", "compare") if key in request})
     new = replace(new, problem=as_in_a_link(request.get("problem", link.problem), link.problem))
@@ -186,8 +187,10 @@ def _changed(link: Link, request: Message) -> Link:
         unused, new = unused | {*_MOVES}, replace(new, own=None)
     flags = {**link.flags, **request.get("switches", {})}
     flags = {name: value for name, value in flags.items() if name not in unused}
-    if new.problem != link.problem and (lost := [n for n in _OF_ONE_PROBLEM if flags.pop(n, None)]):
-        warn(f"this is another problem, so it is searched without the {listed(lost)} of the last.")
+    lost = [*filter(flags.get, _OF_ONE_PROBLEM), *own_functions]
+    if lost and new.problem != link.problem:
+        warn(f"this is another problem, so these options are dropped: {listed(lost)}.")
+        flags = {name: value for name, value in flags.items() if name not in lost}
     return replace(new, flags=flags, step=0)
 
 
