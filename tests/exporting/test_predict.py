@@ -52,3 +52,21 @@ def test_the_reasons_are_those_of_a_student_by_hand():
     assert len(first.as_good) == 6 and "tie goes to the one declared first" in first.prompt
     assert note(prunes, f"{place['NT']}.0") == "\1 goes: with WA = red it breaks NT ≠ WA."
     assert note(second, str(place["V"])) == "\2 has 3 legal values, and NT has 2."
+
+
+@pytest.mark.parametrize(
+    ("problem", "algorithm", "options", "last"),
+    [
+        ("australia", "fc+mrv", {"choices": [("T", "blue")]}, 1),
+        ("australia", "fc+mrv", {"choices": {"WA": "red", "T": "red"}, "given": {"WA": "red"}}, 3),
+        ("queens:5", "bt", {"choices": [("Q1", 1), ("Q2", 5)]}, 2),
+        ("queens:5", "bt", {"choices": [("Q1", 1), ("Q2", 1), ("Q4", 2)]}, 5),
+        ("queens:6", "split", {"splits": [("Q3", [5, 6])]}, 1),
+        ("queens:6", "hill-climbing", {"choices": [("Q1", 1), ("Q2", 1)]}, 3),
+        ("queens:6", "min-conflicts", {"choices": [("Q1", 1), ("Q2", 1)]}, 3),
+    ],
+)
+def test_moves_are_asked_for_only_after_the_last_dictated_one(problem, algorithm, options, last):
+    history = trace(load(problem), algorithm, **options, max_steps=60)._history
+    asked = [each.step for each in stepper._questions(history) if each.topic != "Prunes"]
+    assert last <= min(asked) <= history.tree.next_try(last + 1)

@@ -3,8 +3,9 @@
 Each is asked at a step whose picture does not yet show the answer.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
+from typing import Any
 
 from ..model.events import (
     Decision,
@@ -34,6 +35,15 @@ class Question:
     of_variables: bool = False
     notes: Notes = field(default_factory=dict)
     as_good: list[str] = field(default_factory=list)  # picks that only lose a tie
+
+
+def last_dictated(history: History, moves: Iterable[int]) -> int:
+    """Among these steps, or 0. Until then the algorithm does not choose, so no move is asked."""
+    events: Sequence[Any] = history.events
+    later, last = iter(moves), 0
+    for variable in history.algorithm.dictated:
+        last = next((n for n in later if events[n - 1].variable == variable), len(events))
+    return last
 
 
 def pruned_keys(history: History, first: int, last: int) -> list[str]:

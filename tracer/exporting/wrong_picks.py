@@ -157,7 +157,7 @@ def on_variables(history: History, step: int, chosen: Variable) -> tuple[Notes, 
     for heuristic in heuristics:
         assert heuristic.function and heuristic.measure
         scores, best = heuristic.function(_search_at(history, state), tied)
-        if scores[chosen] != best:  # no-goods had a say, or the move was dictated
+        if scores[chosen] != best:  # no-goods had a say
             return notes, []
         noun = heuristic.measure.of.removesuffix("s")
         for variable in tied:

@@ -120,10 +120,7 @@ class SteeringHalves(Steering):
     hint = "Pick a value: its half of the domain is searched next."
 
     def _steps(self) -> list[int]:
-        """A second half follows by itself."""
-        return sorted(
-            node.children[0].start for node in self.history.tree.root.walk() if node.children
-        )
+        return self.history.tree.first_children()
 
     def _move(self, event: Split) -> Any:
         return event.variable, event.values

@@ -56,6 +56,7 @@ class AlgorithmInfo:
     stops_at_empty: bool = True  # its pruning does
     has_fixed_order: bool = True  # it takes the variables as they are declared
     orders_values: bool = False  # by a heuristic
+    dictated: Sequence[Variable] = ()  # the variable of each move that the user chose
     jump_rule: JumpRule | None = None
     learns: bool = False
     forest: Forest | None = None

@@ -89,6 +89,10 @@ class Tree:
     def has_fixed_order(self) -> bool:
         return all(len(variables) == 1 for variables in self.levels)
 
+    def first_children(self) -> list[int]:
+        """Their steps. Under domain splitting, a second half follows by itself."""
+        return sorted(node.children[0].start for node in self.root.walk() if node.children)
+
     def node_at(self, step: int) -> Node:
         """The latest decision that stands at this step."""
         node = self.root

@@ -1,6 +1,6 @@
 """From an algorithm's name to its events, and to what a replay must know besides."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 from typing import Any
 
@@ -65,6 +65,8 @@ def start(
 
 def described(algorithm: Algorithm, search: Search, options: SearchOptions) -> AlgorithmInfo:
     driver, kinds = algorithm.driver, algorithm.of_kind
+    moves = options.choices or options.splits or ()
+    dictated = moves if isinstance(moves, Mapping) else [variable for variable, _ in moves]
     return AlgorithmInfo(
         name=algorithm.name,
         title=algorithm.title,
@@ -77,6 +79,7 @@ def described(algorithm: Algorithm, search: Search, options: SearchOptions) -> A
         stops_at_empty=ALL_NEIGHBOURS not in algorithm.parts,
         has_fixed_order=not (options.choose_variable or kinds("variable", "structure", "alone")),
         orders_values=bool(kinds("value")),
+        dictated=[v for v in dictated if v not in search.problem.given],
         jump_rule=algorithm.look_back.function if algorithm.look_back else None,
         learns=algorithm.learns,
         forest=search.forest,

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from ...model.events import Choose, Move, Stuck
 from ...model.mathematics import written
+from ...replay import stops
 from ...replay.history import History
 from ...replay.sentences import sentence
 from ...views.catalogue import available_views
@@ -12,7 +13,7 @@ from ...views.roles import click_key
 from ..choosing import default_views
 from ..legibility import excess_for
 from ..panes import fits
-from ..predictions import Question
+from ..predictions import Question, last_dictated
 from ..wrong_picks import PICK, on_scores
 
 MAIN_VIEW = "progress"
@@ -42,7 +43,8 @@ def stepper_views(request: Request) -> list[str]:
 
 
 def questions(history: History) -> Iterator[Question]:
-    for step, event in enumerate(history.events, 1):
+    dictated = last_dictated(history, stops.steps_of(history.events, Move))
+    for step, event in enumerate(history.events[dictated:], dictated + 1):
         before = step - 1 - isinstance(history.events[step - 2], Choose)
         if isinstance(event, Move | Stuck) and history.algorithm.scores_every_move:
             yield _about_the_move(history, before, step, event)

@@ -27,7 +27,7 @@ from ...views.roles import click_key
 from ..choosing import USUAL_ROOM, default_views
 from ..legibility import excess_for
 from ..panes import fits
-from ..predictions import Question, about_arcs, about_prunes, told
+from ..predictions import Question, about_arcs, about_prunes, last_dictated, told
 from ..wrong_picks import on_a_jump, on_the_next_value, on_variables
 
 MAIN_VIEW = "tree"
@@ -75,6 +75,7 @@ def questions(history: History) -> Iterator[Question]:
     events, variables = history.events, len(history.problem.variables)
     assignments = stops.steps_of(events, Assign)
     infers = any(isinstance(event, Prune) for event in events[min(assignments, default=0) :])
+    dictated = last_dictated(history, stops.steps_of(events, (Assign, Reject)))
     for step, following in zip([0, *assignments], [*assignments, 0], strict=True):
         settled = stops.settled_after(events, step)
         is_solved = len(history.state(step).assignment) == variables
@@ -83,10 +84,10 @@ def questions(history: History) -> Iterator[Question]:
         elif step and infers and not is_solved:
             yield about_prunes(history, step, settled)
         if following or not is_solved:
-            yield from _about_moves(history, settled, following)
+            yield from _about_moves(history, settled, following, dictated)
 
 
-def _about_moves(history: History, step: int, following: int) -> Iterator[Question]:
+def _about_moves(history: History, step: int, following: int, dictated: int) -> Iterator[Question]:
     """From a settled step to the next assignment, or to the end."""
     events, last, algorithm = history.events, following or len(history), history.algorithm
     has_cells = history.problem.picture in ("sudoku", "grid")
@@ -96,6 +97,8 @@ def _about_moves(history: History, step: int, following: int) -> Iterator[Questi
             step = place
         elif isinstance(jump, Restore | Backtrack) and has_cells:
             step = place  # until then, a cell shows none of its other values
+    if step < dictated:
+        return
     first = events[step] if step < last else None
     state = history.state(step)
     goes_deeper = isinstance(first, Assign | Reject | Choose) and not state.tried.withdrawn
