@@ -70,3 +70,17 @@ def test_moves_are_asked_for_only_after_the_last_dictated_one(problem, algorithm
     history = trace(load(problem), algorithm, **options, max_steps=60)._history
     asked = [each.step for each in stepper._questions(history) if each.topic != "Prunes"]
     assert last <= min(asked) <= history.tree.next_try(last + 1)
+
+
+def test_a_question_states_its_rule_and_a_reply_its_reason():
+    australia = load("australia")
+    asked = stepper._questions(trace(australia, "fc+cutset")._history)
+    first, second, *_ = (each for each in asked if each.topic == "Next variable")
+    assert "The cutset comes first" in first.prompt and "the cutset, {SA}," in note(first, "0")
+    assert "breadth first, the order is WA, NT, Q" in note(second, "6")
+    for algorithm, which in (("split", "first"), ("split+mrv", "smallest")):
+        half = stepper._questions(trace(queens(4), algorithm)._history)[0]
+        assert f"The {which} domain" in half.prompt and "rounded down" in half.prompt
+    start = {"Q1": 1, "Q2": 3, "Q3": 1}
+    (stuck,) = stepper._questions(trace(queens(3), "hill-climbing", start=start)._history)
+    assert note(stuck, "2.1").endswith("broken, and that is no fewer than the 1 now.")

@@ -151,7 +151,7 @@ def on_variables(history: History, step: int, chosen: Variable) -> tuple[Notes, 
     problem, state = history.problem, history.state(step)
     name = Words(problem).name(chosen)
     notes = {click_key(problem, v): f"{VARIABLE} has a value already." for v in state.assignment}
-    notes[""] = f"{name} comes before {VARIABLE}."
+    notes[""] = f"{name} comes before {VARIABLE}{_in_the_forest(history, chosen)}."
     heuristics = algorithm_named(history.algorithm.name or "bt").of_kind("variable")
     tied, scored = [v for v in problem.variables if v not in state.assignment], Notes()
     for heuristic in heuristics:
@@ -167,6 +167,15 @@ def on_variables(history: History, step: int, chosen: Variable) -> tuple[Notes, 
     as_good = [click_key(problem, v) for v in tied if v != chosen and heuristics]
     tie = f"{VARIABLE} ties with {name}, which the search takes because it is declared first."
     return notes | scored | dict.fromkeys(as_good, tie), as_good
+
+
+def _in_the_forest(history: History, chosen: Variable) -> str:
+    if not (forest := history.algorithm.forest):
+        return ""
+    if chosen in forest.cutset:
+        return f": the cutset, {set_text(forest.cutset)}, is assigned first and in that order"
+    order = listed(map(Words(history.problem).name, forest.parents), most=12)
+    return f": tree by tree and breadth first, the order is {order}"
 
 
 def on_the_next_value(history: History, step: int, last: int) -> tuple[Notes, list[str]]:
@@ -249,7 +258,7 @@ def on_a_half(history: History, step: int, split: Split) -> Notes:
     return notes
 
 
-def on_scores(history: History, state: State, what: str) -> Notes:
+def on_scores(history: History, state: State, what: str, verdict: str = "") -> Notes:
     """Of local search. `what` has a gap for a number of constraints."""
     problem, scores = history.problem, history.scores_at(state)
     fewest = min(scores.values(), default=0)
@@ -259,6 +268,6 @@ def on_scores(history: History, state: State, what: str) -> Notes:
     for choice, count in scores.items():
         best = "which is the fewest" if count == fewest else f"and the fewest is {fewest}"
         notes[click_key(problem, *choice)] = (
-            f"{PICK} {what.format(counted(count, 'constraint'))}, {best}."
+            f"{PICK} {what.format(counted(count, 'constraint'))}, {verdict or best}."
         )
     return notes | {"": f"{VARIABLE} does not move now."}

@@ -62,7 +62,8 @@ def _about_the_move(history: History, before: int, step: int, event: Move | Stuc
         tie = f"{PICK} leaves as few broken. The search takes the first variable, then value."
         notes |= dict.fromkeys(as_good, tie)
     else:
-        notes[""] = "No change leaves fewer broken than now."
+        now = f"and that is no fewer than the {len(history.broken_at(before))} now"
+        notes = on_scores(history, state, "leaves {} broken", now)
     return Question(
         "Moves",
         before,

@@ -6,6 +6,7 @@ from ...model.events import Revise, Split
 from ...replay import stops
 from ...replay.history import History
 from ...replay.sentences import sentence
+from ...solvers.algorithms import algorithm_named
 from ...views.roles import click_key
 from ..predictions import Question, about_arcs, about_prunes, last_dictated
 from ..wrong_picks import on_a_half
@@ -27,11 +28,17 @@ def questions(history: History) -> Iterator[Question]:
 
 
 def _about_the_half(history: History, step: int, split: Split) -> Question:
+    which = (
+        "smallest"
+        if algorithm_named(history.algorithm.name or "split").of_kind("variable")
+        else "first"
+    )
     return Question(
         "Halves",
         step - 1,
         step,
-        "Which half is searched next? Pick each of its values.",
+        f"Which half is searched next? Pick each of its values. The {which} domain of several "
+        "values is cut into its first half, rounded down, and then the rest.",
         "",
         sentence(history, history.state(step)),
         [click_key(history.problem, split.variable, value) for value in split.values],

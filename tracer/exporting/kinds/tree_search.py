@@ -130,7 +130,9 @@ def _about_a_jump(history: History, step: int, jump: Backtrack) -> Question:
 def _about_the_variable(history: History, step: int) -> Question:
     first = next(e for e in islice(history.events, step, None) if isinstance(e, Assign | Reject))
     notes, as_good = on_variables(history, step, first.variable)
-    rule = "" if history.algorithm.forest else " A tie goes to the one declared first."
+    rule = " A tie goes to the one declared first."
+    if history.algorithm.forest:
+        rule = " The cutset comes first, and then each tree, breadth first from its root."
     return Question(
         "Next variable",
         step,
