@@ -40,8 +40,30 @@ def test_its_backtracks_are_those_of_bt(every, says_rejects):
                 assert [history.events[step - 1] for step in history.dead_ends] == theirs
 
 
-def test_the_line_that_yields_is_lit_through_yield_from():
-    run = trace(queens(4), backtrack(queens(4), {}))
+def passed_on(problem, assignment):
+    for event in backtrack(problem, assignment):
+        yield event  # one by one
+        assert event
+
+
+def test_a_loop_over_a_generator_of_values_passes_nothing_on():
+    def values():
+        yield 1
+
+    def solver():
+        for value in values():
+            event = Assign("Q1", value)
+            yield event
+
+    history = trace(queens(4), solver())._history
+    assert (
+        history.algorithm.code[history.line_of_code(history.state(1))][1].strip() == "yield event"
+    )
+
+
+@pytest.mark.parametrize("solver", [backtrack, passed_on])
+def test_the_line_that_yields_is_lit_through_yield_from_and_loops(solver):
+    run = trace(queens(4), solver(queens(4), {}))
     history = run._history
     for state in history.states(range(1, len(history) + 1)):
         _, line = history.algorithm.code[history.line_of_code(state)]

@@ -1,6 +1,9 @@
 """The source of a user's own solver, and the line of it that yields each event."""
 
+import gc
 import inspect
+import linecache
+import re
 import textwrap
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
@@ -42,11 +45,21 @@ class SourceWatch:
 
 
 def _innermost(generator: object) -> Place | None:
-    """Through `yield from`, as far as the user's own functions go."""
+    """Through `yield from` and loops that do the same, as far as the user's own functions go."""
     place = None
     while isinstance(generator, GeneratorType) and generator.gi_frame:
-        code = generator.gi_code
+        code, line = generator.gi_code, generator.gi_frame.f_lineno
         if not (code.co_filename.startswith(_OUR_FOLDER) or code.co_name == "<genexpr>"):
-            place = code, generator.gi_frame.f_lineno
-        generator = generator.gi_yieldfrom
+            place = code, line
+        if not generator.gi_yieldfrom and _passes_on(code.co_filename, code.co_firstlineno, line):
+            generator = gc.get_referents(generator)[-1]  # a loop's iterator has no name
+        else:
+            generator = generator.gi_yieldfrom
     return place
+
+
+def _passes_on(file: str, first: int, line: int) -> bool:
+    """Is this line the `yield event` of a `for event in ...`?"""
+    lines = linecache.getlines(file)[first - 1 : line]
+    name = re.search(r"\byield (\w+)\s*(#|$)", lines[-1]) if lines else None
+    return bool(name and f"for {name[1]} in " in "".join(lines))
