@@ -78,6 +78,8 @@ def said(capsys, tmp_path, monkeypatch, number, *answers):
         (1, ["2"], ["6 is missing"]),
         (2, ['"18"', '"lots"'], ["✓", "give one whole number"]),
         (3, ["['Ann = Ben']", '"search planning logic"'], ['"Ann == Ben"', "meets a dead end"]),
+        (2, ["14", "6"], ["after node 14, which is: ", "after node 6, which is: "]),
+        (3, ["['ann < Ben']"], ["did you mean 'Ann'?"]),
         (3, ["['Ann < Ben']", "['Logic']"], ["Ann < Ben forbids", "leaves out Search"]),
         (5, ['"sa"'], ["✓"]),
         (5, ['"wa"'], ["WA has 2 unassigned neighbours"]),
@@ -85,6 +87,11 @@ def said(capsys, tmp_path, monkeypatch, number, *answers):
         (6, ["['Q', 'NSW']", "{}"], ["Who rules out SA = blue", "give just one"]),
         (7, ["domains[y]"], ["Wrong at step"]),
         (7, ["domain[y]"], ["NameError"]),
+        (
+            7,
+            [*OWN_SOLVER[:2], "min(domains, key=lambda x: len(domains[x]))"],
+            ["✓", "✓", "a variable that has a value already"],
+        ),
         (8, ['"4"', "3"], ["too few", "The value 3 breaks"]),
         (9, ['"a"', '"3 4 9"'], ["cycle", "'9' is none of 1, 2, 3, 4"]),
     ],
@@ -92,6 +99,7 @@ def said(capsys, tmp_path, monkeypatch, number, *answers):
 def test_a_hint_depends_on_the_answer(capsys, tmp_path, monkeypatch, number, answers, words):
     lines = said(capsys, tmp_path, monkeypatch, number, *answers)
     assert len(lines) == len(words) and all(map(str.__contains__, lines, words)), lines
+    assert not any(line.endswith("?.") for line in lines)
 
 
 def test_what_the_notebooks_tell_one_to_press_and_see():

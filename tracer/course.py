@@ -43,10 +43,14 @@ def _exercise(hint_for: Callable[..., str | None]) -> Callable[..., None]:
         try:
             hint = hint_for(answer, *question)
         except TracerError as error:
-            return print(f"? That cannot be read: {error}.")
+            return _tell("? That cannot be read", error)
         return print(f"✗ Not yet. {hint}" if hint else "✓ Right.")
 
     return mark
+
+
+def _tell(lead: str, error: Exception) -> None:
+    print(f"{lead}: {error}" + ("" if str(error).endswith((".", "?", "!")) else "."))
 
 
 def _items(answer: object, options: Iterable[Any]) -> list[Any]:
@@ -101,11 +105,15 @@ def nodes(answer: object, run: Run) -> str | None:
         return (
             "That is one too many. The root is no node, and the search stops at its first solution."
         )
-    first = run._history.tree.root.children[0]
-    size = run._history.tree.nodes_between(first.start, first.end)
+    tree = run._history.tree
+    if 0 < given < stats.nodes:
+        last = run.sentence(tree.tried_at[given - 1])
+        return f"That is too few. The search goes on after node {given}, which is: {last}"
+    first = tree.root.children[0]
     return (
         f"That is too {'few' if given < stats.nodes else 'many'}. To begin with, the first value "
-        f"of {label(first.variable)} and all below it make {counted(size, 'node')}."
+        f"of {label(first.variable)} and all below it make "
+        f"{counted(tree.nodes_between(first.start, first.end), 'node')}."
     )
 
 
@@ -230,7 +238,12 @@ def _verdict(problem: Problem, answer: Callable[[], Any], algorithm: str) -> Non
     try:
         verdict = check(problem, answer(), algorithm)
     except TracerError as error:
-        return print(f"? That cannot be read: {error}.")
+        return _tell("? That cannot be read", error)
+    except RecursionError:
+        return print(
+            "✗ Your search goes deeper for ever. Does it choose a variable that has a value "
+            "already? Leave out those in `assignment`."
+        )
     except Exception as error:
-        return print(f"✗ Your code raised {type(error).__name__}: {error}.")
+        return _tell(f"✗ Your code raised {type(error).__name__}", error)
     return print("✓" if verdict else "✗", repr(verdict))
