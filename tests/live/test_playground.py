@@ -79,6 +79,15 @@ def change_the_algorithm(page):
     algorithm.select_option("mac")  # before the first answer has come
     settled(page).get_by_label("Variables").select_option("mrv")
     assert shows(page, trace(queens(6), "mac+mrv"))
+    values = page.get_by_label("Values", exact=True).and_(page.locator("select"))
+    values.focus()
+    for key in ("ArrowDown", "ArrowUp"):
+        page.keyboard.press(key)
+        assert settled(page).evaluate("document.activeElement.ariaLabel") == "Values"
+    values.dispatch_event("pointerdown")
+    values.select_option("")
+    settled(page).keyboard.press("End")
+    assert shows(page, trace(queens(6), "mac+mrv")) and page.evaluate("frame == lastFrame")
     assert page.get_by_label("Variables").locator("[value=cutset]").is_disabled()
     page.get_by_label("Compare with").select_option("bt")
     assert settled(page).locator(".track").count() == 2

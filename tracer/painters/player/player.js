@@ -217,6 +217,10 @@ function start() {
   addEventListener("keydown", onKey);
   // After a click, space should play rather than press the same control again.
   addEventListener("click", ({ detail }) => detail && !document.activeElement.matches("select, textarea") && document.activeElement.blur());
+  // Nor should End work a menu that was clicked. One that the keys are working keeps them.
+  let isPointing = false;
+  for (const type of ["pointerdown", "keydown"]) addEventListener(type, () => (isPointing = type === "pointerdown"));
+  addEventListener("change", ({ target }) => isPointing && target.matches("select") && target.blur());
   addEventListener("hashchange", followStep);
   load(data, linkedStep());
   settleIn(arrange);
