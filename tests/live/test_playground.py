@@ -33,6 +33,7 @@ def test_a_students_visit(cli, tmp_path, page, node_modules, serious_faults):
         assert sum((site / name).stat().st_size for name in asked) < 10_000_000
         for part in (steer, change_the_algorithm, type_a_problem, take_it_away, stop_a_search):
             part(page)
+        follow_a_link_while_steering(page)
         for scheme in ("dark", "light"):
             page.emulate_media(color_scheme=scheme)
             page.locator(f"html.{scheme}").wait_for()
@@ -112,6 +113,8 @@ def type_a_problem(page):
     assert box.input_value() == FILE and not page.locator("img").count()
     page.evaluate("location.hash = 'problem=queens:6&stop=3'")
     page.get_by_text("this link is broken").wait_for()
+    page.go_back()
+    page.get_by_text("this link is broken").wait_for(state="hidden")
 
 
 def take_it_away(page):
@@ -128,6 +131,15 @@ def stop_a_search(page):
     page.keyboard.press("Control+Enter")
     page.get_by_label("Step forward").click()
     assert page.input_value("#slider") == "1"
-    page.get_by_role("button", name="Stop").click()
-    page.get_by_label("Example").select_option("australia")
-    assert shows(page, trace(load("australia"), "mac"))
+    page.get_by_role("button", name="Stop").click()  # so Python loads again
+    page.evaluate("location.hash = 'problem=australia&algorithm=mac&step=5'")
+    page.wait_for_function("live.pending")
+    page.get_by_role("combobox", name="Algorithm").select_option("bt")
+    page.get_by_role("checkbox", name="Domains").click()
+    assert shows(page, trace(load("australia"), "bt"))
+
+
+def follow_a_link_while_steering(page):
+    page.get_by_role("switch", name="Steer").set_checked(True)
+    settled(page).evaluate("location.hash = 'problem=ordering-matters&algorithm=learn'")
+    page.get_by_role("button", name="x1 = red").wait_for()

@@ -41,8 +41,8 @@
     const link = withoutStep(location.hash);
     const step = Number(location.hash.match(/[#&]step=(\d+)(&|$)/)?.[1] ?? (location.hash.includes("step=") ? NaN : 0));
     isAddressOurs = (link || firstLink) === data.live.link && step <= lastFrame;
-    if (!isAddressOurs) return live.ask({ action: "open", link: location.hash.slice(1), step: undefined, views: null });
-    live.forget();
+    if (!isAddressOurs) return live.ask({ action: "open", link: location.hash.slice(1), step: undefined, views: null }, { isALink: true });
+    live.stay();
     seek(step);
   }
 

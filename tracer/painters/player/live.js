@@ -65,11 +65,13 @@ class Live {
 
   ask(fields, how = {}) {
     if (!this.host) return this.fill();
-    // One change may follow another before its answer has come.
-    const earlier = fields.action === "change" && this.pending?.request.action === "change" && this.pending;
+    // A change builds on a change or a link whose answer has not come. All else waits for the link.
+    const isAChange = fields.action === "change";
+    if (this.pending?.isALink && !isAChange && !how.isALink) return;
+    const earlier = isAChange && (this.pending?.isALink || this.pending?.request.action === "change") ? this.pending : {};
     const views = [...shown].filter((view) => view !== "code");
-    const request = { link: data.live.link, step: frame, views, ...earlier?.request, ...fields, id: `${this.name} ${++this.count}` };
-    const pending = (this.pending = { isTyped: earlier?.isTyped && !fields.problem, ...how, request });
+    const request = { link: data.live.link, step: frame, views, ...earlier.request, ...fields, id: `${this.name} ${++this.count}` };
+    const pending = (this.pending = { isTyped: earlier.isTyped && !fields.problem, isALink: earlier.isALink, ...how, request });
     setTimeout(() => {
       pending.isSlow = !how.isQuiet;
       this.showWork();
@@ -81,6 +83,13 @@ class Live {
   forget() {
     this.pending = null;
     this.showWork();
+  }
+
+  /** The address is that of the picture again. */
+  stay() {
+    this.forget();
+    this.fill();
+    this.remark(this.lost ?? "");
   }
 
   receive(reply) {
@@ -121,8 +130,8 @@ class Live {
     byId("remark").textContent = warnings.map((text) => `Warning: ${text}`).join(" ");
     byId("copied").hidden = true;
     this.fill(isTyped);
-    if (this.steering.on && (isNew || !data.live.hint) && request.action !== "steer") this.steering.toggle(Boolean(data.live.hint));
     arrange();
+    if (this.steering.on && request.action !== "steer") this.steering.toggle(Boolean(data.live.hint));
     markValues();
     if (wasOnAnArc) this.steering.offers.firstChild?.focus();
     if (focused.dataset?.key) document.querySelector(`.pane:not([hidden]) [data-key="${focused.dataset.key}"][tabindex]`)?.focus({ preventScroll: true });
