@@ -34,6 +34,7 @@ def test_a_students_visit(cli, tmp_path, page, node_modules, serious_faults):
         for part in (steer, change_the_algorithm, type_a_problem, take_it_away, stop_a_search):
             part(page)
         follow_a_link_while_steering(page)
+        see_a_rejected_move_marked_in_a_large_tree(page)
         for scheme in ("dark", "light"):
             page.emulate_media(color_scheme=scheme)
             page.locator(f"html.{scheme}").wait_for()
@@ -143,3 +144,10 @@ def follow_a_link_while_steering(page):
     page.get_by_role("switch", name="Steer").set_checked(True)
     settled(page).evaluate("location.hash = 'problem=ordering-matters&algorithm=learn'")
     page.get_by_role("button", name="x1 = red").wait_for()
+
+
+def see_a_rejected_move_marked_in_a_large_tree(page):
+    link = "problem=magic-square&algorithm=bt&choices=g=3,h=1,d=3&max-steps=900&step=3"
+    page.evaluate("(link) => { location.hash = link; }", link)
+    page.locator("[data-view=tree] .new-rejection").wait_for()
+    assert page.locator("[data-view=tree] .own").count() == 3

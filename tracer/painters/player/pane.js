@@ -139,9 +139,10 @@ class Pane {
   badge(id, role) {
     const [group, [outline, x, y, size]] = [this.groups[id], this.film.shapes[id]];
     group.querySelector(".own")?.remove();
-    const isAMove = (outline && size && !/^(conflict-set|count|alarm|suspect)/.test(role)) || /^(leaf|new-cross)$/.test(role);
+    const isAMove = (outline && size && !/^(conflict-set|count|alarm|suspect)/.test(role)) || /^(leaf|new-cross|rejection|new-rejection)$/.test(role);
     if (!isAMove || !data.own.includes(this.causes[id])) return;
-    const half = Number(outline.match(/width=`([\d.]+)/)?.[1] ?? 8) / 2;
+    const letters = this.styles[this.looks[id]][1].indexOf("\n"); // of a rejected value, above its cross
+    const half = Number(outline.match(/width=`([\d.]+)/)?.[1] ?? (letters > 0 ? 12 + 7 * letters : 8)) / 2;
     group.append(diamond(x - half - 1, size ? y - 9 : y));
   }
 
