@@ -338,6 +338,10 @@ def test_predict_answers_the_students_own_pick_and_lists_the_misses(show):
     assert "T = red stays: no constraint joins T and WA. SA = red goes: with WA = red" in said
     pick(page, "Continue", "V = red")
     assert "V has 3 legal values, and NT has 2." in page.inner_text("#question")
+    pick(page, "T = red")
+    assert page.inner_text("#question") == "T has 3 legal values, and NT has 2."
+    pick(page, "NT = green")
+    assert "fewest" in page.inner_text("#question")
     page.keyboard.press("End")
     assert page.inner_text("#question").endswith("Prunes: step 1\nNext variable: step 3")
     page.get_by_role("link", name="step 3").click()

@@ -46,12 +46,13 @@ class Quiz {
   }
 
   pick(key) {
-    if (!key || key.startsWith("arc")) return;
-    if (!this.isOpen) return this.question?.many && key.includes(".") && this.say(this.noteOn(key));
+    if (!key || key.startsWith("arc") || !this.question) return;
     if (this.question.of_variables) key = key.split(".")[0];
     else if (!key.includes(".")) return;
+    const { many, answer, why } = this.question;
+    if (this.answered) return this.say(!many && answer.includes(key) ? why : this.noteOn(key));
     if (!this.picked.delete(key)) this.picked.add(key);
-    if (this.question.many) this.say(this.question.prompt);
+    if (many) this.say(this.question.prompt);
     else this.judge();
   }
 
