@@ -104,3 +104,24 @@ def run_cell(page, number):
         }""",
         number,
     )
+
+
+CONTROLS = ":is(header, footer) :is(button, select, label), #position"
+_OUT_OF_SIGHT = """(all) => [...document.querySelectorAll(all)].filter((each) => {
+  const box = each.getBoundingClientRect();
+  const top = document.elementFromPoint(box.x + box.width / 2, box.bottom - 2);
+  const spills = each.scrollWidth > each.clientWidth + 1
+    || each.scrollHeight > each.clientHeight + 3;
+  const isClipped = spills && each.clientWidth;
+  return box.width && (box.right > innerWidth || !each.contains(top) || isClipped);
+}).map((each) => each.outerHTML.slice(0, 80))"""
+
+
+_FITS = """() => document.documentElement.scrollWidth <= innerWidth
+  && document.documentElement.scrollHeight <= innerHeight"""
+
+
+def out_of_sight(page, selector):
+    """What is covered or clipped, once the page needs no scrolling."""
+    page.wait_for_function(_FITS, timeout=10_000)
+    return page.evaluate(_OUT_OF_SIGHT, selector)

@@ -4,6 +4,7 @@ import random
 from xml.etree import ElementTree
 
 import pytest
+from hosts import CONTROLS, out_of_sight
 from support import first_step
 
 import tracer
@@ -343,7 +344,7 @@ def test_predict_answers_the_students_own_pick_and_lists_the_misses(show):
     pick(page, "NT = green")
     assert "fewest" in page.inner_text("#question")
     page.keyboard.press("End")
-    assert page.inner_text("#question").endswith("Prunes: step 1\nNext variable: step 3")
+    assert page.inner_text("#question").endswith("Prunes: step 1. Next variable: step 3.")
     page.get_by_role("link", name="step 3").click()
     assert step_of(page) == 3 and "Which variable" in page.inner_text("#question")
 
@@ -357,27 +358,32 @@ def test_a_first_pass_takes_one_press(show):
     assert step_of(page) == 1
 
 
-OUT_OF_SIGHT = """(all) => [...document.querySelectorAll(all)].filter((each) => {
-  const box = each.getBoundingClientRect();
-  const top = document.elementFromPoint(box.x + box.width / 2, box.bottom - 2);
-  const spills = each.scrollWidth > each.clientWidth + 1
-    || each.scrollHeight > each.clientHeight + 3;
-  const isClipped = spills && each.clientWidth;
-  return box.width && (box.right > innerWidth || !each.contains(top) || isClipped);
-}).map((each) => each.outerHTML.slice(0, 80))"""
-
-
 @pytest.mark.parametrize(("width", "height"), [(1920, 1080), (1366, 650), (390, 664)])
 def test_every_control_shows_without_scrolling(show, page, width, height):
     page.set_viewport_size({"width": width, "height": height})
-    controls = ":is(header, footer) :is(button, select, label), #position"
-    wanted = controls if width < 500 else f"{controls}, .sentence, .tally > *, .counts div, h2"
+    wanted = f"{CONTROLS}, .sentence, .tally > *, .counts div, h2"
     for result in (trace(queens(6)), trace(load("australia"), "mac"), tracer.compare(queens(6))):
         show(result)
         for step in ("0", "18"):
             page.fill("#slider", step)
-            assert not page.evaluate(OUT_OF_SIGHT, wanted)
-            assert page.evaluate("document.documentElement.scrollWidth") == width
+            assert not out_of_sight(page, wanted)
+
+
+def test_a_key_and_both_trees_show_on_a_phone(show, page):
+    page.set_viewport_size({"width": 390, "height": 844})
+    show(tracer.compare(queens(6)), "#step=25").click("#key")
+    assert not out_of_sight(page, f"{CONTROLS}, .pane, #key-marks div:first-child")
+
+
+def test_long_code_and_a_long_score_leave_the_rest_in_sight(show, page):
+    page.set_viewport_size({"width": 1366, "height": 600})
+    predicting(show, trace(load("australia"), "fc+cutset"))
+    page.evaluate("quiz.questions.forEach((_, place) => quiz.results.set(place, 0))")
+    page.keyboard.press("End")
+    assert not out_of_sight(page, f"{CONTROLS}, #question, .counts div, .found")
+    page.click("#predict")
+    page.keyboard.press("End")
+    assert not out_of_sight(page, ".code [aria-current]")
 
 
 @pytest.mark.parametrize("width", [1366, 800])

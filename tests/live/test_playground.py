@@ -3,7 +3,7 @@
 from pathlib import Path
 from urllib.parse import quote
 
-from hosts import served
+from hosts import CONTROLS, out_of_sight, served
 
 from tracer import load, queens, trace
 
@@ -39,6 +39,7 @@ def test_a_students_visit(cli, tmp_path, page, node_modules, serious_faults):
             page.emulate_media(color_scheme=scheme)
             page.locator(f"html.{scheme}").wait_for()
             assert not serious_faults(page)
+        use_small_screens(page)
     assert not trouble
 
 
@@ -151,3 +152,22 @@ def see_a_rejected_move_marked_in_a_large_tree(page):
     page.evaluate("(link) => { location.hash = link; }", link)
     page.locator("[data-view=tree] .new-rejection").wait_for()
     assert page.locator("[data-view=tree] .own").count() == 3
+
+
+def use_small_screens(page):
+    every = f"{CONTROLS}, #live :is(button, select, input)"
+    page.set_viewport_size({"width": 1366, "height": 650})
+    page.evaluate("location.hash = 'problem=scheduling&algorithm=ac3&step=2'")
+    page.get_by_role("button", name="Lights → Paint").wait_for()
+    assert not out_of_sight(page, every)
+    page.set_viewport_size({"width": 390, "height": 844})
+    page.locator("[data-view=queue].larger").wait_for()
+    assert not out_of_sight(page, every)
+    queue, zoom = (page.locator(f"[data-view=queue] > {x}").bounding_box() for x in ("svg", "div"))
+    assert zoom["y"] >= queue["y"] + queue["height"]
+    page.get_by_role("button", name="Change or save this search").click()
+    page.get_by_role("combobox", name="Algorithm").select_option("hill-climbing")
+    assert settled(page).get_by_label("All solutions").is_disabled()
+    page.get_by_role("combobox", name="Algorithm").select_option("fc")
+    page.get_by_label("Compare with").select_option("bt")
+    assert not out_of_sight(settled(page), f"{every}, .pane")

@@ -30,7 +30,7 @@ function settleIn(arrange) {
   const resize = () => {
     root.classList.toggle("framed", isFramed());
     const room = `${root.clientWidth} ${isFramed() || innerHeight}`;
-    if (room !== arrangedFor) arrange();
+    if (room !== arrangedFor || (!isFramed() && document.body.offsetHeight > innerHeight)) arrange();
     arrangedFor = room;
     // A notebook in a tab that is not showing has no size yet.
     if (isFramed()) frame.style.height = `${(document.body.offsetHeight || 500) + 2}px`;
@@ -48,9 +48,10 @@ function settleIn(arrange) {
   if (frame) {
     frame.closest(".tracer")?.querySelector(".tracer-still")?.style.setProperty("display", "none");
     new MutationObserver(() => setTimeout(recolour, 300)).observe(frame.ownerDocument.body, { attributes: true });
-    for (const element of [document.body, frame]) {
-      new element.ownerDocument.defaultView.ResizeObserver(() => setTimeout(resize)).observe(element);
-    }
+  }
+  // The body grows with a long sentence, say.
+  for (const element of [document.body, frame].filter(Boolean)) {
+    new element.ownerDocument.defaultView.ResizeObserver(() => setTimeout(resize)).observe(element);
   }
   recolour();
   showFocus();

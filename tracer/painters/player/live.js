@@ -8,6 +8,10 @@ class Live {
     this.editor = new Editor(run);
     this.steering = new Steering((request) => this.ask(request));
     byId("live").onsubmit = (event) => (event.preventDefault(), run());
+    byId("unfold").onclick = ({ target }) => {
+      target.setAttribute("aria-expanded", target.ariaExpanded === "false");
+      arrange();
+    };
     byId("examples").onchange = ({ target }) => {
       this.editor.shown = null;
       this.change({ problem: target.value });

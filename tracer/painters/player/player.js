@@ -31,14 +31,13 @@ function show(wanted, inOneSentence = false) {
 
 /** Lay the panes out in what the rest of the page leaves them. */
 function arrange() {
-  const fit = (height) => tracks.forEach((track) => track.arrange(height));
-  if (isFramed()) fit(FRAMED_HEIGHT);
-  else {
-    fit(FRAMED_HEIGHT); // first, to see which bars there are
-    const [top] = tracks.map((track) => track.holder.offsetHeight).sort((a, b) => b - a);
-    const across = tracks.filter((track) => track.element.offsetTop === tracks[0].element.offsetTop);
-    const spare = innerHeight - document.body.offsetHeight;
-    if (across.length === tracks.length) fit(top + spare - 1);
+  const fit = (height, least) => tracks.forEach((track) => track.arrange(height, least));
+  fit(FRAMED_HEIGHT, Infinity); // in a window, only to see which bars there are
+  if (!isFramed()) {
+    const rows = new Set(tracks.map((track) => track.element.offsetTop)).size;
+    const spare = innerHeight - document.body.offsetHeight - 1;
+    // Upright, a picture that pans is better than a page that scrolls.
+    fit(Math.max(...tracks.map((track) => track.holder.offsetHeight)) + spare / rows, innerHeight > innerWidth ? 90 : 250);
   }
   if (!byId("key-panel").hidden) fillKey(tracks.flatMap((track) => track.visiblePanes), data.tracks[0]);
 }
@@ -106,6 +105,7 @@ function showKey(open = byId("key-panel").hidden) {
   document.documentElement.classList.toggle("key-is-open", open);
   byId("key").setAttribute("aria-expanded", open);
   arrange();
+  if (open && !isFramed()) byId("key-panel").scrollIntoView({ block: "nearest" });
 }
 
 const actions = {

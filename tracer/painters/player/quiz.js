@@ -104,7 +104,7 @@ class Quiz {
         link.onclick = (event) => (event.preventDefault(), this.ask(index));
         return link;
       });
-      this.text.append(document.createElement("br"), `${topic}: `, ...links.flatMap((link) => [", ", link]).slice(1));
+      this.text.append(` ${topic}: `, ...links.flatMap((link) => [", ", link]).slice(1), ".");
     }
     arrange();
   }
@@ -122,8 +122,6 @@ class Quiz {
     this.skip.hidden = !this.isOpen;
     this.score.textContent = this.results.size ? `${this.tally()} right` : "";
     markValues();
-    if (this.box.offsetHeight > (this.height ?? 0)) arrange(); // a long reason must not hide the picture
-    this.height = Math.max(this.height ?? 0, this.box.offsetHeight);
   }
 
   verdictOf(key) {

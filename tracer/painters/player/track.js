@@ -23,7 +23,7 @@ class Track {
       item.style.setProperty("--indent", line.search(/\S/));
       this.code.append(item);
     }
-    if (track.isSource) Object.assign(this.code, { className: "code source", ariaLabel: "Your code", tabIndex: 0 });
+    if (track.isSource) Object.assign(this.code, { className: "code source", ariaLabel: "Your code" });
     this.lines = unpacked(track.lines);
     this.sentences = unpacked(track.sentences[1]);
     this.assignments = unpacked(track.assignments);
@@ -74,7 +74,7 @@ class Track {
     return pane;
   }
 
-  arrange(height) {
+  arrange(height, floor) {
     const panes = this.chosenPanes;
     const alone = panes.filter((pane) => pane.view === enlarged);
     const wanted = recent.flatMap((view) => panes.filter((pane) => pane.view === view));
@@ -82,19 +82,19 @@ class Track {
     const codeBelow = tracks.length > 1;
     const plan = alone.length
       ? { sizes: [[alone[0], width, Math.max(height, isFramed() ? 500 : 0)]], tabs: [] }
-      : planLayout(panes, wanted, width, height, shown.has("code") && !codeBelow, this.track.isSource);
+      : planLayout(panes, wanted, width, height, floor, shown.has("code") && !codeBelow, this.track.isSource);
     if (panes.length !== this.holder.children.length || panes.some((pane) => !pane.element.parentNode)) {
       this.holder.replaceChildren(...panes.map((pane) => pane.element));
     }
     const lowsLead = panes.some((pane) => pane.low && pane.view === "network"); // over their table
     for (const pane of panes) {
-      const [, paneWidth, paneHeight] = plan.sizes.find(([each]) => each === pane) ?? [];
+      const [, paneWidth, paneHeight, below = 0] = plan.sizes.find(([each]) => each === pane) ?? [];
       pane.element.hidden = !paneWidth;
       pane.element.querySelector(".enlarge").setAttribute("aria-pressed", pane.view === enlarged);
       if (!paneWidth) continue;
       const order = pane.low ? (lowsLead ? -1 : 1) : 0;
       Object.assign(pane.element.style, { width: `${paneWidth}px`, height: `${paneHeight}px`, order });
-      pane.camera.resize(paneWidth, paneHeight, alone.length ? 3 : 2);
+      pane.camera.resize(paneWidth, paneHeight - below, alone.length ? 3 : 2);
     }
     this.tabs.replaceChildren(...plan.tabs.map((pane) => {
       const tab = Object.assign(document.createElement("button"), { textContent: pane.label, role: "tab" });
@@ -108,7 +108,13 @@ class Track {
     this.code.hidden = !shown.has("code");
     this.element.classList.toggle("code-beside", Boolean(plan.codeBeside));
     this.element.style.setProperty("--code-width", `${plan.codeWidth}px`);
-    this.code.style.maxHeight = plan.codeBeside && this.track.isSource ? `${this.holder.offsetHeight - 64}px` : "";
+    this.isCodeLong = this.code.scrollHeight > this.code.clientHeight;
+    this.followCode();
+  }
+
+  followCode() {
+    const line = this.isCodeLong && this.code.querySelector("[aria-current]");
+    if (line) this.code.scrollTop = line.offsetTop - this.code.clientHeight / 2;
   }
 
   show(frame, inOneSentence) {
@@ -120,9 +126,8 @@ class Track {
     if (this.sentence.textContent !== sentence) this.sentence.textContent = sentence;
     this.element.classList.toggle("waiting", waiting);
     this.code.querySelector("[aria-current]")?.removeAttribute("aria-current");
-    const line = this.code.children[this.lines[step] - 1];
-    line?.setAttribute("aria-current", "step");
-    if (line && this.track.isSource) this.code.scrollTop = line.offsetTop - this.code.clientHeight / 2;
+    this.code.children[this.lines[step] - 1]?.setAttribute("aria-current", "step");
+    this.followCode();
     for (const [cell, numbers] of this.counts) cell.textContent = numbers?.[step] ?? "–";
     this.found.textContent = this.marks.solution.filter((at) => at <= step).length;
     const board = this.panes.get("board");
