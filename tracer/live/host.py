@@ -182,7 +182,8 @@ def _changed(link: Link, request: Message, own_functions: Iterable[str]) -> Link
     new = replace(new, problem=as_in_a_link(request.get("problem", link.problem), link.problem))
     drivers = [algorithm_named(name).driver for name in (new.algorithm, new.compare) if name]
     unused = SPECIAL.keys() - {driver.option for driver in drivers}
-    unused |= set() if _can_list_all(new) else {"all_solutions"}
+    if not _can_list_all(new):
+        unused.add("all_solutions")
     if new != link:
         unused, new = unused | {*_MOVES}, replace(new, own=None)
     flags = {**link.flags, **request.get("switches", {})}

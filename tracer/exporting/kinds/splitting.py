@@ -28,11 +28,8 @@ def questions(history: History) -> Iterator[Question]:
 
 
 def _about_the_half(history: History, step: int, split: Split) -> Question:
-    which = (
-        "smallest"
-        if algorithm_named(history.algorithm.name or "split").of_kind("variable")
-        else "first"
-    )
+    has_mrv = algorithm_named(history.algorithm.name or "split").of_kind("variable")
+    which = "smallest" if has_mrv else "first"
     return Question(
         "Halves",
         step - 1,
