@@ -143,7 +143,10 @@ def stop_a_search(page):
 
 def follow_a_link_while_steering(page):
     page.get_by_role("switch", name="Steer").set_checked(True)
-    settled(page).evaluate("location.hash = 'problem=ordering-matters&algorithm=learn'")
+    # The page may come to write its step into the address before it hears of the link.
+    settled(page).evaluate(
+        "location.hash = 'problem=ordering-matters&algorithm=learn'; keepAddress()"
+    )
     page.get_by_role("button", name="x1 = red").wait_for()
 
 

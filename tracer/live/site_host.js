@@ -36,24 +36,28 @@
     if (isReady) worker.postMessage(waiting);
   }
 
-  let isAddressOurs = false; // a link that is not open yet, or is broken, stays as it is
+  let ourHash = null; // any other is a link that is not open yet, or is broken, and stays as it is
   function follow() {
     const link = withoutStep(location.hash);
     const step = Number(location.hash.match(/[#&]step=(\d+)(&|$)/)?.[1] ?? (location.hash.includes("step=") ? NaN : 0));
-    isAddressOurs = (link || firstLink) === data.live.link && step <= lastFrame;
-    if (!isAddressOurs) return live.ask({ action: "open", link: location.hash.slice(1), step: undefined, views: null }, { isALink: true });
+    ourHash = (link || firstLink) === data.live.link && step <= lastFrame ? location.hash : null;
+    if (ourHash === null) return live.ask({ action: "open", link: location.hash.slice(1), step: undefined, views: null }, { isALink: true });
     live.stay();
     seek(step);
   }
 
   function record(isNew) {
     if (isNew) history.pushState(null, "", address());
-    isAddressOurs = true;
+    ourHash = location.hash;
   }
 
   const [firstLink, site] = [data.live.link, data.site];
   const address = () => `#${data.live.link}&step=${frame}`;
-  keepAddress = () => isAddressOurs && history.replaceState(null, "", address());
+  keepAddress = () => {
+    if (location.hash !== ourHash) return;
+    history.replaceState(null, "", address());
+    ourHash = location.hash;
+  };
   if (location.protocol === "file:") {
     return live.lose("To steer, this page needs a web server. In its folder run python3 -m http.server, and open http://localhost:8000.");
   }
