@@ -279,3 +279,9 @@ def test_a_cell_may_hold_a_list_or_a_comma(read, text, layout, edges, vertices):
 def test_a_doubtful_reading_is_warned_of(read, text, layout, message):
     with pytest.warns(TracerWarning, match=message):
         read(text, colours=3, layout=layout)
+
+
+def test_a_name_with_a_space_is_not_split_in_silence(tmp_path):
+    (path := tmp_path / "map.txt").write_text("Chad -- New York\nMali -- Chad\nPeru -- Mali\n")
+    with pytest.warns(match="line 1: .* is split at its spaces"):
+        load(path, colours=3)

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from ...model.errors import ProblemError
+from ...model.errors import ProblemError, warn
 from ...model.names import composed, label, shortened
 from .graph import is_number
 
@@ -59,9 +59,22 @@ def split_graph(text: str) -> GraphFile:
     separator = _separator([*map(str.strip, bodies)], any(" " in head for head in heads))
     has_hyphens = all(re.fullmatch(r"\w+(-\w+)?", line.text) for line in lines)
     lines = [_split(line, "-" if has_hyphens else separator, heads) for line in lines]
+    _warn_of_a_split_name(lines, separator)
     known = {name for line in lines if line.names[1:] for name in line.names}
     lines = [_apart(line, known) for line in lines]
     return GraphFile([line for line in lines if line.names], settings)
+
+
+def _warn_of_a_split_name(lines: list[Line], separator: str) -> None:
+    """Chad -- New York reads like Hub -> alpha beta, in a file whose other lines are edges."""
+    long = [line for line in lines if line.names[2:] and re.search(_JOINT, line.text)]
+    alone = {name for line in lines for name in line.names[: 1 if line.names[2:] else 2]}
+    for line in () if separator or len(long) == len(lines) else long:
+        if alone.isdisjoint(line.names[1:]) and not any(map(is_number, line.names[2:])):
+            warn(
+                str(line.fault("is split at its spaces; for one name, write the edges with commas"))
+            )
+            return
 
 
 def require_names(lines: list[Line]) -> None:
