@@ -17,7 +17,7 @@ from .options import Options
 # Small enough for two to stand side by side in a notebook, with text of 11 px.
 _PANE = Size(420, 345)
 _ROOMS = {"board": Size(320, 335), "constraints": Size(220, 340), "revisions": Size(470, 280)}
-_STRIP, _ROW_OF_VARIABLES = Size(820, 78), Size(700, 105)
+_STRIP, _TABLE, _ROW_OF_VARIABLES = Size(820, 78), Size(820, 140), Size(700, 105)
 OVERVIEW = "overview"  # the whole of a large tree, folded to fit
 
 
@@ -37,7 +37,7 @@ def scenes_of(
     """A tree that is too large to follow gives way to its path, and to an overview."""
     available, scenes = available_views(history), {}
     for view in (each for each in views if each not in DETAIL_VIEWS or each in available):
-        request = Request(history, _room(view, history.problem), mark_arcs=options.mark_arcs)
+        request = Request(history, _room(view, history), mark_arcs=options.mark_arcs)
         if view == "tree" and "progress" in available:
             continue
         if is_alone and view in ("tree", "progress"):
@@ -57,7 +57,10 @@ def scenes_of(
     return scenes
 
 
-def _room(view: str, problem: Problem) -> Size:
+def _room(view: str, history: History) -> Size:
+    problem = history.problem
+    if view == "scores" and history.algorithm.scores_every_move:
+        return _TABLE
     if is_low(view, problem):
         return _ROW_OF_VARIABLES if view in ("network", "arc") else _STRIP
     if view == "matching":
