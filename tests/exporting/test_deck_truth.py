@@ -73,3 +73,9 @@ def test_the_key_has_no_two_samples_alike_for_a_solved_map():
     run = trace(load("australia"))
     shapes = next(film_of(run._runs(), [3, 9, len(run.events)], Options()).stills())
     assert "assigned" in texts(shapes) and "solution" not in texts(shapes)
+
+
+def test_the_head_of_a_queue_shows_however_long_its_names():
+    names = [f"The_seminar_on_topic_{letter}" for letter in "abcd"]
+    problem = Problem(dict.fromkeys(names, (1, 2, 3, 4)), [f"all_different({', '.join(names)})"])
+    assert len(having(slide(trace(problem, "ac3"), 1), "waiting-chip")) > 2

@@ -1,6 +1,7 @@
 """Short lists that change from step to step, as chips in fixed slots."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from math import ceil
 from typing import NamedTuple
 
 from ...scene.geometry import pill
@@ -13,6 +14,7 @@ _ROW, _CHIP, _GAP = 23, 19, 4
 _ZOOMS = (1.3, 1.15, 1.0)
 _WIDE_FRAME = 520  # has room for any heading at the side
 _MOST_SAMPLED = 1_500
+_LEAST_SLOTS = 4  # so that the head of a queue shows, however long its names
 
 
 class Strip(NamedTuple):
@@ -42,7 +44,8 @@ def chips_view(request: Request, strips_at: Callable[[Snapshot], list[Strip]]) -
         pitch = max(widest(texts, bold=True) + 11, _CHIP + 8) + _GAP
         columns = max(int((frame.width - 4 - indent + _GAP) / pitch), 1)
         needed = max(_rows_of(_placed(strips, columns, bool(indent))) for strips in samples)
-        rows = min(needed, max(int((frame.height - 4) / _ROW), 2))
+        least = max(ceil(_LEAST_SLOTS / columns) + (not indent), 2)
+        rows = min(needed, max(int((frame.height - 4) / _ROW), least))
         if rows == needed:
             break
     shapes: dict[Place, Box | Text] = {}
