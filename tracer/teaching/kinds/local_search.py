@@ -2,11 +2,10 @@
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
-from functools import partial
 
 from ...model.events import Event, Move, Solution, Start, Stuck
 from ...model.mathematics import written
-from ...model.names import Assignment, Variable, counted, label, listed
+from ...model.names import Assignment, counted, label, listed
 from ...model.problem import Problem
 from ...replay.branch import Choice
 from ...replay.history import History
@@ -16,7 +15,16 @@ from ...solvers.local_search import LEFTMOST, MIN_CONFLICTS
 from ...solvers.options import SearchOptions
 from ...solvers.parts import Algorithm
 from ..marking.attempts import Attempt
-from ..marking.fixed_table import Column, Row, compared, outcome_in, read_row, rows_in
+from ..marking.fixed_table import (
+    SOLVED,
+    Column,
+    Row,
+    compared,
+    move_columns,
+    outcome_in,
+    read_row,
+    rows_in,
+)
 from ..marking.mistake import Mistake
 from ..marking.scoring import Rubric, Scored, Texts, domain_column, plain_column
 from ..marking.verdicts import Verdict, verdict_on
@@ -25,7 +33,7 @@ from ..sheets.rows import Cells, SheetTable
 
 TAKES_CHOICES = True
 MOST_FREE_MOVES = 10  # on a sheet where any legal move will do
-_OUTCOMES = {"solution": r"(?<!no )\bsol(ution|ved)", "stuck": "stuck|minimum|plateau|cycle"}
+_OUTCOMES = {"solution": SOLVED, "stuck": "stuck|minimum|plateau|cycle"}
 
 
 def usual_size(algorithm: Algorithm) -> range:
@@ -85,18 +93,8 @@ def _state_cells(history: History, step: int, cells: Cells) -> list[str]:
 
 
 def _columns(problem: Problem) -> list[Column]:
-    def value(variable: Variable, text: str, _: Sequence[object] = ()) -> object:
-        return one_of(f"value of {label(variable)}", text, problem.domains[variable])
-
     return [
-        Column(
-            "variable",
-            "wrong-variable",
-            lambda t, _: one_of("variable", t, problem.to_assign),
-            True,
-        ),
-        Column("value", "wrong-value", lambda text, row: value(row[0], text), True),
-        *(Column(label(v), "wrong-value", partial(value, v)) for v in problem.to_assign),
+        *move_columns(problem, "value", one_of, "wrong-value"),
         Column("broken", "wrong-count", lambda text, _: whole_number(text)),
         Column("then", "wrong-outcome", lambda text, _: outcome_in(text, _OUTCOMES)),
     ]

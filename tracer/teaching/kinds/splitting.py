@@ -2,18 +2,25 @@
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
-from functools import partial
 
 from ...model.events import EmptyDomain, Event, Solution, Split
 from ...model.mathematics import written
-from ...model.names import Variable, label
 from ...model.problem import Problem
 from ...replay.history import History
 from ...replay.stops import settled_after, steps_of
 from ...solvers.options import SearchOptions
 from ...solvers.parts import Algorithm
 from ..marking.attempts import Attempt
-from ..marking.fixed_table import Column, Row, compared, outcome_in, read_row, rows_in
+from ..marking.fixed_table import (
+    SOLVED,
+    Column,
+    Row,
+    compared,
+    move_columns,
+    outcome_in,
+    read_row,
+    rows_in,
+)
 from ..marking.scoring import (
     Facts,
     Rubric,
@@ -29,7 +36,7 @@ from ..sheets.rows import Cells, SheetTable
 from ..sheets.wording import first_passes
 
 TAKES_CHOICES = False
-_OUTCOMES = {"empty": "empty|∅|fail|dead end|wipe", "solution": r"(?<!no )\bsol(ution|ved)"}
+_OUTCOMES = {"empty": "empty|∅|fail|dead end|wipe", "solution": SOLVED}
 
 
 def usual_size(algorithm: Algorithm) -> range:
@@ -87,20 +94,8 @@ def _state_cells(history: History, step: int, cells: Cells) -> list[str]:
 
 
 def _columns(problem: Problem) -> list[Column]:
-    def values(variable: Variable, text: str, _: Sequence[object] = ()) -> object:
-        return several_of(f"value of {label(variable)}", text, problem.domains[variable])
-
-    return [
-        Column(
-            "variable",
-            "wrong-variable",
-            lambda t, _: one_of("variable", t, problem.variables),
-            True,
-        ),
-        Column("half", "wrong-value", lambda text, row: values(row[0], text), True),
-        *(Column(label(v), "wrong-domain", partial(values, v)) for v in problem.to_assign),
-        Column("then", "wrong-outcome", lambda text, _: outcome_in(text, _OUTCOMES)),
-    ]
+    then = Column("then", "wrong-outcome", lambda text, _: outcome_in(text, _OUTCOMES))
+    return [*move_columns(problem, "half", several_of, "wrong-domain"), then]
 
 
 def rubric(problem: Problem, algorithm: Algorithm) -> Rubric:

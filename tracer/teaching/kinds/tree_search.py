@@ -14,6 +14,7 @@ from ...solvers.assembly import start
 from ...solvers.options import SearchOptions
 from ...solvers.parts import Algorithm
 from ..marking.attempts import Attempt, keeping, misjudging
+from ..marking.fixed_table import SOLVED
 from ..marking.scoring import Facts, Rubric, Scored, Texts, domain_column, domain_facts
 from ..marking.search_answers import marked_solver, marked_text
 from ..marking.verdicts import Verdict
@@ -110,7 +111,7 @@ def _then(turn: Turn, cells: Cells) -> str:
 def rubric(problem: Problem, algorithm: Algorithm) -> Rubric:
     def then(text: str, _: Texts) -> Facts:
         facts: set[Hashable] = {"fails"} if re.search(_FAILS, text) else set()
-        if re.search(r"(?i)(?<!no )\bsol(ution|ved)", text):
+        if re.search(SOLVED, text, re.IGNORECASE):
             facts.add("solution")
         if back := re.search(
             r"(?i)(?:back\w*|jump\w*|return)(?: back)? to (.+)|the end|no sol", text

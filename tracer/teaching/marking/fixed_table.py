@@ -2,16 +2,21 @@
 
 import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from functools import partial
 from itertools import zip_longest
 from typing import NamedTuple
 
 from ...model.errors import TracerError, located
-from ...model.names import label
+from ...model.names import Value, Variable, label
+from ...model.problem import Problem
 from ...replay.history import History
 from ...replay.sentences import caption
-from ..sheets.cells import fixed_rows
+from ..sheets.cells import fixed_rows, one_of
 from .mistake import Mistake
 from .verdicts import Verdict, verdict_on
+
+SOLVED = r"(?<!no )\bsol(ution|ved)"  # under "then"
+ValueReader = Callable[[str, str, Sequence[Value]], object]  # such as `one_of`
 
 
 class Column(NamedTuple):
@@ -27,6 +32,22 @@ class Row(NamedTuple):
     place: int
     cells: Sequence[object]
     texts: Sequence[str] = ()
+
+
+def move_columns(problem: Problem, heading: str, read: ValueReader, cause: str) -> list[Column]:
+    """A variable, what becomes of it under `heading`, and then a column for each variable."""
+
+    def cell(variable: Variable, text: str, _: Sequence[object] = ()) -> object:
+        return read(f"value of {label(variable)}", text, problem.domains[variable])
+
+    def name(text: str, _: Sequence[object]) -> object:
+        return one_of("variable", text, problem.to_assign)
+
+    return [
+        Column("variable", "wrong-variable", name, is_needed=True),
+        Column(heading, "wrong-value", lambda text, row: cell(row[0], text), is_needed=True),
+        *(Column(label(v), cause, partial(cell, v)) for v in problem.to_assign),
+    ]
 
 
 def rows_in(text: str, columns: Sequence[Column]) -> list[Row]:
