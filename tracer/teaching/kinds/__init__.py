@@ -40,9 +40,6 @@ class ExerciseKind(Protocol):
 
     def rubric(self, problem: Problem, algorithm: Algorithm) -> Rubric: ...
 
-    def was_free(self, history: History, algorithm: Algorithm, number: int) -> bool:
-        """Could the algorithm itself have made this dictated move?"""
-
     def granting(
         self, attempt: Attempt, history: History, key: Sequence[Texts], row: Texts
     ) -> Attempt | None:

@@ -111,14 +111,15 @@ def rubric(problem: Problem, algorithm: Algorithm) -> Rubric:
     return Rubric([plain_column(folded), value, *assignment, *ending], move)
 
 
-def was_free(history: History, algorithm: Algorithm, number: int) -> bool:
+def could_be_drawn(history: History, algorithm: Algorithm, number: int) -> bool:
+    """Could the algorithm itself have made this dictated move? Only one that draws could."""
     return _draws(algorithm) and not _illegal(history, steps_of(history.events, Move)[number])
 
 
 def granting(
     attempt: Attempt, history: History, key: Sequence[Texts], row: Texts
 ) -> Attempt | None:
-    return None
+    return None  # the moves alone decide the assignment, and those can be dictated
 
 
 def _checked_rows(history: History, columns: list[Column]) -> list[Row]:

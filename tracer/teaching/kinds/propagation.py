@@ -76,10 +76,6 @@ def rubric(problem: Problem, algorithm: Algorithm) -> Rubric:
     return Rubric([None, taken, values, values, queue], arc)
 
 
-def was_free(history: History, algorithm: Algorithm, number: int) -> bool:
-    return False
-
-
 def granting(
     attempt: Attempt, history: History, key: Sequence[Texts], row: Texts
 ) -> Attempt | None:

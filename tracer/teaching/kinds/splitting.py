@@ -109,14 +109,10 @@ def rubric(problem: Problem, algorithm: Algorithm) -> Rubric:
     )
 
 
-def was_free(history: History, algorithm: Algorithm, number: int) -> bool:
-    return False
-
-
 def granting(
     attempt: Attempt, history: History, key: Sequence[Texts], row: Texts
 ) -> Attempt | None:
-    return None
+    return None  # a split leaves no assignment by which to know its node again
 
 
 def _checked_rows(history: History, columns: list[Column], is_right: bool) -> list[Row]:

@@ -126,10 +126,6 @@ def rubric(problem: Problem, algorithm: Algorithm) -> Rubric:
     return Rubric([tried, *domains, Scored(then)], lambda row: move_in(row[0], problem))
 
 
-def was_free(history: History, algorithm: Algorithm, number: int) -> bool:
-    return False
-
-
 def granting(
     attempt: Attempt, history: History, key: Sequence[Texts], row: Texts
 ) -> Attempt | None:

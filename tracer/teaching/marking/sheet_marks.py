@@ -12,7 +12,7 @@ from ...results.recording import record
 from ...solvers.options import SearchOptions
 from ...solvers.parts import Algorithm
 from ..kinds import exercise_kind
-from ..kinds.local_search import on_a_sheet
+from ..kinds.local_search import could_be_drawn, on_a_sheet
 from ..sheets.limits import MOST_NODES
 from ..sheets.rows import Cells, SheetTable
 from .attempts import Attempt
@@ -86,7 +86,7 @@ class _OwnWay:
             return False
         moves = self._moves(rows[len(self.attempt.earlier_rows) : place + 1])
         self._run(self.attempt._replace(options=replace(self.attempt.options, choices=moves)))
-        if not self.kind.was_free(self.history, self.sheet.algorithm, len(moves) - 1):
+        if not could_be_drawn(self.history, self.sheet.algorithm, len(moves) - 1):
             self.void.append(place)
         return self._moves(self.key[place:][:1]) == moves[-1:]
 
