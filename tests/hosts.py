@@ -1,4 +1,4 @@
-"""A JupyterLab and a web server of our own, for the tests and the benchmarks."""
+"""Our own JupyterLab and web server, and ways to work a page, for the tests and benchmarks."""
 
 import json
 import os
@@ -125,3 +125,18 @@ def out_of_sight(page, selector):
     """What is covered or clipped, once the page needs no scrolling."""
     page.wait_for_function(_FITS, timeout=10_000)
     return page.evaluate(_OUT_OF_SIGHT, selector)
+
+
+def step_of(page):
+    return int(page.input_value("#slider"))
+
+
+def predicting(show, run, step=0, **options):
+    page = show(run, f"#step={step}", **options)
+    page.get_by_role("switch").click()
+    return page
+
+
+def pick(page, *names):
+    for name in names:
+        page.get_by_role("button", name=name, exact=True).click()
