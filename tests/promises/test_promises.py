@@ -68,6 +68,12 @@ def test_a_problem_that_was_saved():
     )
 
 
+def test_saved_variables_that_look_like_ranges_or_rules():
+    with pytest.warns(tracer.TracerWarning, match="looks like a constraint"):
+        problem = load(SAVED / "0.2/lookalikes.toml")
+    assert problem.variables == ("A", "B", "distinct", "rule", "Q1..Q3", "wait..what", "x, y")
+
+
 def test_a_problem_that_was_typed():
     problem = load(SAVED / "typed.toml")
     assert problem.variables == ("C", "A", "B", "description", "given")

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping
+from contextlib import suppress
 from difflib import get_close_matches
 from typing import Any
 
@@ -113,11 +114,18 @@ def _is_one_name(key: str, data: Mapping[str, Any]) -> bool:
     """A key such as "Paris, Texas", which the rest of the file uses whole."""
     if not re.search(r",|\.\.|…", key) or _is_used(key, data):
         return True
-    # `save` has always written a format, and each variable by itself.
     rest = repr([value for name, value in data.items() if name != "domains"])
-    words = "|".join(re.escape(word) for word in re.findall(r"\w+", key))
-    is_saved = {"format", "title", "constraints"} <= data.keys() and ".." not in key
-    return is_saved and not re.search(rf"\b({words})\b|\.\.|\bfor\b", rest)
+    if not _may_be_saved(data) or re.search(r"\.\.|\bfor\b", rest):
+        return False
+    words = set(re.findall(r"\w+", key))
+    with suppress(ProblemError):
+        words.update(names_in(key))
+    return words.isdisjoint(re.findall(r"\w+", rest))
+
+
+def _may_be_saved(data: Mapping[str, Any]) -> bool:
+    """`save` has always written these keys, and each variable by itself, whatever its name."""
+    return {"format", "title", "constraints"} <= data.keys() and "values" not in data
 
 
 def _is_used(name: str, data: Mapping[str, Any]) -> bool:
@@ -162,10 +170,13 @@ def _refuse_a_rule(key: str, values: object, names: set[str], data: Mapping[str,
     constraints = repr([data.get(table) for table in ("constraints", "tables", "borders", "given")])
     if not re.search(rf"\b{re.escape(key)}\b(?!\()", constraints):
         line = shortened(label(", ".join(f'"{rule}"' for rule in rules)), 100)
-        raise ProblemError(
+        message = (
             f"'{label(key)}' stands under [domains], but looks like a constraint; "
             f"above [domains] write constraints = [{line}]"
         )
+        if not _may_be_saved(data):
+            raise ProblemError(message)
+        warn(message)
 
 
 def domain_from(values: object, key: str) -> Domain:
