@@ -8,7 +8,9 @@ from ..model.errors import TracerError, warn
 from ..model.events import Assign, Move, Solution, Split, Start
 from ..model.names import counted, label
 from ..model.problem import Problem
-from ..painters.player import packed, packed_samples, packed_scene, page, pooled, with_style
+from ..painters.player import page, with_style
+from ..painters.player.digits import packed, pooled
+from ..painters.player.reel import packed_samples, packed_scene
 from ..painters.theme import THEMES, theme_of
 from ..replay import stops
 from ..replay.branch import Branch
