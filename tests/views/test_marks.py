@@ -245,9 +245,9 @@ def test_going_step_by_step_gives_what_drawing_each_step_afresh_does(name, algor
     scenes = [VIEWS[view](request) for view in available_views(run._history)]
     for scene in [*scenes, path_view(request)]:
         now = {}
-        for step, changes in enumerate(scene.changes(range(len(run.events) + 1))):
+        for step, changes in enumerate(scene.looks(range(len(run.events) + 1))):
             now.update(changes)
-            (afresh,) = scene.changes([step])
+            (afresh,) = scene.looks([step])
             for shape in {*now, *afresh}:
                 assert now.get(shape, at_rest(shape)) == afresh.get(shape, at_rest(shape)), step
 

@@ -26,7 +26,7 @@ class Film:
         """Record a scene at these steps. Shapes that never show are left out."""
         now: dict[Shape, Look] = {shape: at_rest(shape) for shape in scene.shapes}
         frames: list[dict[Shape, Look]] = []
-        for looks in scene.changes(steps):
+        for looks in scene.looks(steps):
             changed = {s: look for s, look in looks.items() if now.get(s, UNSEEN) != look}
             now.update(changed)
             frames.append(changed if frames else dict(now))

@@ -3,10 +3,10 @@
 Lengths are in points, and y runs downwards.
 """
 
-from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from math import cos, radians, sin
-from typing import NamedTuple, TypeAlias, TypeVar
+from typing import Any, NamedTuple, TypeAlias, TypeVar
 
 from .text import LINE_HEIGHT, SMALL, text_width
 
@@ -136,6 +136,29 @@ Looks: TypeAlias = dict[Shape, Look]
 AnyShape = TypeVar("AnyShape", Box, Line, Text)
 
 
+@dataclass(eq=False)
+class Sprite:
+    """Shapes that change together, such as a value and its cross, and belong to nothing else.
+
+    `draw(*pose)` lists those that are not at rest. A pose ends in a cause, as a look does, and
+    `draw` only hands that on. So a long run need not draw a pose that it has met before.
+    """
+
+    draw: Callable[..., Looks]
+
+    def between(self, before: "Pose", after: "Pose") -> Looks:
+        """The looks that take it from one pose to another."""
+        was, now = (self.draw(*pose) if pose else {} for pose in (before, after))
+        looks = {shape: at_rest(shape) for shape in was} | now
+        return {
+            shape: look for shape, look in looks.items() if look.cause or look != was.get(shape)
+        }
+
+
+Pose: TypeAlias = tuple[Any, ...]  # () is at rest
+Changes: TypeAlias = dict[Any, Any]  # for a shape its Look, and for a Sprite its Pose
+
+
 def _twin(shape: AnyShape) -> AnyShape:
     """Several times as fast as `copy` or `replace`."""
     twin = object.__new__(type(shape))
@@ -175,7 +198,7 @@ class Scene:
     """
 
     shapes: list[Shape]
-    changes: Callable[[Sequence[int]], Iterable[Mapping[Shape, Look]]]
+    changes: Callable[[Sequence[int]], Iterable[Changes]]
     bounds: Bounds = field(init=False)
 
     def __post_init__(self) -> None:
@@ -184,6 +207,19 @@ class Scene:
     @property
     def size(self) -> Size:
         return Size(self.bounds.right - self.bounds.left, self.bounds.bottom - self.bounds.top)
+
+    def looks(self, steps: Sequence[int]) -> Iterator[Looks]:
+        """The changes, with each sprite drawn."""
+        poses: dict[Sprite, Pose] = {}
+        for changes in self.changes(steps):
+            looks: Looks = {}
+            for thing, change in changes.items():
+                if isinstance(thing, Sprite):
+                    looks |= thing.between(poses.get(thing, ()), change)
+                    poses[thing] = change
+                else:
+                    looks[thing] = change
+            yield looks
 
 
 class Layers:

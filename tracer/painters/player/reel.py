@@ -2,9 +2,23 @@
 
 import re
 from collections.abc import Iterable, Iterator
+from functools import cache
 from typing import Any
 
-from ...scene.shapes import HIDDEN, UNSEEN, Box, Line, Look, Scene, Shape, Text, at_rest
+from ...scene.shapes import (
+    HIDDEN,
+    UNSEEN,
+    Box,
+    Changes,
+    Line,
+    Look,
+    Pose,
+    Scene,
+    Shape,
+    Sprite,
+    Text,
+    at_rest,
+)
 from ..svg import ANCHORS, geometry
 from ..typesetting import alignment
 from .digits import digits_of, packed, pooled
@@ -42,19 +56,28 @@ class _Reel:
         self.styles = {(HIDDEN, ""): _ZERO}
 
     def frames(self, scene: Scene, last_step: int) -> Iterator[str]:
-        """Each is its number of changes, and for each a shape, a look, and how far back its cause lies."""
-        now: dict[Shape, Look] = {}
-        for step, looks in enumerate(scene.changes(range(last_step + 1))):
+        """Each is its number of changes, and for each a shape, a look, and how far back its cause
+        lies."""
+        now: Changes = {}
+        gesture = cache(self._gesture)
+        for step, changes in enumerate(scene.changes(range(last_step + 1))):
             if not step:
-                looks = {shape: at_rest(shape) for shape in scene.shapes} | dict(looks)
-            changes = []
-            for shape, look in looks.items():
-                if now.get(shape, UNSEEN) != look:
-                    now[shape], cause = look, look[2]
-                    changes.append(
-                        self._code(shape, look) + (digits_of(step - cause + 1) if cause else _ZERO)
-                    )
-            yield digits_of(len(changes)) + "".join(changes)
+                changes = {shape: at_rest(shape) for shape in scene.shapes} | changes
+            count, text = 0, ""
+            for thing, new in changes.items():
+                back = digits_of(step - new[-1] + 1) if new and new[-1] else _ZERO
+                if type(thing) is Sprite:
+                    shapes, pieces = gesture(thing, now.get(thing, ()), pose := new[:-1])
+                    now[thing], count, text = pose, count + shapes, text + back.join(pieces)
+                elif new != now.get(thing, UNSEEN):
+                    now[thing], count, text = new, count + 1, text + self._code(thing, new) + back
+            yield digits_of(count) + text
+
+    def _gesture(self, sprite: Sprite, before: Pose, after: Pose) -> tuple[int, list[str]]:
+        """How many shapes change between these poses; and their code, cut where the cause goes."""
+        looks = sprite.between(before and (*before, 1), after and (*after, 1))
+        codes = (self._code(s, look) + (" " if look.cause else _ZERO) for s, look in looks.items())
+        return len(looks), "".join(codes).split(" ")
 
     def _code(self, shape: Shape, look: Look) -> str:
         ids, styles, style = self.ids, self.styles, look[:2]

@@ -1,18 +1,34 @@
 """A large tree as the search sees it: the path from the root, and what was tried beside it."""
 
 from bisect import bisect_right
-from collections.abc import Hashable, Iterator, Sequence
-from functools import cache, lru_cache
-from itertools import zip_longest
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from functools import cache, lru_cache, partial
+from itertools import pairwise, zip_longest
+from operator import itemgetter
 from typing import cast
 
-from ...model.events import Decision, Reject, Split
+from ...model.events import Decision, Reject, Solution, Split
 from ...model.mathematics import written
 from ...model.names import counted
 from ...replay.stops import only_rejects
 from ...replay.tree import Node
 from ...scene.geometry import pill
-from ...scene.shapes import ACCENTS, HIDDEN, Box, Layers, Line, Look, Looks, Scene, Shape, Text
+from ...scene.shapes import (
+    ACCENTS,
+    HIDDEN,
+    UNSEEN,
+    Box,
+    Changes,
+    Line,
+    Look,
+    Looks,
+    Pose,
+    Scene,
+    Shape,
+    Sprite,
+    Text,
+)
 from ...scene.text import balanced, text_width, widest
 from ..elements.labels import Labels
 from ..elements.tokens import TOKEN, size_for
@@ -24,6 +40,7 @@ _RAIL = 5  # above a row: the line from which its values hang
 _TRIANGLE = 9
 _NAME_WIDTH = 90
 _ON_THE_PATH = ("current", "assigned", "solved")
+_STEP = itemgetter(0)
 Try = tuple[int, Node | None]  # its step, and its node unless it was rejected
 # A row's parent and that one's slot, the number of its tries, and the role of the last.
 Row = tuple[Node, int, int, str]
@@ -62,12 +79,24 @@ class _Path:
         ]
         self.tries = lru_cache(256)(_tries)
         self.slot, self.edge, self.name = cache(self._slot), cache(self._edge), cache(self._name)
+        self.sprites = cache(self._sprites)
 
     def _y(self, row: int) -> float:
         return _TOP + row * _ROW
 
-    def _name(self, row: int) -> Text:
-        return Text(0, self._y(row), "", HIDDEN, align="left")
+    def _name(self, row: int) -> Sprite:
+        text = Text(0, self._y(row), "", HIDDEN, align="left")
+        return Sprite(lambda *look: {text: Look(*look)})
+
+    def _sprites(self, row: int) -> list[tuple[Sprite, Sprite]]:
+        """For each slot, what was tried and what stands under it."""
+        return [
+            (
+                Sprite(partial(self._draw_try, row, slot)),
+                Sprite(partial(self._draw_under, row, slot)),
+            )
+            for slot in range(self.slots)
+        ]
 
     def _slot(self, row: int, slot: int) -> tuple[Box, Text, Line, Text]:
         """A node or a rejected value, and under it a triangle and a label."""
@@ -91,93 +120,124 @@ class _Path:
         line.layer = ACCENTS if on_top else line.layer
         return line
 
-    def changes(self, steps: Sequence[int]) -> Iterator[Looks]:
-        layers, before = Layers(), -2
-        drawn: Sequence[Row] = []
-        rows: list[Row] = []
+    def changes(self, steps: Sequence[int]) -> Iterator[Changes]:
+        rows, drawn, before = list[Row](), list[Row](), -2
+        posed: defaultdict[int, Changes] = defaultdict(dict)  # by row
         for step in steps:
+            changes: Changes = {}
             if step == before + 1 and only_rejects(self.history.events, step):
-                rows[-1] = (*rows[-1][:2], rows[-1][2] + 1, "now")
+                rows[-1] = (rows[-1][0], rows[-1][1], rows[-1][2] + 1, "now")
+                shown, first = [*drawn[:-1], rows[-1]], len(drawn) - 1
             else:
-                rows = self._rows_at(step)
-            standing = sum(role in _ON_THE_PATH for *_, role in rows)  # a jump lands under these
-            hidden = max(min(len(rows) - self.rows, standing), 0)
-            shown, before = rows[hidden : hidden + self.rows], step
-            parts: dict[Hashable, Looks] = {}
-            for row, (old, new) in enumerate(zip_longest(drawn, shown)):
-                if old != new:
-                    parts |= self._row_looks(row, old, new)
-            drawn = shown
-            top = hidden and Look("note", f"{counted(hidden, 'level')} down")
-            yield layers.changed(parts, {self.above: top} if top else {})
-
-    def _rows_at(self, step: int) -> list[Row]:
-        rows, parent = [], 0
-        for node in self.tree.node_at(self.tree.latest_try(step)).path():
-            tries = self.tries(node)
-            if count := bisect_right(tries, step, key=lambda each: each[0]):
-                at, child = tries[count - 1]
-                role = (
-                    node_role(self.history, child, step) if child else "now" if at == step else ""
+                rows = self._rows_at(step, rows)
+                hidden = self._levels_hidden(rows)
+                shown, first = rows[hidden : hidden + self.rows], 0
+                changes[self.above] = (
+                    Look("note", f"{counted(hidden, 'level')} down") if hidden else UNSEEN
                 )
-                if child and 0 < child.emptied_at <= step < child.end:
-                    role = "wiped-out"
-                rows.append((node, parent, count, role))
-                parent = min(count, self.slots) - 1
+            for row, (old, new) in enumerate(zip_longest(drawn[first:], shown[first:]), first):
+                if old == new:
+                    continue
+                has_grown = old and new and old[0] is new[0] and old[2] <= new[2] <= self.slots
+                if not has_grown:
+                    changes |= dict.fromkeys(posed.pop(row, ()), ())
+                if new:
+                    poses = self._poses(row, new, old[2] - 1 if has_grown else 0)
+                    posed[row] |= poses
+                    changes |= poses
+            drawn, before = shown, step
+            yield changes
+
+    def _levels_hidden(self, rows: list[Row]) -> int:
+        if len(rows) <= self.rows:
+            return 0
+        standing = sum(role in _ON_THE_PATH for *_, role in rows)  # a jump lands under these
+        return min(len(rows) - self.rows, standing)
+
+    def _rows_at(self, step: int, earlier: list[Row]) -> list[Row]:
+        """A row that the search is still deep beneath stays as it was."""
+        rows, parent = list[Row](), 0
+        node: Node | None = self.tree.root
+        if earlier and type(self.history.events[step - 1]) is not Solution:
+            for row, below in pairwise(earlier):
+                if row[3] != "assigned" or below[0].end <= step:
+                    break
+                rows.append(row)
+                node, parent = below[:2]
+        while node and (count := bisect_right(tries := self.tries(node), step, key=_STEP)):
+            at, child = tries[count - 1]
+            role = node_role(self.history, child, step) if child else "now" if at == step else ""
+            if child and 0 < child.emptied_at <= step < child.end:
+                role = "wiped-out"
+            rows.append((node, parent, count, role))
+            node, parent = child, min(count, self.slots) - 1
         return rows
 
-    def _row_looks(self, row: int, old: Row | None, new: Row | None) -> dict[Hashable, Looks]:
-        """By slot. A row that has only grown keeps the looks of its earlier slots."""
-        parts: dict[Hashable, Looks] = {}
-        if old and new and old[:2] == new[:2] and old[2] <= new[2] <= self.slots:
-            first = old[2] - 1
-        else:
-            first, parts = (
-                0,
-                {(row, slot): {} for slot in range(min(old[2], self.slots) if old else 0)},
-            )
-        if not new:
-            return parts
-        node, parent, count, role = new
-        tries = self.tries(node)[max(count - self.slots, 0) : count]
-        for slot, each in enumerate(tries[first:], first):
-            latest = role if each is tries[-1] else None
-            parts[row, slot] = self._try_looks(row, parent, slot, each, latest)
-        if count > self.slots:
-            parts[row, 0] = {self.slot(row, 0)[0]: Look("note", f"+{count - self.slots + 1}")}
+    def _poses(self, row: int, drawn: Row, first: int) -> Changes:
+        """Those of its slots from the `first` on."""
+        (above, parent, count, role), poses = drawn, Changes()
+        tries, sprites = self.tries(above)[max(count - self.slots, 0) : count], self.sprites(row)
+        for slot, (step, node) in enumerate(tries[first:], first):
+            event = cast(Decision | Reject, self.history.events[step - 1])
+            tried, under = sprites[slot]
+            text, latest = self.labels.decided(event), role if slot + 1 == len(tries) else None
+            if count > self.slots and not slot:
+                poses[tried] = (parent, "note", f"+{count - self.slots + 1}", HIDDEN, 0)
+            elif not node:
+                poses[tried] = (
+                    parent,
+                    "new-rejection" if latest else "rejection",
+                    text,
+                    "branch",
+                    step,
+                )
+            else:
+                poses[tried], poses[under] = self._node_poses(node, parent, text, latest)
         if not first:
             variable = cast(Decision, self.history.events[tries[0][0] - 1]).variable
-            parts[row, 0][self.name(row)] = Look("heading", self.names[variable])
-        return parts
+            poses[self.name(row)] = ("heading", self.names[variable], 0)
+        return poses
 
-    def _try_looks(self, row: int, parent: int, slot: int, tried: Try, role: str | None) -> Looks:
-        """`role` is None for all but the latest in its row."""
-        (step, node), (box, rejected, triangle, label) = tried, self.slot(row, slot)
-        event = cast(Decision | Reject, self.history.events[step - 1])
-        text, is_on_path = self.labels.decided(event), role in _ON_THE_PATH
-        edge = self.edge(row, parent, slot, is_on_path)
-        if not (node and node.decision):
-            leaf = Look("new-rejection" if role else "rejection", f"{text}\n×", step)
-            return {rejected: leaf, edge: Look("branch")}
-        is_past = role is None
-        role = role or node_role(
-            self.history, node, int(min(self.tree.next_try(node.end), len(self.history)))
-        )
-        line = (
-            self.labels.link("solved-branch" if role == "solved" else "path")
-            if is_on_path
-            else "branch"
-        )
-        look = Look(self.labels.role_of_node(role, node.decision), text, step)
-        looks: Looks = {box: look, edge: Look(line)}
-        if is_past and (size := self.tree.nodes_between(step + 1, node.end)):
-            looks[triangle] = Look("solved-subtree" if node.solved_at else "subtree", "", step + 1)
-            looks[label] = Look("count", f"{size:,}", step + 1)
-        elif role == "wiped-out":
-            looks[label] = Look("emptied", "∅", node.emptied_at)
+    def _node_poses(
+        self, node: Node, parent: int, text: str, role: str | None
+    ) -> tuple[Pose, Pose]:
+        """Its own, and that of what stands under it. Only a row's latest comes with a `role`."""
+        edge, under = "branch", Pose()
+        if role in _ON_THE_PATH:
+            edge = self.labels.link("solved-branch" if role == "solved" else "path")
+        elif role is None:
+            role = node_role(
+                self.history, node, int(min(self.tree.next_try(node.end), len(self.history)))
+            )
+            if size := self.tree.nodes_between(node.start + 1, node.end):
+                under = (
+                    "solved-subtree" if node.solved_at else "subtree",
+                    f"{size:,}",
+                    node.start + 1,
+                )
+        if role == "wiped-out" and not under:
+            under = "emptied", "∅", node.emptied_at
+        role = self.labels.role_of_node(role, cast(Decision, node.decision))
+        return (parent, role, text, edge, node.start), under
+
+    def _draw_try(
+        self, row: int, slot: int, parent: int, role: str, text: str, edge: str, cause: int
+    ) -> Looks:
+        box, rejected, _, _ = self.slot(row, slot)
+        looks: Looks = {box: Look(role, text, cause)}
+        if role.endswith("rejection"):
+            looks = {rejected: Look(role, f"{text}\n×", cause)}
+        if edge != HIDDEN:
+            looks[self.edge(row, parent, slot, edge != "branch")] = Look(edge)
         return looks
+
+    def _draw_under(self, row: int, slot: int, role: str, text: str, cause: int) -> Looks:
+        _, _, triangle, label = self.slot(row, slot)
+        if role == "emptied":
+            return {label: Look(role, text, cause)}
+        return {triangle: Look(role, "", cause), label: Look("count", text, cause)}
 
 
 def _tries(node: Node) -> list[Try]:
     tries: list[Try] = [(child.start, child) for child in node.children]
-    return sorted([*tries, *((step, None) for step in node.rejects)], key=lambda each: each[0])
+    return sorted([*tries, *((step, None) for step in node.rejects)], key=_STEP)
