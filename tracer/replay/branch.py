@@ -110,7 +110,7 @@ class Tried:
 
     def forget_all_but(self, stays: set[Variable]) -> list[Variable]:
         """The search has left whatever lay below these. Returns the variables that start afresh."""
-        afresh = dict.fromkeys(variable for variable, _ in self.finished if variable not in stays)
+        afresh = [v for v in dict(self.finished.keys()) if v not in stays]
         if afresh:
             self.finished = {c: ending for c, ending in self.finished.items() if c[0] in stays}
-        return list(afresh)
+        return afresh

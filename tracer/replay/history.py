@@ -5,6 +5,8 @@ from collections import deque
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from itertools import groupby
+from operator import attrgetter
 
 from ..model.constraint import Constraint
 from ..model.errors import TracerError
@@ -40,6 +42,7 @@ from .unsaid import (
     unsaid_backtracks,
     unsaid_dead_ends,
 )
+from .words import Words
 
 _CHECKPOINT_EVERY = 512
 _RECENT = 6
@@ -68,6 +71,10 @@ class History:
         return ": ".join(filter(None, [self.algorithm.title, written(self.problem.title)]))
 
     @cached_property
+    def words(self) -> Words:
+        return Words(self.problem)
+
+    @cached_property
     def tree(self) -> Tree:
         tree = Tree(self.events, self.flaws.keys())
         if self._leaves_things_unsaid:
@@ -83,6 +90,10 @@ class History:
     @cached_property
     def unsaid(self) -> list[UnsaidBacktrack]:
         return unsaid_backtracks(self.tree, self.events) if self._leaves_things_unsaid else []
+
+    @cached_property
+    def unsaid_at(self) -> dict[int, list[UnsaidBacktrack]]:
+        return {step: list(each) for step, each in groupby(self.unsaid, attrgetter("step"))}
 
     @cached_property
     def dead_ends(self) -> list[int]:
@@ -181,7 +192,10 @@ class History:
         """The line that yields the state's event; -1 if there is none."""
         if self.source_lines:
             return self.source_lines[state.step - 1] if state.step else -1
-        return next((self._lines[tag] for tag in _tags_of(state) if tag in self._lines), -1)
+        for tag in _tags_of(state):
+            if tag in self._lines:
+                return self._lines[tag]
+        return -1
 
     @cached_property
     def _lines(self) -> dict[str, int]:
@@ -239,7 +253,7 @@ def _tags_of(state: State) -> Iterator[str]:
         yield "start"
     elif isinstance(event, Choose):
         yield from (event.by, event.kind)
-    elif not isinstance(event, Prune | Revise | Forbid | EmptyDomain):
+    elif not isinstance(event, (Prune, Revise, Forbid, EmptyDomain)):
         yield event.kind
     elif isinstance(event, Forbid) and event.learned:
         yield "learn"

@@ -121,7 +121,7 @@ class State:
 
     def culprits(self, because: Iterable[Variable]) -> dict[Variable, Value]:
         """Those of an event's reasons that have values."""
-        assignment = self.assignment
+        assignment = self.branch.assignment
         return {variable: assignment[variable] for variable in because if variable in assignment}
 
     def conflict_set(self, variable: Variable) -> Culprits | None:
@@ -133,7 +133,8 @@ class State:
         previous, self.event, self.touched = self.event, event, []
         if gone := self.branch.follow(self.step, event):
             self._withdraw(gone)
-        self.arcs.follow(self.step, len(self.branch.taken), event)
+        if self.arcs.revision or type(event) is Revise:
+            self.arcs.follow(self.step, self.depth, event)
         if self.blame:
             self.blame.follow(self.step, event)
         match event:

@@ -109,8 +109,10 @@ class Tree:
 
     def next_try(self, step: float) -> float:
         """The first step, from this one on, at which a value is tried."""
-        tried = bisect_left(self.tried_at, step)
-        return self.tried_at[tried] if tried < len(self.tried_at) else inf
+        return _first_from(self.tried_at, step)
+
+    def next_solution(self, step: int) -> float:
+        return _first_from(self.solved_at, step)
 
     def nodes_between(self, first: int, end: float) -> int:
         """How many values were tried from step `first`, and before step `end`."""
@@ -122,3 +124,8 @@ class Tree:
 
 def _between(steps: Sequence[int], first: int, end: float) -> int:
     return max(0, bisect_left(steps, end) - bisect_left(steps, first))
+
+
+def _first_from(steps: Sequence[int], step: float) -> float:
+    place = bisect_left(steps, step)
+    return steps[place] if place < len(steps) else inf

@@ -1,6 +1,6 @@
 """How sentences speak of variables, values, constraints and arcs."""
 
-from collections.abc import Iterable
+from collections.abc import Hashable, Iterable
 
 from ..model.constraint import Constraint
 from ..model.events import ArcEnds, Decision, Split
@@ -17,6 +17,7 @@ class Words:
 
     def __init__(self, problem: Problem) -> None:
         self.problem = problem
+        self.said: dict[Hashable, str] = {}  # sentences that a long search repeats
 
     def name(self, variable: Variable) -> str:
         """A bare number would be taken for a value."""

@@ -2,7 +2,6 @@
 
 from ..history import History
 from ..state import State
-from ..words import Words
 from . import detail
 from .events import capitalised, falsehood, taker, told
 from .ideas import idea, whole_move
@@ -12,7 +11,7 @@ __all__ = ["caption", "falsehood", "sentence", "taker"]
 
 def sentence(history: History, state: State) -> str:
     """What the latest event did, and why."""
-    return _in_context(history, state, told(history, state, Words(state.problem)))
+    return _in_context(history, state, told(history, state, history.words))
 
 
 def caption(history: History, state: State, grain: str = "event") -> str:

@@ -1,8 +1,6 @@
 """Sentences about revisions, a heuristic's scores and conflict sets."""
 
-from bisect import bisect_left, bisect_right
 from functools import partial
-from operator import attrgetter
 from typing import Any
 
 from ...model.constraint import Conjunction
@@ -154,8 +152,7 @@ def pass_from_the_leaves(history: History, step: int) -> str:
 
 def unsaid_return(history: History, step: int) -> str:
     """Where a user's solver goes back to after this step, though no event says so."""
-    unsaid, at = history.unsaid, attrgetter("step")
-    now = unsaid[bisect_left(unsaid, step, key=at) : bisect_right(unsaid, step, key=at)]
+    now = history.unsaid_at.get(step)
     if not now:
         return ""
     words = Words(history.problem)

@@ -41,12 +41,12 @@ def capitalised(text: str) -> str:
 
 def told(history: History, state: State, words: Words) -> str:
     match event := state.event:
+        case Reject():
+            return f"{event.why} {rejection(state, words, event)}".lstrip()
         case Assign() | Split():
             return f"{getattr(event, 'why', '')} {deciding(state, words, event)}.".lstrip()
         case Start() | Move() | Stuck():
             return told_locally(history, state, words, event)
-        case Reject():
-            return f"{event.why} {rejection(state, words, event)}".lstrip()
         case Prune():
             return f"{_pruning(state, words, event)} {detail.joining(state, words)}".rstrip()
         case Revise():
@@ -126,8 +126,13 @@ def _solution(words: Words, assignment: Assignment) -> str:
 
 
 def rejection(state: State, words: Words, event: Reject) -> str:
-    tried = f"Reject {words.name(event.variable)} = {written(event.value)}"
     culprits = state.culprits(event.because)
+    key = event.variable, event.value, id(event.constraint), *culprits.items()
+    return words.said.get(key) or words.said.setdefault(key, _rejection(words, event, culprits))
+
+
+def _rejection(words: Words, event: Reject, culprits: Assignment) -> str:
+    tried = f"Reject {words.name(event.variable)} = {written(event.value)}"
     if isinstance(event.constraint, NoGoods):
         no_good = braces({**culprits, event.variable: event.value})
         return f"{tried}: it completes the no-good {no_good}."
@@ -139,7 +144,7 @@ def rejection(state: State, words: Words, event: Reject) -> str:
         return (
             f"{tried}: it breaks {broken}." if broken else f"{tried}, though nothing rules it out."
         )
-    verb = "is attacked by" if state.problem.has_queens and not rule else "conflicts with"
+    verb = "is attacked by" if words.problem.has_queens and not rule else "conflicts with"
     return f"{tried}: it {verb} {listed(words.equations(culprits))}{rule}."
 
 

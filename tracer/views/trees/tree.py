@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
-from math import atan2, copysign, cos, radians, sin
+from math import atan2, copysign, cos, inf, radians, sin
 from typing import NamedTuple, cast
 
 from ...model.constraint import NoGoods
@@ -212,17 +212,31 @@ class _Drawing:
         self.shapes += [triangle, count] if item.below else [triangle]
         is_skipped = self._is_skipped(item.node, item.step, item.end)
 
-        def looks(step: int) -> Looks:
-            span = item.step, min(item.end, step + 1)
-            size, solved = self.tree.nodes_between(*span), self.tree.solutions_between(*span)
-            role = "solved-fold" if solved else "open-fold" if step < item.end else "fold"
+        solved_at = self.tree.next_solution(item.step)
+        moments = [
+            item.step,
+            *(int(at) for at in (solved_at, item.end) if at <= item.end and at < inf),
+        ]
+
+        def outline(step: int) -> Looks:
+            role = (
+                "solved-fold"
+                if solved_at < min(item.end, step + 1)
+                else "open-fold"
+                if step < item.end
+                else "fold"
+            )
             return {
                 triangle: Look("skipped" if is_skipped else role, cause=item.step),
                 edge: Look("skipped-branch" if is_skipped else "branch"),
-                count: Look("count", f"{size:,}", item.step) if item.below else Look(HIDDEN),
             }
 
-        self.parts.append(_Part(item.step, item.end, looks))
+        def size(step: int) -> Looks:
+            nodes = self.tree.nodes_between(item.step, min(item.end, step + 1))
+            return {count: Look("count", f"{nodes:,}", item.step)}
+
+        self.parts += [_Part(at, at, outline) for at in moments]
+        self.parts += [_Part(item.step, item.end, size)] if item.below else []
 
     def _leaf(self, item: TreeItem, box: Box, parent: Box) -> None:
         """A cross at the end of its edge, or under its value."""
