@@ -9,6 +9,7 @@ from support import first_step, follow
 
 from tracer import Problem, load, queens, trace
 from tracer.painters.theme import THEMES
+from tracer.scene.changes import drawn_out
 from tracer.scene.geometry import points_along
 from tracer.scene.shapes import Size, at_rest
 from tracer.views.catalogue import VIEWS, available_views
@@ -245,9 +246,9 @@ def test_going_step_by_step_gives_what_drawing_each_step_afresh_does(name, algor
     scenes = [VIEWS[view](request) for view in available_views(run._history)]
     for scene in [*scenes, path_view(request)]:
         now = {}
-        for step, changes in enumerate(scene.looks(range(len(run.events) + 1))):
+        for step, changes in enumerate(drawn_out(scene.changes(range(len(run.events) + 1)))):
             now.update(changes)
-            (afresh,) = scene.looks([step])
+            (afresh,) = drawn_out(scene.changes([step]))
             for shape in {*now, *afresh}:
                 assert now.get(shape, at_rest(shape)) == afresh.get(shape, at_rest(shape)), step
 

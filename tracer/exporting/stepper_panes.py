@@ -36,8 +36,9 @@ def scenes_of(
 ) -> dict[str, Scene]:
     """A tree that is too large to follow gives way to its path, and to an overview."""
     available, scenes = available_views(history), {}
+    common = Request(history, _PANE, mark_arcs=options.mark_arcs)
     for view in (each for each in views if each not in DETAIL_VIEWS or each in available):
-        request = Request(history, _room(view, history), mark_arcs=options.mark_arcs)
+        request = common.within(*_room(view, history))
         if view == "tree" and "progress" in available:
             continue
         if is_alone and view in ("tree", "progress"):

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
+from .changes import drawn_out
 from .shapes import HIDDEN, UNSEEN, Line, Look, Scene, Shape, Size, Text, at_rest, bounds_of
 
 
@@ -26,7 +27,7 @@ class Film:
         """Record a scene at these steps. Shapes that never show are left out."""
         now: dict[Shape, Look] = {shape: at_rest(shape) for shape in scene.shapes}
         frames: list[dict[Shape, Look]] = []
-        for looks in scene.looks(steps):
+        for looks in drawn_out(scene.changes(steps)):
             changed = {s: look for s, look in looks.items() if now.get(s, UNSEEN) != look}
             now.update(changed)
             frames.append(changed if frames else dict(now))

@@ -3,7 +3,7 @@
 Lengths are in points, and y runs downwards.
 """
 
-from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from math import cos, radians, sin
 from typing import Any, NamedTuple, TypeAlias, TypeVar
@@ -136,27 +136,7 @@ Looks: TypeAlias = dict[Shape, Look]
 AnyShape = TypeVar("AnyShape", Box, Line, Text)
 
 
-@dataclass(eq=False)
-class Sprite:
-    """Shapes that change together, such as a value and its cross, and belong to nothing else.
-
-    `draw(*pose)` lists those that are not at rest. A pose ends in a cause, as a look does, and
-    `draw` only hands that on. So a long run need not draw a pose that it has met before.
-    """
-
-    draw: Callable[..., Looks]
-
-    def between(self, before: "Pose", after: "Pose") -> Looks:
-        """The looks that take it from one pose to another."""
-        was, now = (self.draw(*pose) if pose else {} for pose in (before, after))
-        looks = {shape: at_rest(shape) for shape in was} | now
-        return {
-            shape: look for shape, look in looks.items() if look.cause or look != was.get(shape)
-        }
-
-
-Pose: TypeAlias = tuple[Any, ...]  # () is at rest
-Changes: TypeAlias = dict[Any, Any]  # for a shape its Look, and for a Sprite its Pose
+Changes: TypeAlias = dict[Any, Any]  # for a shape its Look, and and for a sprite how it is Posed
 
 
 def _twin(shape: AnyShape) -> AnyShape:
@@ -207,43 +187,3 @@ class Scene:
     @property
     def size(self) -> Size:
         return Size(self.bounds.right - self.bounds.left, self.bounds.bottom - self.bounds.top)
-
-    def looks(self, steps: Sequence[int]) -> Iterator[Looks]:
-        """The changes, with each sprite drawn."""
-        poses: dict[Sprite, Pose] = {}
-        for changes in self.changes(steps):
-            looks: Looks = {}
-            for thing, change in changes.items():
-                if isinstance(thing, Sprite):
-                    looks |= thing.between(poses.get(thing, ()), change)
-                    poses[thing] = change
-                else:
-                    looks[thing] = change
-            yield looks
-
-
-class Layers:
-    """For views that list just the shapes that are not at rest: in parts, which have no shape in
-    common and stay until they are replaced, and in a top layer that lasts one step."""
-
-    def __init__(self) -> None:
-        self.parts: dict[Hashable, Looks] = {}
-        self.below: Looks = {}
-        self.top: Looks = {}
-
-    def changed(self, parts: Mapping[Hashable, Looks], top: Looks) -> Looks:
-        """The looks that may differ from those of the step before."""
-        below, changed = self.below, Looks()
-        for key, looks in parts.items():
-            for shape in self.parts.get(key, ()):
-                if shape not in looks:
-                    del below[shape]
-                    changed[shape] = at_rest(shape)
-            self.parts[key] = looks
-            changed.update(looks)
-            below.update(looks)
-        for shape in self.top:
-            changed[shape] = below.get(shape) or at_rest(shape)
-        self.top = top
-        changed.update(top)
-        return changed

@@ -1,13 +1,15 @@
 """What a view is asked to draw, and how it answers."""
 
-from collections.abc import Callable, Hashable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from itertools import repeat
 
 from ..model.names import Variable
 from ..model.problem import Problem
-from ..replay.branch import Choice
 from ..replay.history import History
-from ..scene.shapes import Layers, Look, Looks, Scene, Shape, Size
+from ..scene.changes import Layers, Posed, Sprite
+from ..scene.shapes import Looks, Scene, Shape, Size
+from .cues import Cues, cues_at
 from .roles import Snapshot
 
 # Views are laid out with text of 12 pt, in their room divided by the first of these that suits.
@@ -25,6 +27,8 @@ class Request:
     may_wrap: bool = True  # or else a row of values stays on one line, even if it must shrink
     shown_with: Sequence[str] = ()  # the views drawn with it: what they show, it need not
     is_stacked: bool = False  # those go one under another
+    # Copies of a request share these, so that the panes of a page work them out once.
+    known_cues: dict[Hashable, list[Cues]] = field(default_factory=dict, compare=False)
 
     @property
     def problem(self) -> Problem:
@@ -46,26 +50,29 @@ class Request:
         shapes: list[Shape],
         looks: Callable[[Snapshot], Looks] | None = None,
         of_variable: Callable[[Snapshot, Variable], Looks] | None = None,
-        of_path: Callable[[Snapshot], Looks] | None = None,
-        of_value: Callable[[Snapshot, Choice, Look], Looks] | None = None,
+        sprites: Mapping[Hashable, Sprite] = {},
     ) -> Scene:
-        """Each function lists the shapes that are not at rest, and is asked only when they may
-        have changed: `of_variable` and `of_value` for the own shapes of one, `of_path` for those
-        that a mere rejection leaves alone, and `looks`, which has the last word, at every step."""
+        """Each function lists the shapes that are not at rest: `of_variable` the own shapes of one
+        that may have changed, and `looks`, which has the last word, any. `sprites` follow the cues
+        that they stand under; a view that has only those does not replay the run at all."""
+
+        def posed(steps: Sequence[int]) -> Iterator[dict[Sprite, Posed]]:
+            for cues in self._cues(steps) if sprites else repeat({}, len(steps)):
+                yield {sprites[about]: pose for about, pose in cues.items() if about in sprites}
 
         def changes(steps: Sequence[int]) -> Iterator[Looks]:
-            layers, now, roles = Layers(), None, dict[Choice, Look | None]()
-            for state in self.history.states(steps):
+            layers, now = Layers(), None
+            for state, poses in zip(self.history.states(steps), posed(steps), strict=True):
                 now = Snapshot(self.history, state, self.grain, now)
-                parts: dict[Hashable, Looks] = {}
+                parts: dict[Hashable, Looks] = {s: s.looks(*pose) for s, pose in poses.items()}
                 if of_variable:
-                    parts = {variable: of_variable(now, variable) for variable in now.touched}
-                if of_value:
-                    for choice, look in now.new_roles(roles).items():
-                        roles[choice] = look
-                        parts[choice] = of_value(now, choice, look) if look else {}
-                if of_path and not now.is_quiet:
-                    parts[None] = of_path(now)
+                    parts |= {variable: of_variable(now, variable) for variable in now.touched}
                 yield layers.changed(parts, looks(now) if looks else {})
 
-        return Scene(shapes, changes)
+        return Scene(shapes, changes if looks or of_variable else posed)
+
+    def _cues(self, steps: Sequence[int]) -> list[Cues]:
+        key = self.history, tuple(steps), self.grain
+        if key not in self.known_cues:
+            self.known_cues[key] = list(cues_at(self.history, steps, self.grain))
+        return self.known_cues[key]

@@ -1,11 +1,13 @@
 """The part that each variable and value plays at a step. Views share it, so they agree."""
 
-from collections.abc import Iterable, Iterator, Mapping
-from itertools import pairwise, takewhile
-from typing import cast
+from collections.abc import Iterable
+from functools import lru_cache
+from itertools import pairwise, repeat, takewhile
+from typing import NamedTuple, cast
 
 from ..model.constraint import Conjunction, Constraint
 from ..model.events import (
+    ArcEnds,
     Assign,
     Backtrack,
     Choose,
@@ -20,16 +22,46 @@ from ..model.events import (
 )
 from ..model.names import Assignment, Value, Variable
 from ..model.problem import Problem
-from ..replay.branch import Choice, choice_of
+from ..replay.branch import Choice
 from ..replay.history import History
 from ..replay.pruning import Removal
 from ..replay.state import State
 from ..replay.stops import only_rejects
 from ..scene.shapes import Look
 
-_PASSED_OVER, _RESTORED = Look("passed-over"), Look("restored")
+_RULE_OUT, _TAKE_A_TURN = (Prune, EmptyDomain, Forbid), (Reject, Assign, Restore, Choose, Move)
 _CHANGE_ALL = {Solution, Start, Move}
 _MOST_CLASHES = 300
+
+
+class Standing(NamedTuple):
+    """The part that a value plays."""
+
+    role: str
+    taker: Variable = None  # whose value has pruned it, if one did alone
+    cause: int = 0
+
+
+OPEN, _PASSED_OVER, _RESTORED = Standing("value"), Standing("passed-over"), Standing("restored")
+_standing = lru_cache(1024)(Standing)  # most last for many steps
+
+
+class Turn(NamedTuple):
+    """The variables that stand out."""
+
+    current: Variable | None
+    stuck: Variable | None
+    is_wiped_out: bool
+    arc: ArcEnds | None
+
+    def outlines(self, style: str, shows_arcs: bool = False) -> dict[Variable, Look]:
+        """Each as a "row", a "band" or an "oval". The ends of the arc at work are among them,
+        unless the view shows that arc itself."""
+        roles = {}
+        if self.arc and not shows_arcs:
+            roles = dict.fromkeys(self.arc[1], "supporter") | {self.arc[0]: "under-revision"}
+        roles |= {self.current: f"current-{style}", self.stuck: f"empty-{style}"}
+        return {variable: Look(role) for variable, role in roles.items() if variable is not None}
 
 
 class Snapshot:
@@ -42,41 +74,31 @@ class Snapshot:
         self.step, self.event = state.step, state.event
         self.events = history.idea_so_far(self.step) if grain == "idea" else [self.event]
         self.current = _whose_turn(state)  # it alone is gold, in every view
-        self.fresh = {} if type(self.event) is Reject else self._fresh_removals()
+        self.fresh = self._fresh_removals() if isinstance(self.event, _RULE_OUT) else {}
         self.broken = history.broken_at(self.step)
-        self.restored = self._restored() if isinstance(self.event, Restore | Backtrack) else ()
-        self._before = before.event if before and before.step == self.step - 1 else None
-        self._own = [self.current, *state.touched, *(v for v, _ in [*self.fresh, *self.restored])]
+        self.restored = self._restored() if isinstance(self.event, (Restore, Backtrack)) else ()
+        self.before = before.event if before and before.step == self.step - 1 else None
+        self._own = [self.current, *state.touched]
+        if self.fresh or self.restored:
+            self._own += [variable for variable, _ in [*self.fresh, *self.restored]]
         self._own_before = before._own if before else []
-        follows = self._before is not None and grain != "idea"
+        follows = self.before is not None and grain != "idea"
         self.is_quiet = follows and only_rejects(history.events, self.step)
 
     @property
     def touched(self) -> Iterable[Variable]:
         """What may look different from the frame before: views spend their time on just that."""
-        is_a_jump = self._before is None or self.step == len(self.history)
-        if is_a_jump or not _CHANGE_ALL.isdisjoint((type(self.event), type(self._before))):
+        is_a_jump = self.before is None or self.step == len(self.history)
+        if is_a_jump or not _CHANGE_ALL.isdisjoint((type(self.event), type(self.before))):
             return self.history.problem.variables
         return [v for v in dict.fromkeys(self._own + self._own_before) if v is not None]
 
-    def new_roles(self, shown: Mapping[Choice, Look | None]) -> dict[Choice, Look | None]:
-        """The roles that differ from those of the frame before."""
-        new: dict[Choice, Look | None] = {}
-        if self.is_quiet:  # most steps of a long search
-            earlier, now = cast(Reject, self._before), cast(Reject, self.event)
-            new[choice_of(earlier)] = Look("failed", "", self.step - 1)
-            new[choice_of(now)] = Look("rejected", "", self.step)
-            return new
-        for variable in self.touched:
-            roles = self.roles_of(variable)
-            for value in self.state.problem.domains[variable]:
-                if (look := roles.get(value)) != shown.get(choice := (variable, value)):
-                    new[choice] = look
-        return new
-
     @property
     def backtrack(self) -> Backtrack | None:
-        return next((event for event in self.events if type(event) is Backtrack), None)
+        for event in self.events:
+            if type(event) is Backtrack:
+                return event
+        return None
 
     @property
     def stuck(self) -> Variable | None:
@@ -84,7 +106,7 @@ class Snapshot:
         event = self.backtrack or self.event
         if self.grain == "idea" and type(event) is Reject and self.history.is_a_dead_end(self.step):
             return event.variable
-        if not isinstance(event, EmptyDomain | Backtrack):
+        if not isinstance(event, (EmptyDomain, Backtrack)):
             return None
         return None if any(v == event.variable for v, _ in self.restored) else event.variable
 
@@ -98,7 +120,7 @@ class Snapshot:
     def _fresh_removals(self) -> dict[Choice, Removal]:
         """The values whose pruning the frame is about."""
         state, event = self.state, self.event
-        if not isinstance(event, Prune | EmptyDomain | Forbid) or getattr(event, "learned", False):
+        if getattr(event, "learned", False):
             return {}
         first = state.step + 1 - len(self.events) - isinstance(event, EmptyDomain)
         first = state.move_began if self.grain == "value" else first
@@ -109,33 +131,39 @@ class Snapshot:
         restores = [event for event in self.events if isinstance(event, Restore)]
         return {(v, x) for each in restores for v, values in each.values.items() for x in values}
 
-    def roles_of(self, variable: Variable) -> dict[Value, Look]:
-        """The role and cause of each of its values, but for those that are simply open."""
-        state, event, looks = self.state, self.event, dict[Value, Look]()
+    def roles_of(self, variable: Variable) -> dict[Value, Standing]:
+        """How each of its values stands, but for those that are simply open."""
+        state, event, roles = self.state, self.event, {}
         removals, finished, assignment = state.removals, state.finished, state.assignment
         is_settled = variable in assignment and Start not in self.history.event_types
         for value in state.problem.domains[variable]:
-            if removal := removals.get(choice := (variable, value)):
-                role = "just-pruned" if choice in self.fresh else "pruned"
-                looks[value] = Look("set-aside" if removal.is_split_off else role, "", removal.step)
-            elif choice in finished:
-                looks[value] = Look(finished[choice].fate, "", finished[choice].step)
+            if (choice := (variable, value)) in removals:
+                roles[value] = self._removed(choice, removals[choice])
+            elif ending := finished.get(choice):
+                roles[value] = _standing(ending.fate, None, ending.step)
             elif choice in self.restored:
-                looks[value] = _RESTORED
+                roles[value] = _RESTORED
             elif is_settled:
-                looks[value] = _PASSED_OVER
+                roles[value] = _PASSED_OVER
         if type(event) is Move and event.variable == variable:
-            looks[event.before] = Look("moved-from", "", self.step)
+            roles[event.before] = Standing("moved-from", None, self.step)
         if variable in assignment:
             if (variable, assignment[variable]) not in removals:
-                look = Look(self._role_of_assigned(variable), "", state.assigned_at[variable])
-                looks[assignment[variable]] = look
+                role = self._role_of_assigned(variable)
+                roles[assignment[variable]] = Standing(role, None, state.assigned_at[variable])
         elif variable in (solution := self._solution()):
-            looks[solution[variable]] = Look("solved")
+            roles[solution[variable]] = Standing("solved")
         for step, each in enumerate(self.events, self.step - len(self.events) + 1):
             if type(each) is Reject and each.variable == variable:
-                looks[each.value] = Look("rejected", "", step)
-        return looks
+                roles[each.value] = Standing("rejected", None, step)
+        return roles
+
+    def _removed(self, choice: Choice, removal: Removal) -> Standing:
+        if removal.is_split_off:
+            return Standing("set-aside", None, removal.step)
+        is_by_one = len(removal.culprits) == 1 and removal.by_assignment
+        role = "just-pruned" if choice in self.fresh else "pruned"
+        return Standing(role, removal.prune.because[0] if is_by_one else None, removal.step)
 
     def _solution(self) -> Assignment:
         """It may have values that were never assigned: each is all that is left of its domain."""
@@ -146,7 +174,7 @@ class Snapshot:
     def _role_of_assigned(self, variable: Variable) -> str:
         if variable in self.state.problem.given:
             return "given-value"
-        if any(variable in constraint.scope for constraint in self.broken):
+        if self.broken and any(variable in constraint.scope for constraint in self.broken):
             return "false-value" if type(self.event) is Solution else "conflicted"
         if type(self.event) is Solution:
             return "solved" if self.is_solved else "assigned"
@@ -160,26 +188,28 @@ class Snapshot:
             least = -1
         return {c: Look("best-score" if n == least else "score", str(n)) for c, n in counts.items()}
 
-    def clashes(self) -> Iterator[tuple[Choice, Choice]]:
+    def clashes(self) -> list[tuple[Choice, Choice]]:
         """Each assigned value that is to blame at this step, with the value that it rules out."""
-        state, event = self.state, self.state.event
+        state = self.state
+        pairs: list[tuple[Choice, Choice]] = []
         for each in self._rejections():
             culprits = state.culprits(each.because).items()
             if each.constraint and each.variable not in each.constraint.scope:
-                yield from pairwise(culprits)  # it was tested late
+                pairs += pairwise(culprits)  # it was tested late
             else:
-                yield from ((culprit, (each.variable, each.value)) for culprit in culprits)
+                pairs += zip(culprits, repeat((each.variable, each.value)))
         if self.broken:
             for constraint in self.broken[:_MOST_CLASHES]:
-                yield from pairwise(state.culprits(constraint.scope).items())
-        elif isinstance(event, Prune | EmptyDomain) and not state.revision:
+                pairs += pairwise(state.culprits(constraint.scope).items())
+        elif isinstance(self.event, (Prune, EmptyDomain)) and not state.revision:
             for victim, removal in self._at_issue().items():
                 if removal.by_assignment:
-                    yield from ((culprit, victim) for culprit in removal.culprits.items())
+                    pairs += zip(removal.culprits.items(), repeat(victim))
+        return pairs
 
     def _rejections(self) -> list[Reject]:
         """None once a value is taken: their blame would seem to be its."""
-        return cast(list[Reject], self.events) if type(self.event) is Reject else []
+        return cast("list[Reject]", self.events) if type(self.event) is Reject else []
 
     def _at_issue(self) -> dict[Choice, Removal]:
         """The values that have just gone; at a wipe-out, all those of its variable."""
@@ -197,14 +227,11 @@ class Snapshot:
         )
         return list(dict.fromkeys(arcs))
 
-    def outlines(self, style: str, shows_arcs: bool = False) -> dict[Variable, Look]:
-        """The variables that stand out, each as a "row", a "band" or an "oval". The ends of the
-        arc at work are among them, unless the view shows that arc itself."""
-        roles = {}
-        if not shows_arcs and (revise := self.state.revision):
-            roles = dict.fromkeys(revise.against, "supporter") | {revise.variable: "under-revision"}
-        roles |= {self.current: f"current-{style}", self.stuck: f"empty-{style}"}
-        return {variable: Look(role) for variable, role in roles.items() if variable is not None}
+    @property
+    def turn(self) -> Turn:
+        revise = self.state.revision
+        arc = (revise.variable, revise.against) if revise else None
+        return Turn(self.current, self.stuck, type(self.event) is EmptyDomain, arc)
 
     @property
     def arrow_roles(self) -> tuple[Look, Look]:
@@ -231,7 +258,7 @@ class Snapshot:
 
 def _whose_turn(state: State) -> Variable | None:
     event = state.event
-    if isinstance(event, Reject | Assign | Restore | Choose | Move):
+    if isinstance(event, _TAKE_A_TURN):
         return event.variable
     if isinstance(event, Backtrack):
         return event.to

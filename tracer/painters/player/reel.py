@@ -1,24 +1,12 @@
 """A scene and its steps, as `Pane` in pane.js reads them."""
 
 import re
-from collections.abc import Iterable, Iterator
-from functools import cache
+from collections.abc import Hashable, Iterable, Iterator
+from functools import cache, partial
 from typing import Any
 
-from ...scene.shapes import (
-    HIDDEN,
-    UNSEEN,
-    Box,
-    Changes,
-    Line,
-    Look,
-    Pose,
-    Scene,
-    Shape,
-    Sprite,
-    Text,
-    at_rest,
-)
+from ...scene.changes import Sprite, difference
+from ...scene.shapes import HIDDEN, UNSEEN, Box, Line, Look, Scene, Shape, Text, at_rest
 from ..svg import ANCHORS, geometry
 from ..typesetting import alignment
 from .digits import digits_of, packed, pooled
@@ -54,35 +42,52 @@ class _Reel:
     def __init__(self) -> None:
         self.ids: dict[Shape, str] = {}
         self.styles = {(HIDDEN, ""): _ZERO}
+        self.ways = cache(partial(_Ways, self))
 
     def frames(self, scene: Scene, last_step: int) -> Iterator[str]:
         """Each is its number of changes, and for each a shape, a look, and how far back its cause
         lies."""
-        now: Changes = {}
-        gesture = cache(self._gesture)
+        now: dict[Shape, Look] = {}
+        ways: dict[Sprite, _Ways] = {}  # from the pose that each is in
         for step, changes in enumerate(scene.changes(range(last_step + 1))):
             if not step:
                 changes = {shape: at_rest(shape) for shape in scene.shapes} | changes
             count, text = 0, ""
             for thing, new in changes.items():
-                back = digits_of(step - new[-1] + 1) if new and new[-1] else _ZERO
+                back = digits_of(step - cause + 1) if (cause := new[-1]) else _ZERO
                 if type(thing) is Sprite:
-                    shapes, pieces = gesture(thing, now.get(thing, ()), pose := new[:-1])
-                    now[thing], count, text = pose, count + shapes, text + back.join(pieces)
+                    if (way := ways.get(thing)) is None:
+                        way = self.ways(thing, None)
+                    shapes, pieces, ways[thing] = way[new[0]]
+                    count += shapes
+                    text += back.join(pieces)
                 elif new != now.get(thing, UNSEEN):
-                    now[thing], count, text = new, count + 1, text + self._code(thing, new) + back
+                    now[thing] = new
+                    count += 1
+                    text += self.code(thing, new) + back
             yield digits_of(count) + text
 
-    def _gesture(self, sprite: Sprite, before: Pose, after: Pose) -> tuple[int, list[str]]:
-        """How many shapes change between these poses; and their code, cut where the cause goes."""
-        looks = sprite.between(before and (*before, 1), after and (*after, 1))
-        codes = (self._code(s, look) + (" " if look.cause else _ZERO) for s, look in looks.items())
-        return len(looks), "".join(codes).split(" ")
-
-    def _code(self, shape: Shape, look: Look) -> str:
+    def code(self, shape: Shape, look: Look) -> str:
         ids, styles, style = self.ids, self.styles, look[:2]
         index = ids.get(shape) or ids.setdefault(shape, digits_of(len(ids)))
         return index + (styles.get(style) or styles.setdefault(style, digits_of(len(styles))))
+
+
+class _Ways(dict[Hashable, tuple[int, list[str], "_Ways"]]):
+    """From one pose of a sprite to each other: how many shapes change, their code, cut where the
+    cause goes, and the ways on from there. Each is worked out when it is first taken."""
+
+    def __init__(self, reel: _Reel, sprite: Sprite, pose: Hashable) -> None:
+        self.reel, self.sprite, self.looks = reel, sprite, sprite.looks(pose, 1)
+
+    def __missing__(self, pose: Hashable) -> tuple[int, list[str], "_Ways"]:
+        onward = self.reel.ways(self.sprite, pose)
+        looks = difference(self.looks, onward.looks)
+        codes = [
+            self.reel.code(s, look) + (" " if look.cause else _ZERO) for s, look in looks.items()
+        ]
+        self[pose] = len(looks), "".join(codes).split(" "), onward
+        return self[pose]
 
 
 def packed_samples(samples: Iterable[tuple[str, list[Shape]]]) -> list[Any]:

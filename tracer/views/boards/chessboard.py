@@ -1,13 +1,15 @@
 """Queens on their board. A pruned square names the queen that took it."""
 
+from collections.abc import Hashable
 from dataclasses import replace
-from functools import cache
+from functools import cache, partial
 
 from ...model.events import Move, Start
 from ...model.mathematics import written
 from ...model.names import Variable, in_natural_order, label
 from ...model.problem import Problem
 from ...replay.branch import Choice
+from ...scene.changes import Sprite
 from ...scene.geometry import arrowhead, connect, pill
 from ...scene.shapes import (
     ACCENTS,
@@ -23,10 +25,11 @@ from ...scene.shapes import (
     Text,
 )
 from ...scene.text import SMALL, widest
+from ..cues import CLASHES, TURN, Clashes, ValuePose
 from ..elements import marks
 from ..elements.notes import beneath, print_height, rule_in_small_print
 from ..request import Request
-from ..roles import Snapshot, click_key
+from ..roles import Snapshot, Turn, click_key
 
 # Half of a crown, in a unit square about the origin. No font is needed for it.
 _CROWN = [
@@ -51,7 +54,13 @@ def is_a_chessboard(problem: Problem) -> bool:
 
 def chessboard_view(request: Request) -> Scene:
     board = _Board(request)
-    return request.scene(board.shapes, board.looks, None, board.band_looks, board.square_looks)
+    sprites: dict[Hashable, Sprite] = {
+        TURN: Sprite(board.turn_looks),
+        CLASHES: Sprite(board.clash_looks),
+        **{choice: Sprite(partial(board.square_looks, choice)) for choice in board.squares},
+    }
+    is_local = Start in request.history.event_types
+    return request.scene(board.shapes, board.move_looks if is_local else None, sprites=sprites)
 
 
 class _Board:
@@ -80,7 +89,7 @@ class _Board:
         self.queen, self.badge = cache(self._queen), cache(self._badge)
         self.strike, self.sign = cache(self._strike), cache(self._sign)
         self.attack, self.arrow = cache(self._attack), cache(self._arrow)
-        self.corner, self.is_local = cache(self._corner), Start in request.history.event_types
+        self.corner = cache(self._corner)
 
     def _turned(self, along: float, across: float) -> tuple[float, float]:
         """Lengths along a variable's line and across it, as x and y."""
@@ -147,44 +156,43 @@ class _Board:
         badge.x, badge.y = badge.x + self.side / 2 - 9, badge.y - self.side / 2 + 9
         return badge
 
-    def square_looks(self, snapshot: Snapshot, choice: Choice, look: Look) -> Looks:
-        if look.role in ("passed-over", "moved-from"):
+    def square_looks(self, choice: Choice, pose: ValuePose, cause: int) -> Looks:
+        role, taker = pose
+        if role in ("passed-over", "moved-from"):
             return {}
-        if look.role == "set-aside":
-            return {self.squares[choice]: Look("set-aside-square", cause=look.cause)}
-        if look.role == "restored":
-            return {self.badge(choice): look}
-        if look.role in marks.SIGNS and look.role != "rejected":
-            mark = marks.SIGNS[look.role]
-            return {self.sign(mark, choice): Look(f"square-{mark}", "", look.cause)}
-        if look.role not in marks.STRIKES:
-            return {self.queen(choice): look}
-        removal, is_new = snapshot.state.removals[choice], look.role == "just-pruned"
-        result: Looks = {self.strike(choice): Look(marks.STRIKES[look.role], cause=look.cause)}
-        if removal.by_assignment and len(removal.culprits) == 1:
-            taker = str(self.lines[removal.prune.because[0]])
-            result[self.badge(choice)] = Look(
-                "just-taken" if is_new else "taken", taker, look.cause
-            )
-        elif is_new:
-            result[self.squares[choice]] = Look("lost-square", cause=look.cause)
+        if role == "set-aside":
+            return {self.squares[choice]: Look("set-aside-square", cause=cause)}
+        if role == "restored":
+            return {self.badge(choice): Look(role)}
+        if role in marks.SIGNS and role != "rejected":
+            mark = marks.SIGNS[role]
+            return {self.sign(mark, choice): Look(f"square-{mark}", cause=cause)}
+        if role not in marks.STRIKES:
+            return {self.queen(choice): Look(role, cause=cause)}
+        result: Looks = {self.strike(choice): Look(marks.STRIKES[role], cause=cause)}
+        if taker is not None:
+            badge = "just-taken" if role == "just-pruned" else "taken"
+            result[self.badge(choice)] = Look(badge, str(self.lines[taker]), cause)
+        elif role == "just-pruned":
+            result[self.squares[choice]] = Look("lost-square", cause=cause)
         return result
 
-    def looks(self, snapshot: Snapshot) -> Looks:
+    def clash_looks(self, clashes: Clashes, _: int) -> Looks:
+        """A pruned square already names its taker."""
+        return {self.attack(a, b): Look("clash") for a, b, is_pruned, _ in clashes if not is_pruned}
+
+    def move_looks(self, snapshot: Snapshot) -> Looks:
         result: Looks = {}
-        for culprit, victim in snapshot.clashes():
-            if victim not in snapshot.state.removals:  # a pruned square already names its taker
-                result[self.attack(culprit, victim)] = Look("clash")
         if isinstance(move := snapshot.event, Move) and move.value != move.before:
             line, head = self.arrow((move.variable, move.before), (move.variable, move.value))
             result[line], result[head] = Look("move"), Look("move-head")
-        for choice, look in snapshot.scores().items() if self.is_local else ():
+        for choice, look in snapshot.scores().items():
             has_a_queen = snapshot.state.assignment[choice[0]] == choice[1]
             result[self.corner(choice) if has_a_queen else self.badge(choice)] = look
         return result
 
-    def band_looks(self, snapshot: Snapshot) -> Looks:
-        result: Looks = {self.bands[v]: look for v, look in snapshot.outlines("row").items()}
-        if (stuck := snapshot.stuck) is not None:
-            result[self.names[stuck]] = Look("alarm", self.names[stuck].text)
+    def turn_looks(self, turn: Turn, _: int) -> Looks:
+        result: Looks = {self.bands[v]: look for v, look in turn.outlines("row").items()}
+        if turn.stuck is not None:
+            result[self.names[turn.stuck]] = Look("alarm", self.names[turn.stuck].text)
         return result

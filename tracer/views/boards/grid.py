@@ -28,7 +28,7 @@ from ..elements import marks
 from ..elements.labels import Labels
 from ..elements.notes import beneath, print_height, rule_in_small_print
 from ..request import Request
-from ..roles import Snapshot, click_key
+from ..roles import Snapshot, Standing, click_key
 from .cages import Cell, GridRules
 from .clues import CLUE_HEIGHT, Clues, clue_width
 
@@ -188,8 +188,8 @@ class _Grid:
         result, roles = Looks(), snapshot.roles_of(variable)
         domain = self.problem.domains[variable]
         if variable not in snapshot.state.assignment:
-            for value, look in roles.items() if len(domain) > 1 else ():
-                result.update(self._candidate_looks(self.candidates[variable, value], look))
+            for value, standing in roles.items() if len(domain) > 1 else ():
+                result.update(self._candidate_looks(self.candidates[variable, value], standing))
             return result
         value = snapshot.state.assignment[variable]
         is_given = len(domain) == 1 or variable in self.problem.given
@@ -202,13 +202,13 @@ class _Grid:
         return result
 
     def looks(self, snapshot: Snapshot) -> Looks:
-        rings: Looks = {self.ring(v): look for v, look in snapshot.outlines("row").items()}
+        rings: Looks = {self.ring(v): look for v, look in snapshot.turn.outlines("row").items()}
         return rings | self.clues.looks(snapshot)
 
-    def _candidate_looks(self, box: Box, look: Look) -> Looks:
+    def _candidate_looks(self, box: Box, standing: Standing) -> Looks:
         if (
-            look.role in ("pruned", "set-aside") and box.height < 16
+            standing.role in ("pruned", "set-aside") and box.height < 16
         ):  # hundreds of tiny strikes would be fog
-            return {box: Look("spent-candidate", "·", look.cause)}
-        role = _CANDIDATES.get(look.role, look.role)
-        return {box: Look(role, box.text, look.cause), **self.marks(box, look.role)}
+            return {box: Look("spent-candidate", "·", standing.cause)}
+        role = _CANDIDATES.get(standing.role, standing.role)
+        return {box: Look(role, box.text, standing.cause), **self.marks(box, standing.role)}

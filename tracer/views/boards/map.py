@@ -70,7 +70,9 @@ def map_view(request: Request) -> Scene:
         result: Looks = {clash(*pair): Look("clash") for pair in snapshot.clashes()}
         for arc in snapshot.revised_arcs():
             result.update(zip(arrow(*arc), snapshot.arrow_roles, strict=True))
-        result |= {rings[v]: look for v, look in snapshot.outlines("row", shows_arcs=True).items()}
+        result |= {
+            rings[v]: look for v, look in snapshot.turn.outlines("row", shows_arcs=True).items()
+        }
         if (stuck := snapshot.stuck) is not None:
             result[names[stuck]] = Look("alarm", names[stuck].text)
         return result

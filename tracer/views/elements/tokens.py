@@ -12,7 +12,8 @@ from ...replay.branch import Choice
 from ...scene.geometry import pill
 from ...scene.shapes import HIDDEN, Box, Look, Looks, Point, Size
 from ...scene.text import balanced, text_height, text_width
-from ..roles import Snapshot, click_key
+from ..cues import ValuePose
+from ..roles import OPEN, Snapshot, Standing, click_key
 from . import marks
 from .labels import Labels
 
@@ -92,14 +93,14 @@ class Tokens:
                 looks[box] = look
                 looks.update(self._marks(box, look.role))
             return looks
-        for value, look in roles.items():
-            looks.update(self.token_looks(snapshot, (variable, value), look))
+        for value, standing in roles.items():
+            looks.update(self.token_looks((variable, value), standing[:2], standing.cause))
         return looks
 
-    def token_looks(self, snapshot: Snapshot, choice: Choice, look: Look) -> Looks:
-        box, (role, _, cause) = self.boxes[choice], look
-        looks = self._marks(box, role)
-        return {box: Look(self.labels.role(role, choice[1]), box.text, cause), **looks}
+    def token_looks(self, choice: Choice, pose: ValuePose, cause: int) -> Looks:
+        box, role = self.boxes[choice], pose[0]
+        look = Look(self.labels.role(role, choice[1]), box.text, cause)
+        return {box: look, **self._marks(box, role)}
 
 
 @lru_cache(4096)
@@ -134,23 +135,18 @@ def _rows(sizes: Sequence[Size], width: float) -> list[list[Size]]:
     return rows
 
 
-def _ranges(domain: Sequence[int], roles: dict[Value, Look], most: int) -> Iterator[Look]:
+def _ranges(domain: Sequence[int], roles: dict[Value, Standing], most: int) -> Iterator[Look]:
     """Runs of values in one state. If they are too many, the pruned ones are left out first."""
-
-    plain = Look("value")
-
-    def look_of(value: int) -> Look:
-        return roles.get(value, plain)
-
     found = [
         (role, run)
-        for role, alike in groupby(domain, lambda value: look_of(value).role)
+        for role, alike in groupby(domain, lambda value: roles.get(value, OPEN).role)
         for run in runs(alike, 2)
     ]
     for spared in ("pruned", "set-aside", "failed", "passed-over", "just-pruned"):
         if len(found) > most:
             found = [(role, run) for role, run in found if role != spared]
     for role, run in found[: most - (len(found) > most)]:
-        yield Look(role, f"{run[0]}–{run[-1]}" if run[1:] else str(run[0]), look_of(run[0]).cause)
+        text = f"{run[0]}–{run[-1]}" if run[1:] else str(run[0])
+        yield Look(role, text, roles.get(run[0], OPEN).cause)
     if len(found) > most:
         yield Look("note", f"+{sum(len(run) for _, run in found[most - 1 :])}")

@@ -4,7 +4,8 @@ from collections.abc import Iterator, Sequence
 from functools import cache
 
 from ...replay.history import History
-from ...scene.shapes import HIDDEN, Box, Layers, Look, Looks, Scene, Shape, Text
+from ...scene.changes import Layers
+from ...scene.shapes import HIDDEN, Box, Look, Looks, Scene, Shape, Text
 from ...scene.text import balanced, text_height, text_width, widest
 
 _ROW, _BAR = 17, 12

@@ -178,7 +178,7 @@ def domain_view(request: Request) -> Scene:
             result.update(own)
         return result
 
-    return request.scene(shapes, of_path=looks)
+    return request.scene(shapes, looks)
 
 
 def _stage_looks(table: _Table, snapshot: Snapshot, depth: int) -> dict[Variable, Look]:

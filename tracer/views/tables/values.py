@@ -76,7 +76,7 @@ def values_view(request: Request) -> Scene:
         left += width + _PADDING
 
     def looks(snapshot: Snapshot) -> Looks:
-        result: Looks = {bands[v]: look for v, look in snapshot.outlines("band").items()}
+        result: Looks = {bands[v]: look for v, look in snapshot.turn.outlines("band").items()}
         if (stuck := snapshot.stuck) is not None:
             result[names[stuck]] = Look("alarm", names[stuck].text)
             if isinstance(snapshot.state.event, EmptyDomain):

@@ -3,30 +3,30 @@
 from bisect import bisect_right
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from functools import cache, lru_cache, partial
+from functools import cache, lru_cache
 from itertools import pairwise, zip_longest
 from operator import itemgetter
-from typing import cast
+from typing import NamedTuple, cast
 
 from ...model.events import Decision, Reject, Solution, Split
 from ...model.mathematics import written
 from ...model.names import counted
 from ...replay.stops import only_rejects
 from ...replay.tree import Node
+from ...scene.changes import UNPOSED, Posed, Sprite
 from ...scene.geometry import pill
 from ...scene.shapes import (
     ACCENTS,
     HIDDEN,
+    LINES,
     UNSEEN,
     Box,
     Changes,
     Line,
     Look,
     Looks,
-    Pose,
     Scene,
     Shape,
-    Sprite,
     Text,
 )
 from ...scene.text import balanced, text_width, widest
@@ -41,9 +41,14 @@ _TRIANGLE = 9
 _NAME_WIDTH = 90
 _ON_THE_PATH = ("current", "assigned", "solved")
 _STEP = itemgetter(0)
-Try = tuple[int, Node | None]  # its step, and its node unless it was rejected
-# A row's parent and that one's slot, the number of its tries, and the role of the last.
-Row = tuple[Node, int, int, str]
+Try = tuple[int, Node | None, str]  # its step, its node unless it was rejected, and its text
+
+
+class Row(NamedTuple):
+    parent: Node
+    parents_slot: int
+    tried: int  # how many values, so far
+    role: str  # of the latest
 
 
 def path_view(request: Request) -> Scene:
@@ -77,48 +82,29 @@ class _Path:
             self.root,
             Box(right / 2, bottom / 2, max(right, min(260, request.room.width - 4)), bottom + 12),
         ]
-        self.tries = lru_cache(256)(_tries)
-        self.slot, self.edge, self.name = cache(self._slot), cache(self._edge), cache(self._name)
-        self.sprites = cache(self._sprites)
+        self.tries = lru_cache(256)(self._tries)
+        self.row, self.name = cache(self._row), cache(self._name)
 
     def _y(self, row: int) -> float:
         return _TOP + row * _ROW
 
+    def _tries(self, node: Node) -> list[Try]:
+        children = {child.start: child for child in node.children}
+        events = cast("list[Decision | Reject]", self.history.events)
+        steps = sorted([*children, *node.rejects])
+        return [(step, children.get(step), self.labels.decided(events[step - 1])) for step in steps]
+
     def _name(self, row: int) -> Sprite:
         text = Text(0, self._y(row), "", HIDDEN, align="left")
-        return Sprite(lambda *look: {text: Look(*look)})
+        return Sprite(lambda name, _: {text: Look("heading", name)})
 
-    def _sprites(self, row: int) -> list[tuple[Sprite, Sprite]]:
-        """For each slot, what was tried and what stands under it."""
+    def _row(self, row: int) -> list["_Slot"]:
+        above = [slot.box for slot in self.row(row - 1)] if row else [self.root] * self.slots
+        middles = (self.left + (slot + 0.5) * self.pitch for slot in range(self.slots))
         return [
-            (
-                Sprite(partial(self._draw_try, row, slot)),
-                Sprite(partial(self._draw_under, row, slot)),
-            )
-            for slot in range(self.slots)
+            _Slot(pill(x, self._y(row), self.width, TOKEN, HIDDEN), self.pitch, above)
+            for x in middles
         ]
-
-    def _slot(self, row: int, slot: int) -> tuple[Box, Text, Line, Text]:
-        """A node or a rejected value, and under it a triangle and a label."""
-        x, y = self.left + (slot + 0.5) * self.pitch, self._y(row)
-        edge, foot = x - self.pitch / 2 + 3, y + TOKEN / 2 + 11
-        corners = [(edge + _TRIANGLE / 2, foot - 9), (edge, foot), (edge + _TRIANGLE, foot)]
-        label = Text(edge + _TRIANGLE + 1, foot - 4, "", HIDDEN, align="left")
-        return (
-            pill(x, y, self.width, TOKEN, HIDDEN),
-            Text(x, y + 7, "", HIDDEN),
-            Line(corners, closed=True),
-            label,
-        )
-
-    def _edge(self, row: int, parent: int, slot: int, on_top: bool) -> Line:
-        start, end = self.slot(row - 1, parent)[0] if row else self.root, self.slot(row, slot)[0]
-        top, rail = end.y - TOKEN / 2, end.y - TOKEN / 2 - _RAIL
-        line = Line(
-            [(start.x, start.y + start.height / 2), (start.x, rail), (end.x, rail), (end.x, top)]
-        )
-        line.layer = ACCENTS if on_top else line.layer
-        return line
 
     def changes(self, steps: Sequence[int]) -> Iterator[Changes]:
         rows, drawn, before = list[Row](), list[Row](), -2
@@ -126,7 +112,8 @@ class _Path:
         for step in steps:
             changes: Changes = {}
             if step == before + 1 and only_rejects(self.history.events, step):
-                rows[-1] = (rows[-1][0], rows[-1][1], rows[-1][2] + 1, "now")
+                parent, slot, tried, _ = rows[-1]
+                rows[-1] = Row(parent, slot, tried + 1, "now")
                 shown, first = [*drawn[:-1], rows[-1]], len(drawn) - 1
             else:
                 rows = self._rows_at(step, rows)
@@ -138,11 +125,16 @@ class _Path:
             for row, (old, new) in enumerate(zip_longest(drawn[first:], shown[first:]), first):
                 if old == new:
                     continue
-                has_grown = old and new and old[0] is new[0] and old[2] <= new[2] <= self.slots
+                has_grown = (
+                    old
+                    and new
+                    and old.parent is new.parent
+                    and old.tried <= new.tried <= self.slots
+                )
                 if not has_grown:
-                    changes |= dict.fromkeys(posed.pop(row, ()), ())
+                    changes |= dict.fromkeys(posed.pop(row, ()), UNPOSED)
                 if new:
-                    poses = self._poses(row, new, old[2] - 1 if has_grown else 0)
+                    poses = self._poses(row, new, old.tried - 1 if has_grown else 0)
                     posed[row] |= poses
                     changes |= poses
             drawn, before = shown, step
@@ -151,93 +143,97 @@ class _Path:
     def _levels_hidden(self, rows: list[Row]) -> int:
         if len(rows) <= self.rows:
             return 0
-        standing = sum(role in _ON_THE_PATH for *_, role in rows)  # a jump lands under these
+        standing = sum(row.role in _ON_THE_PATH for row in rows)  # a jump lands under these
         return min(len(rows) - self.rows, standing)
 
     def _rows_at(self, step: int, earlier: list[Row]) -> list[Row]:
         """A row that the search is still deep beneath stays as it was."""
-        rows, parent = list[Row](), 0
+        rows, slot = [], 0
         node: Node | None = self.tree.root
         if earlier and type(self.history.events[step - 1]) is not Solution:
             for row, below in pairwise(earlier):
-                if row[3] != "assigned" or below[0].end <= step:
+                if row.role != "assigned" or below.parent.end <= step:
                     break
                 rows.append(row)
-                node, parent = below[:2]
+                node, slot = below.parent, below.parents_slot
         while node and (count := bisect_right(tries := self.tries(node), step, key=_STEP)):
-            at, child = tries[count - 1]
+            at, child, _ = tries[count - 1]
             role = node_role(self.history, child, step) if child else "now" if at == step else ""
             if child and 0 < child.emptied_at <= step < child.end:
                 role = "wiped-out"
-            rows.append((node, parent, count, role))
-            node, parent = child, min(count, self.slots) - 1
+            rows.append(Row(node, slot, count, role))
+            node, slot = child, min(count, self.slots) - 1
         return rows
 
-    def _poses(self, row: int, drawn: Row, first: int) -> Changes:
+    def _poses(self, number: int, row: Row, first: int) -> Changes:
         """Those of its slots from the `first` on."""
-        (above, parent, count, role), poses = drawn, Changes()
-        tries, sprites = self.tries(above)[max(count - self.slots, 0) : count], self.sprites(row)
-        for slot, (step, node) in enumerate(tries[first:], first):
-            event = cast(Decision | Reject, self.history.events[step - 1])
-            tried, under = sprites[slot]
-            text, latest = self.labels.decided(event), role if slot + 1 == len(tries) else None
-            if count > self.slots and not slot:
-                poses[tried] = (parent, "note", f"+{count - self.slots + 1}", HIDDEN, 0)
-            elif not node:
-                poses[tried] = (
-                    parent,
-                    "new-rejection" if latest else "rejection",
-                    text,
-                    "branch",
-                    step,
-                )
+        poses: Changes = {}
+        tries, slots, skipped = (
+            self.tries(row.parent),
+            self.row(number),
+            max(row.tried - self.slots, 0),
+        )
+        for place in range(skipped + first, row.tried):
+            (step, node, text), slot = tries[place], slots[place - skipped]
+            latest = row.role if place + 1 == row.tried else None
+            if skipped and place == skipped:
+                poses[slot.tried] = ("note", f"+{skipped + 1}", "", 0), 0
+            elif node:
+                role, edge, poses[slot.under] = self._node_roles(node, latest)
+                poses[slot.tried] = (role, text, edge, row.parents_slot), step
             else:
-                poses[tried], poses[under] = self._node_poses(node, parent, text, latest)
+                role = "new-rejection" if latest else "rejection"
+                poses[slot.tried] = (role, text, "branch", row.parents_slot), step
         if not first:
-            variable = cast(Decision, self.history.events[tries[0][0] - 1]).variable
-            poses[self.name(row)] = ("heading", self.names[variable], 0)
+            variable = cast(Decision, self.history.events[tries[skipped][0] - 1]).variable
+            poses[self.name(number)] = self.names[variable], 0
         return poses
 
-    def _node_poses(
-        self, node: Node, parent: int, text: str, role: str | None
-    ) -> tuple[Pose, Pose]:
-        """Its own, and that of what stands under it. Only a row's latest comes with a `role`."""
-        edge, under = "branch", Pose()
+    def _node_roles(self, node: Node, role: str | None) -> tuple[str, str, Posed]:
+        """Its own, its edge's, and what stands under it. Only a row's latest comes with a role."""
+        edge, under = "branch", UNPOSED
         if role in _ON_THE_PATH:
             edge = self.labels.link("solved-branch" if role == "solved" else "path")
         elif role is None:
-            role = node_role(
-                self.history, node, int(min(self.tree.next_try(node.end), len(self.history)))
-            )
+            left_at = min(self.tree.next_try(node.end), len(self.history))
+            role = node_role(self.history, node, int(left_at))
             if size := self.tree.nodes_between(node.start + 1, node.end):
-                under = (
-                    "solved-subtree" if node.solved_at else "subtree",
-                    f"{size:,}",
-                    node.start + 1,
-                )
-        if role == "wiped-out" and not under:
-            under = "emptied", "∅", node.emptied_at
-        role = self.labels.role_of_node(role, cast(Decision, node.decision))
-        return (parent, role, text, edge, node.start), under
+                subtree = "solved-subtree" if node.solved_at else "subtree"
+                under = (subtree, f"{size:,}"), node.start + 1
+        if role == "wiped-out" and under is UNPOSED:
+            under = ("emptied", "∅"), node.emptied_at
+        return self.labels.role_of_node(role, cast(Decision, node.decision)), edge, under
 
-    def _draw_try(
-        self, row: int, slot: int, parent: int, role: str, text: str, edge: str, cause: int
-    ) -> Looks:
-        box, rejected, _, _ = self.slot(row, slot)
-        looks: Looks = {box: Look(role, text, cause)}
+
+class _Slot:
+    """A place in a row: a node or a rejected value, and under it a triangle and a label."""
+
+    def __init__(self, box: Box, pitch: float, above: list[Box]) -> None:
+        self.box, self.above, self.rejected = box, above, Text(box.x, box.y + 7, "", HIDDEN)
+        left, foot = box.x - pitch / 2 + 3, box.y + TOKEN / 2 + 11
+        corners = [(left + _TRIANGLE / 2, foot - 9), (left, foot), (left + _TRIANGLE, foot)]
+        self.triangle = Line(corners, closed=True)
+        self.label = Text(left + _TRIANGLE + 1, foot - 4, "", HIDDEN, align="left")
+        self.tried, self.under = Sprite(self._tried_looks), Sprite(self._under_looks)
+        self.edge = cache(self._edge)
+
+    def _edge(self, parents_slot: int, is_on_top: bool) -> Line:
+        start, x, top = self.above[parents_slot], self.box.x, self.box.y - TOKEN / 2
+        bends = [(start.x, top - _RAIL), (x, top - _RAIL)]
+        points = [(start.x, start.y + start.height / 2), *bends, (x, top)]
+        return Line(points, layer=ACCENTS if is_on_top else LINES)
+
+    def _tried_looks(self, pose: tuple[str, str, str, int], cause: int) -> Looks:
+        role, text, edge, parents_slot = pose
+        looks: Looks = {self.box: Look(role, text, cause)}
         if role.endswith("rejection"):
-            looks = {rejected: Look(role, f"{text}\n×", cause)}
-        if edge != HIDDEN:
-            looks[self.edge(row, parent, slot, edge != "branch")] = Look(edge)
+            looks = {self.rejected: Look(role, f"{text}\n×", cause)}
+        if edge:
+            looks[self.edge(parents_slot, edge != "branch")] = Look(edge)
         return looks
 
-    def _draw_under(self, row: int, slot: int, role: str, text: str, cause: int) -> Looks:
-        _, _, triangle, label = self.slot(row, slot)
+    def _under_looks(self, pose: tuple[str, str], cause: int) -> Looks:
+        role, text = pose
         if role == "emptied":
-            return {label: Look(role, text, cause)}
-        return {triangle: Look(role, "", cause), label: Look("count", text, cause)}
-
-
-def _tries(node: Node) -> list[Try]:
-    tries: list[Try] = [(child.start, child) for child in node.children]
-    return sorted([*tries, *((step, None) for step in node.rejects)], key=_STEP)
+            return {self.label: Look(role, text, cause)}
+        return {self.triangle: Look(role, "", cause), self.label: Look("count", text, cause)}
