@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from ..model.events import Forbid, Prune, Restore
-from ..model.names import Assignment
+from ..model.names import Assignment, Variable
 from .branch import Choice
 
 Combination = frozenset[Choice]
@@ -22,6 +22,11 @@ class Removal(NamedTuple):
     def by_assignment(self) -> bool:
         """False if the value only lacked support among the values of future variables."""
         return len(self.culprits) == len(self.prune.because)
+
+    @property
+    def taker(self) -> Variable | None:
+        """The one variable whose value is to blame, if there is just one."""
+        return self.prune.because[0] if len(self.culprits) == 1 and self.by_assignment else None
 
 
 class Pruning:

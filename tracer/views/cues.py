@@ -1,57 +1,80 @@
 """What the board and the matching diagram both show, worked out once as poses for their sprites."""
 
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Hashable, Iterator, Mapping, Sequence
 from typing import cast
 
 from ..model.events import Reject
 from ..model.names import Variable
-from ..replay.branch import Choice
+from ..replay.branch import Choice, choice_of
 from ..replay.history import History
-from ..scene.changes import UNPOSED, Posed
-from .roles import Snapshot
+from ..scene.changes import Posed, Sprite
+from .roles import OPEN, Snapshot
 
-# The poses that change at a step. A cue is about a value, by its Choice, or about one of these.
-Cues = dict[Hashable, Posed]
 START, CLASHES, TURN, PATH = "start", "clashes", "turn", "path"
-ValuePose = tuple[str, Variable]  # the role and the taker of its Standing
+Cue = tuple[Hashable, Hashable]  # what it is about, which is one of those or a Choice; and a pose
+ValuePose = tuple[str, Variable]  # its role; and who has pruned it, if one variable did alone
 Clashes = tuple[tuple[Choice, Choice, bool, bool], ...]  # culprit, victim, is pruned, just now
 Path = tuple[tuple[Choice, ...], bool]  # the assignment, and whether it is a solution
-_FAILED, _REJECTED = ("failed", None), ("rejected", None)
 _LONGEST_PATH = 99
 
 
-def cues_at(history: History, steps: Sequence[int], grain: str) -> Iterator[Cues]:
-    now, shown = None, Cues()
-    for state in history.states(steps):
-        now = Snapshot(history, state, grain, now)
-        cues = _one_more_rejection(now) if now.is_quiet else _changed(now, shown)
-        shown.update(cues)
-        yield cues
+class CueSheet:
+    """For each step, the cues that are new, with their causes. A long run has few distinct cues,
+    and frames that hold only numbers give the garbage collector no work."""
 
+    def __init__(self, history: History, steps: Sequence[int], grain: str) -> None:
+        self._numbers: dict[Cue, int] = {}
+        self._frames: list[dict[int, int]] = []
+        self._shown: dict[Hashable, object] = {}
+        now, number = None, self._numbers.setdefault
+        for state in history.states(steps):
+            now = Snapshot(history, state, grain, now)
+            cues = self._one_more_rejection(now) if now.is_quiet else self._changed(now)
+            self._frames.append({number(cue, len(self._numbers)): cause for cue, cause in cues})
 
-def _one_more_rejection(now: Snapshot) -> Cues:
-    """Most steps of a long search."""
-    earlier, event = cast(Reject, now.before), cast(Reject, now.event)
-    return {
-        (earlier.variable, earlier.value): (_FAILED, now.step - 1),
-        (event.variable, event.value): (_REJECTED, now.step),
-        CLASHES: (_clashes(now), 0),
-    }
+    def poses(self, sprites: Mapping[Hashable, Sprite]) -> Iterator[dict[Sprite, Posed]]:
+        """A cue that no sprite stands under is passed over."""
+        cast_as = [sprites.get(about) for about, _ in self._numbers]
+        poses = [pose for _, pose in self._numbers]
+        for frame in self._frames:
+            yield {
+                sprite: (poses[n], cause) for n, cause in frame.items() if (sprite := cast_as[n])
+            }
 
+    def _one_more_rejection(self, now: Snapshot) -> list[tuple[Cue, int]]:
+        """Most steps of a long search."""
+        earlier, latest = choice_of(cast(Reject, now.before)), choice_of(cast(Reject, now.event))
+        self._shown[earlier], self._shown[latest] = ("failed", now.step - 1), ("rejected", now.step)
+        self._shown[CLASHES] = clashes = _clashes(now)
+        return [
+            ((earlier, ("failed", None)), now.step - 1),
+            ((latest, ("rejected", None)), now.step),
+            ((CLASHES, clashes), 0),
+        ]
 
-def _changed(now: Snapshot, shown: Cues) -> Cues:
-    cues: Cues = {}
-    for variable in now.touched:
-        roles = now.roles_of(variable)
-        for value in now.state.problem.domains[variable]:
-            posed = (role[:2], role.cause) if (role := roles.get(value)) else UNPOSED
-            if posed != shown.get(choice := (variable, value), UNPOSED):
-                cues[choice] = posed
-    poses = {START: not now.step or None, TURN: now.turn, PATH: _path(now), CLASHES: _clashes(now)}
-    for subject, pose in poses.items():
-        if (pose, 0) != shown.get(subject):
-            cues[subject] = pose, 0
-    return cues
+    def _changed(self, now: Snapshot) -> list[tuple[Cue, int]]:
+        cues: list[tuple[Cue, int]] = []
+        shown, removals = self._shown, now.state.removals
+        for variable in now.touched:
+            roles = now.roles_of(variable)
+            for value in now.state.problem.domains[variable]:
+                if (standing := roles.get(value, OPEN)) != shown.get(
+                    choice := (variable, value), OPEN
+                ):
+                    shown[choice] = role, cause = standing
+                    taker = removals[choice].taker if choice in removals else None
+                    cues.append(((choice, (role, taker)), cause))
+        poses = {
+            START: not now.step or None,
+            TURN: now.turn,
+            PATH: _path(now),
+            CLASHES: _clashes(now),
+        }
+        for about, pose in poses.items():
+            if pose != shown.get(about):
+                shown[about] = pose
+                cues.append(((about, pose), 0))
+        return cues
 
 
 def _clashes(now: Snapshot) -> Clashes:

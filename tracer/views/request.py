@@ -9,7 +9,7 @@ from ..model.problem import Problem
 from ..replay.history import History
 from ..scene.changes import Layers, Posed, Sprite
 from ..scene.shapes import Looks, Scene, Shape, Size
-from .cues import Cues, cues_at
+from .cues import CueSheet
 from .roles import Snapshot
 
 # Views are laid out with text of 12 pt, in their room divided by the first of these that suits.
@@ -28,7 +28,7 @@ class Request:
     shown_with: Sequence[str] = ()  # the views drawn with it: what they show, it need not
     is_stacked: bool = False  # those go one under another
     # Copies of a request share these, so that the panes of a page work them out once.
-    known_cues: dict[Hashable, list[Cues]] = field(default_factory=dict, compare=False)
+    cue_sheets: dict[Hashable, CueSheet] = field(default_factory=dict, compare=False)
 
     @property
     def problem(self) -> Problem:
@@ -57,8 +57,11 @@ class Request:
         that they stand under; a view that has only those does not replay the run at all."""
 
         def posed(steps: Sequence[int]) -> Iterator[dict[Sprite, Posed]]:
-            for cues in self._cues(steps) if sprites else repeat({}, len(steps)):
-                yield {sprites[about]: pose for about, pose in cues.items() if about in sprites}
+            if not sprites:
+                return repeat({}, len(steps))
+            if (key := (self.history, tuple(steps), self.grain)) not in self.cue_sheets:
+                self.cue_sheets[key] = CueSheet(*key)
+            return self.cue_sheets[key].poses(sprites)
 
         def changes(steps: Sequence[int]) -> Iterator[Looks]:
             layers, now = Layers(), None
@@ -70,9 +73,3 @@ class Request:
                 yield layers.changed(parts, looks(now) if looks else {})
 
         return Scene(shapes, changes if looks or of_variable else posed)
-
-    def _cues(self, steps: Sequence[int]) -> list[Cues]:
-        key = self.history, tuple(steps), self.grain
-        if key not in self.known_cues:
-            self.known_cues[key] = list(cues_at(self.history, steps, self.grain))
-        return self.known_cues[key]

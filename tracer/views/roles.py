@@ -1,7 +1,6 @@
 """The part that each variable and value plays at a step. Views share it, so they agree."""
 
 from collections.abc import Iterable
-from functools import lru_cache
 from itertools import pairwise, repeat, takewhile
 from typing import NamedTuple, cast
 
@@ -34,16 +33,8 @@ _CHANGE_ALL = {Solution, Start, Move}
 _MOST_CLASHES = 300
 
 
-class Standing(NamedTuple):
-    """The part that a value plays."""
-
-    role: str
-    taker: Variable = None  # whose value has pruned it, if one did alone
-    cause: int = 0
-
-
-OPEN, _PASSED_OVER, _RESTORED = Standing("value"), Standing("passed-over"), Standing("restored")
-_standing = lru_cache(1024)(Standing)  # most last for many steps
+Standing = tuple[str, int]  # of a value: its role, and the step that explains it
+OPEN: Standing = "value", 0
 
 
 class Turn(NamedTuple):
@@ -133,37 +124,32 @@ class Snapshot:
 
     def roles_of(self, variable: Variable) -> dict[Value, Standing]:
         """How each of its values stands, but for those that are simply open."""
-        state, event, roles = self.state, self.event, {}
+        state, event = self.state, self.event
+        roles: dict[Value, Standing] = {}
         removals, finished, assignment = state.removals, state.finished, state.assignment
         is_settled = variable in assignment and Start not in self.history.event_types
         for value in state.problem.domains[variable]:
-            if (choice := (variable, value)) in removals:
-                roles[value] = self._removed(choice, removals[choice])
+            if removal := removals.get(choice := (variable, value)):
+                role = "just-pruned" if choice in self.fresh else "pruned"
+                roles[value] = "set-aside" if removal.is_split_off else role, removal.step
             elif ending := finished.get(choice):
-                roles[value] = _standing(ending.fate, None, ending.step)
+                roles[value] = ending
             elif choice in self.restored:
-                roles[value] = _RESTORED
+                roles[value] = "restored", 0
             elif is_settled:
-                roles[value] = _PASSED_OVER
+                roles[value] = "passed-over", 0
         if type(event) is Move and event.variable == variable:
-            roles[event.before] = Standing("moved-from", None, self.step)
+            roles[event.before] = "moved-from", self.step
         if variable in assignment:
             if (variable, assignment[variable]) not in removals:
                 role = self._role_of_assigned(variable)
-                roles[assignment[variable]] = Standing(role, None, state.assigned_at[variable])
+                roles[assignment[variable]] = role, state.assigned_at[variable]
         elif variable in (solution := self._solution()):
-            roles[solution[variable]] = Standing("solved")
+            roles[solution[variable]] = "solved", 0
         for step, each in enumerate(self.events, self.step - len(self.events) + 1):
             if type(each) is Reject and each.variable == variable:
-                roles[each.value] = Standing("rejected", None, step)
+                roles[each.value] = "rejected", step
         return roles
-
-    def _removed(self, choice: Choice, removal: Removal) -> Standing:
-        if removal.is_split_off:
-            return Standing("set-aside", None, removal.step)
-        is_by_one = len(removal.culprits) == 1 and removal.by_assignment
-        role = "just-pruned" if choice in self.fresh else "pruned"
-        return Standing(role, removal.prune.because[0] if is_by_one else None, removal.step)
 
     def _solution(self) -> Assignment:
         """It may have values that were never assigned: each is all that is left of its domain."""

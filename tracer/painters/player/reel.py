@@ -1,12 +1,12 @@
 """A scene and its steps, as `Pane` in pane.js reads them."""
 
 import re
-from collections.abc import Hashable, Iterable, Iterator
+from collections.abc import Callable, Hashable, Iterable, Iterator
 from functools import cache, partial
 from typing import Any
 
 from ...scene.changes import Sprite, difference
-from ...scene.shapes import HIDDEN, UNSEEN, Box, Line, Look, Scene, Shape, Text, at_rest
+from ...scene.shapes import HIDDEN, UNSEEN, Box, Line, Look, Looks, Scene, Shape, Text, at_rest
 from ..svg import ANCHORS, geometry
 from ..typesetting import alignment
 from .digits import digits_of, packed, pooled
@@ -42,13 +42,13 @@ class _Reel:
     def __init__(self) -> None:
         self.ids: dict[Shape, str] = {}
         self.styles = {(HIDDEN, ""): _ZERO}
-        self.ways = cache(partial(_Ways, self))
 
     def frames(self, scene: Scene, last_step: int) -> Iterator[str]:
         """Each is its number of changes, and for each a shape, a look, and how far back its cause
         lies."""
         now: dict[Shape, Look] = {}
-        ways: dict[Sprite, _Ways] = {}  # from the pose that each is in
+        poses: dict[Sprite, Hashable] = {}
+        gesture = cache(partial(self._gesture, cache(Sprite.looks)))
         for step, changes in enumerate(scene.changes(range(last_step + 1))):
             if not step:
                 changes = {shape: at_rest(shape) for shape in scene.shapes} | changes
@@ -56,9 +56,8 @@ class _Reel:
             for thing, new in changes.items():
                 back = digits_of(step - cause + 1) if (cause := new[-1]) else _ZERO
                 if type(thing) is Sprite:
-                    if (way := ways.get(thing)) is None:
-                        way = self.ways(thing, None)
-                    shapes, pieces, ways[thing] = way[new[0]]
+                    shapes, pieces = gesture(thing, poses.get(thing), new[0])
+                    poses[thing] = new[0]
                     count += shapes
                     text += back.join(pieces)
                 elif new != now.get(thing, UNSEEN):
@@ -67,27 +66,18 @@ class _Reel:
                     text += self.code(thing, new) + back
             yield digits_of(count) + text
 
+    def _gesture(
+        self, draw: Callable[..., Looks], sprite: Sprite, before: Hashable, after: Hashable
+    ) -> tuple[int, tuple[str, ...]]:
+        """How many shapes change between these poses; and their code, cut where the cause goes."""
+        looks = difference(draw(sprite, before, 1), draw(sprite, after, 1))
+        codes = [self.code(s, look) + (" " if look.cause else _ZERO) for s, look in looks.items()]
+        return len(looks), tuple("".join(codes).split(" "))
+
     def code(self, shape: Shape, look: Look) -> str:
         ids, styles, style = self.ids, self.styles, look[:2]
         index = ids.get(shape) or ids.setdefault(shape, digits_of(len(ids)))
         return index + (styles.get(style) or styles.setdefault(style, digits_of(len(styles))))
-
-
-class _Ways(dict[Hashable, tuple[int, list[str], "_Ways"]]):
-    """From one pose of a sprite to each other: how many shapes change, their code, cut where the
-    cause goes, and the ways on from there. Each is worked out when it is first taken."""
-
-    def __init__(self, reel: _Reel, sprite: Sprite, pose: Hashable) -> None:
-        self.reel, self.sprite, self.looks = reel, sprite, sprite.looks(pose, 1)
-
-    def __missing__(self, pose: Hashable) -> tuple[int, list[str], "_Ways"]:
-        onward = self.reel.ways(self.sprite, pose)
-        looks = difference(self.looks, onward.looks)
-        codes = [
-            self.reel.code(s, look) + (" " if look.cause else _ZERO) for s, look in looks.items()
-        ]
-        self[pose] = len(looks), "".join(codes).split(" "), onward
-        return self[pose]
 
 
 def packed_samples(samples: Iterable[tuple[str, list[Shape]]]) -> list[Any]:

@@ -158,7 +158,7 @@ class _Board:
 
     def square_looks(self, choice: Choice, pose: ValuePose, cause: int) -> Looks:
         role, taker = pose
-        if role in ("passed-over", "moved-from"):
+        if role in ("value", "passed-over", "moved-from"):
             return {}
         if role == "set-aside":
             return {self.squares[choice]: Look("set-aside-square", cause=cause)}

@@ -28,7 +28,7 @@ from ..elements import marks
 from ..elements.labels import Labels
 from ..elements.notes import beneath, print_height, rule_in_small_print
 from ..request import Request
-from ..roles import Snapshot, Standing, click_key
+from ..roles import Snapshot, click_key
 from .cages import Cell, GridRules
 from .clues import CLUE_HEIGHT, Clues, clue_width
 
@@ -189,14 +189,15 @@ class _Grid:
         domain = self.problem.domains[variable]
         if variable not in snapshot.state.assignment:
             for value, standing in roles.items() if len(domain) > 1 else ():
-                result.update(self._candidate_looks(self.candidates[variable, value], standing))
+                result.update(self._candidate_looks(self.candidates[variable, value], *standing))
             return result
         value = snapshot.state.assignment[variable]
         is_given = len(domain) == 1 or variable in self.problem.given
-        role = "given" if is_given else f"{roles[value].role}-cell"
+        role, cause = roles[value]
+        role = "given" if is_given else f"{role}-cell"
         if value in self.labels.colours and role != "conflicted-cell":
             role = self.labels.role("painted-region", value)
-        result[self.cells[variable]] = Look(role, self.labels.names[value], roles[value].cause)
+        result[self.cells[variable]] = Look(role, self.labels.names[value], cause)
         if len(domain) > 1:
             result.update((self.candidates[variable, x], Look(HIDDEN)) for x in domain)
         return result
@@ -205,10 +206,7 @@ class _Grid:
         rings: Looks = {self.ring(v): look for v, look in snapshot.turn.outlines("row").items()}
         return rings | self.clues.looks(snapshot)
 
-    def _candidate_looks(self, box: Box, standing: Standing) -> Looks:
-        if (
-            standing.role in ("pruned", "set-aside") and box.height < 16
-        ):  # hundreds of tiny strikes would be fog
-            return {box: Look("spent-candidate", "·", standing.cause)}
-        role = _CANDIDATES.get(standing.role, standing.role)
-        return {box: Look(role, box.text, standing.cause), **self.marks(box, standing.role)}
+    def _candidate_looks(self, box: Box, role: str, cause: int) -> Looks:
+        if role in ("pruned", "set-aside") and box.height < 16:  # tiny strikes would be fog
+            return {box: Look("spent-candidate", "·", cause)}
+        return {box: Look(_CANDIDATES.get(role, role), box.text, cause), **self.marks(box, role)}

@@ -93,8 +93,8 @@ class Tokens:
                 looks[box] = look
                 looks.update(self._marks(box, look.role))
             return looks
-        for value, standing in roles.items():
-            looks.update(self.token_looks((variable, value), standing[:2], standing.cause))
+        for value, (role, cause) in roles.items():
+            looks.update(self.token_looks((variable, value), (role, None), cause))
         return looks
 
     def token_looks(self, choice: Choice, pose: ValuePose, cause: int) -> Looks:
@@ -139,7 +139,7 @@ def _ranges(domain: Sequence[int], roles: dict[Value, Standing], most: int) -> I
     """Runs of values in one state. If they are too many, the pruned ones are left out first."""
     found = [
         (role, run)
-        for role, alike in groupby(domain, lambda value: roles.get(value, OPEN).role)
+        for role, alike in groupby(domain, lambda value: roles.get(value, OPEN)[0])
         for run in runs(alike, 2)
     ]
     for spared in ("pruned", "set-aside", "failed", "passed-over", "just-pruned"):
@@ -147,6 +147,6 @@ def _ranges(domain: Sequence[int], roles: dict[Value, Standing], most: int) -> I
             found = [(role, run) for role, run in found if role != spared]
     for role, run in found[: most - (len(found) > most)]:
         text = f"{run[0]}–{run[-1]}" if run[1:] else str(run[0])
-        yield Look(role, text, roles.get(run[0], OPEN).cause)
+        yield Look(role, text, roles.get(run[0], OPEN)[1])
     if len(found) > most:
         yield Look("note", f"+{sum(len(run) for _, run in found[most - 1 :])}")

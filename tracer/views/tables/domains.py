@@ -196,7 +196,7 @@ def _stage_looks(table: _Table, snapshot: Snapshot, depth: int) -> dict[Variable
     for variable, values in state.problem.domains.items():
         if variable in path:
             value, is_new = path[variable], depth and variable == next(reversed(path))
-            role = snapshot.roles_of(variable)[value].role if is_new else "settled"
+            role = snapshot.roles_of(variable)[value][0] if is_new else "settled"
             looks[variable] = table.assigned(role, value)
             continue
         if variable in lost:
