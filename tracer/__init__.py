@@ -1,5 +1,7 @@
 """Backtracking search, one step at a time, drawn like a textbook."""
 
+from typing import TYPE_CHECKING, Any
+
 from .live.explore import explore
 from .model.constraint import Constraint, Table
 from .model.errors import ConstraintError, ProblemError, TracerError, TracerWarning
@@ -29,7 +31,6 @@ from .results.comparison import Comparison, compare
 from .results.run import Run, trace
 from .results.scaling import Growth, growth
 from .solvers.assembly import solve
-from .teaching.marking.question import check
 from .teaching.marking.verdicts import Verdict
 
 __version__ = "0.2.0"
@@ -72,3 +73,19 @@ __all__ = [
     "solve",
     "trace",
 ]
+
+
+if TYPE_CHECKING:
+    from .teaching.marking.question import check
+else:
+
+    def __getattr__(name: str) -> Any:
+        """Marking is slow to import, so it loads when it is first used."""
+        if name != "check":
+            raise AttributeError(f"module 'tracer' has no attribute {name!r}")
+        from .teaching.marking.question import check
+
+        return check
+
+    def __dir__() -> list[str]:
+        return [*globals(), "check"]

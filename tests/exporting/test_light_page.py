@@ -74,3 +74,9 @@ def test_the_usual_first_cell_does_without_networkx_too():
     modules = run_python(cell).split()
     assert "tracer.painters.player" in modules
     assert "networkx" not in modules
+    assert "tracer.teaching.reading" not in modules
+
+
+def test_check_is_there_for_the_asking():
+    cell = "import tracer; from tracer import *; print(check.__name__, 'check' in dir(tracer))"
+    assert run_python(cell).split() == ["check", "True"]
