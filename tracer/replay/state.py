@@ -1,6 +1,6 @@
 """Where a search stands after some number of its events."""
 
-from collections.abc import Container, Iterable, Sequence
+from collections.abc import Callable, Container, Iterable, Sequence
 from typing import Any, Self, TypeVar
 
 from ..model.events import (
@@ -191,10 +191,11 @@ class State:
 def _copied(thing: Copied) -> Copied:
     """With its own lists, dictionaries and parts. What those hold never changes, and is shared."""
     twin = object.__new__(type(thing))
-    own: dict[str, Any] = vars(twin)
     for name, part in vars(thing).items():
-        if isinstance(part, (Branch, Tried, Pruning, RevisedArcs, Blame)):
-            own[name] = _copied(part)
-        else:
-            own[name] = part.copy() if isinstance(part, (dict, list)) else part
+        copy = _COPIERS.get(type(part))
+        setattr(twin, name, copy(part) if copy else part)
     return twin
+
+
+_COPIERS: dict[type, Callable[[Any], Any]] = {dict: dict.copy, list: list.copy}
+_COPIERS |= dict.fromkeys([Branch, Tried, Pruning, RevisedArcs, Blame], _copied)

@@ -257,8 +257,8 @@ def _whose_turn(state: State) -> Variable | None:
 
 def click_key(problem: Problem, variable: Variable, *value: Value) -> str:
     """What a click stands for: "2" is the third variable, and "2.0" its first value."""
-    places = [problem.variables.index(variable), *map(problem.domains[variable].index, value)]
-    return ".".join(map(str, places))
+    place = problem.variables.index(variable)
+    return f"{place}.{problem.domains[variable].index(*value)}" if value else str(place)
 
 
 def scope_key(problem: Problem, scope: Iterable[Variable]) -> str:

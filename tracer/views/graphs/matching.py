@@ -118,7 +118,9 @@ class _Matching(Diagram):
         if self.every_pair is None:
             pairs = self._pairs_of(snapshot.state, self._arcs_that_matter(snapshot))
             for pair in islice(pairs, _MOST_LINES_A_STEP):
-                if not all(variable in assignment for variable, _ in pair):  # or it is on the path
+                if (
+                    pair[1][0] not in assignment or pair[0][0] not in assignment
+                ):  # or it is on the path
                     yield self.link(frozenset(pair)), _STEP_LINK
         for pair in self.every_pair or ():
             if not all(map(is_open, pair)):
