@@ -20,7 +20,6 @@ from ..painters.player import page
 from ..problems.catalogue import CATALOGUE, file_text
 from ..results.comparison import options_for
 from ..results.recording import record
-from ..solvers.algorithms import algorithm_named
 from ..solvers.option_text import options_from
 from ..solvers.options import SPECIAL, SearchOptions
 from . import take_away
@@ -28,7 +27,7 @@ from .faulty_line import faulty_line
 from .link import Link, read_link
 from .menus import menus_for
 from .problems import as_in_a_link, as_toml, is_in_the_catalogue, problem_from
-from .steering import Refusal, steering_of
+from .steering import Refusal, Steering, steering_of
 
 Message = dict[str, Any]
 OWN_PROBLEM = "(a problem in Python)"
@@ -43,6 +42,7 @@ class Shown(NamedTuple):
     problem: Problem
     options: SearchOptions
     runs: Runs
+    steering: Steering  # of the first run
 
 
 @dataclass
@@ -91,34 +91,29 @@ class Host:
         if self._latest and str(self._latest.link) == str(link):
             return self._latest._replace(link=link)
         if not self._problem or self._problem[0] != link.problem:
-            self._problem = (
-                link.problem,
-                self.objects.get(link.problem) or problem_from(link.problem),
-            )
+            problem = self.objects.get(link.problem) or problem_from(link.problem)
+            self._problem = link.problem, problem
         problem = self._problem[1]
         options = options_from(problem, link.flags)
         options = replace(options, **self.functions) if link.problem in self.objects else options
         most = min(most_steps(problem), link.flags.get("max_steps", limits.DEFAULT_STEPS))
-        algorithms = [algorithm_named(name) for name in (link.algorithm, link.compare) if name]
-        if not algorithms:
+        if not (algorithms := link.algorithms()):
             raise TracerError("name an algorithm, such as fc")
         histories = [
             record(problem, each, replace(options_for(each, algorithms, options), max_steps=most))
             for each in algorithms
         ]
         runs = ComparedRuns(histories) if histories[1:] else OneRun(histories[0])
-        self._latest = Shown(link, problem, options, runs)
+        self._latest = Shown(link, problem, options, runs, steering_of(histories[0]))
         return self._latest
 
     def _steered(self, link: Link, key: str) -> Link:
         shown = self.shown(link)
-        steering = steering_of(shown.runs.histories[0])
-        move = steering.clicked(link.step, key)
-        kept = sum(step <= link.step for step in steering.steps)
+        move = shown.steering.clicked(link.step, key)
+        kept = sum(step <= link.step for step in shown.steering.steps)
         own = [number for number in _own(shown) if number < kept]
-        link = _dictating(link, steering.option, steering.text([*steering.moves()[:kept], move]))
-        link = replace(link, own=None if len(own) == kept else (*own, kept))
-        after = steering_of(self.shown(link).runs.histories[0])
+        link = _dictating(shown, [*shown.steering.moves()[:kept], move], [*own, kept])
+        after = self.shown(link).steering
         if kept >= len(after.steps):
             raise Refusal("This is as far as the page goes. Step back, or pick a smaller problem.")
         return replace(link, step=after.landing(kept))
@@ -127,22 +122,19 @@ class Host:
         shown = self.shown(link)
         if not (own := _own(shown)):
             raise Refusal("You have made no move.")
-        steering, (*earlier, latest) = steering_of(shown.runs.histories[0]), own
+        *earlier, latest = own
         kept = earlier[-1] + 1 if earlier else 0
-        link = _dictating(link, steering.option, steering.text(steering.moves()[:kept]))
-        link = replace(link, own=None if len(earlier) == kept else tuple(earlier))
-        after = steering_of(self.shown(link).runs.histories[0])
+        link = _dictating(shown, shown.steering.moves()[:kept], earlier)
+        after = self.shown(link).steering
         before = min(latest, len(after.steps))
         return replace(link, step=after.landing(before - 1) if before else 0)
 
     def _data(self, shown: Shown, views: list[str] | None, on_demand: bool) -> Message:
         data = stepper_data(shown.runs, Options(step=shown.link.step), on_demand, views)
-        steps = steering_of(shown.runs.histories[0]).steps
-        return data | {"own": [steps[number] for number in _own(shown)]}
+        return data | {"own": [shown.steering.steps[number] for number in _own(shown)]}
 
     def live_data(self, link: Link, views: list[str] | None = None) -> Message:
         shown, text = self.shown(link), link.problem
-        steering = steering_of(shown.runs.histories[0])
         source = text if is_in_the_catalogue(text) else take_away.FILE
         is_an_object = text == OWN_PROBLEM
         return self._data(shown, views, on_demand=True) | {
@@ -155,8 +147,8 @@ class Host:
                 "compare": link.compare,
                 "switches": {n: bool(link.flags.get(n)) for n in ("all_solutions", "detail")},
                 "can_list_all": _can_list_all(link),
-                "hint": "" if link.compare else steering.hint,
-                "offers": steering.offers(),
+                "hint": "" if link.compare else shown.steering.hint,
+                "offers": shown.steering.offers(),
                 "command": "" if is_an_object else take_away.command(link, shown.options, source),
                 "python": take_away.python(link, shown.options, None if is_an_object else source),
             }
@@ -167,21 +159,22 @@ def _own(shown: Shown) -> list[int]:
     """The student's moves, as places among all the moves."""
     if shown.link.compare:
         return []
-    steering = steering_of(shown.runs.histories[0])
+    steering = shown.steering
     dictated = min(len(getattr(shown.options, steering.option) or ()), len(steering.steps))
     return [n for n in range(dictated) if shown.link.own is None or n in shown.link.own]
 
 
-def _dictating(link: Link, option: str, text: object) -> Link:
-    return replace(link, flags={**link.flags, option: text or None})
+def _dictating(shown: Shown, moves: list[Any], own: list[int]) -> Link:
+    """The link with these moves. `own` are the places of the student's among them."""
+    flags = {**shown.link.flags, shown.steering.option: shown.steering.text(moves) or None}
+    return replace(shown.link, flags=flags, own=None if len(own) == len(moves) else tuple(own))
 
 
 def _changed(link: Link, request: Message, own_functions: Iterable[str]) -> Link:
     """What the new problem or algorithm cannot use is dropped."""
     new = replace(link, **{key: request[key] for key in ("algorithm", "compare") if key in request})
     new = replace(new, problem=as_in_a_link(request.get("problem", link.problem), link.problem))
-    drivers = [algorithm_named(name).driver for name in (new.algorithm, new.compare) if name]
-    unused = SPECIAL.keys() - {driver.option for driver in drivers}
+    unused = SPECIAL.keys() - {algorithm.driver.option for algorithm in new.algorithms()}
     if not _can_list_all(new):
         unused.add("all_solutions")
     if new != link:
@@ -197,5 +190,4 @@ def _changed(link: Link, request: Message, own_functions: Iterable[str]) -> Link
 
 def _can_list_all(link: Link) -> bool:
     """Local search cannot."""
-    names = filter(None, (link.algorithm, link.compare))
-    return all(algorithm_named(name).driver.option != "start" for name in names)
+    return all(algorithm.driver.option != "start" for algorithm in link.algorithms())

@@ -9,6 +9,8 @@ from urllib.parse import quote, unquote
 from ..model import limits
 from ..model.errors import TracerError, located
 from ..model.names import label, shortened, unknown
+from ..solvers.algorithms import algorithm_named
+from ..solvers.parts import Algorithm
 
 # The command line's flags, and the options that they set.
 FLAGS = {
@@ -23,11 +25,12 @@ class Link:
     problem: str  # a catalogue name, or a whole file; never a path
     algorithm: str = "fc"
     compare: str = ""  # a second algorithm
-    flags: Mapping[str, Any] = field(
-        default_factory=dict
-    )  # by option, as `options_from` takes them
+    flags: Mapping[str, Any] = field(default_factory=dict)  # as `options_from` takes them
     own: tuple[int, ...] | None = None  # which dictated moves were the student's; None is all
     step: int = 0
+
+    def algorithms(self) -> list[Algorithm]:
+        return [algorithm_named(name) for name in (self.algorithm, self.compare) if name]
 
     def flag_texts(self) -> Iterator[tuple[str, str | None]]:
         """None for a flag that takes no value."""

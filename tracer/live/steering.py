@@ -4,7 +4,7 @@ A steered run is an ordinary one. Its dictated moves are all the moves up to the
 made them, and then the one that was clicked.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 from ..model.errors import TracerError
@@ -20,7 +20,7 @@ from ..replay.kinds.splitting import SPLITTING
 from ..replay.kinds.tree_search import TREE_SEARCH
 from ..replay.sentences import sentence
 from ..replay.state import State
-from ..replay.words import Words, arc_text
+from ..replay.words import arc_text
 from ..solvers.option_text import arcs_text, half_text, moves_text
 from ..views.roles import arc_key
 
@@ -38,15 +38,14 @@ class Steering:
     hint = "Pick a value to try next."
 
     def __init__(self, history: History) -> None:
-        self.history, self.words = history, Words(history.problem)
+        self.history, self.words = history, history.words
         self.steps = self._steps()  # of the moves that the option would dictate
 
     def _steps(self) -> list[int]:
         return stops.steps_of(self.history.events, (Assign, Reject))
 
     def moves(self) -> list[Any]:
-        events: Iterator[Any] = (self.history.events[step - 1] for step in self.steps)
-        return [self._move(event) for event in events]
+        return [self._move(self.history.events[step - 1]) for step in self.steps]
 
     def _move(self, event: Any) -> Any:
         return event.variable, event.value
@@ -74,7 +73,7 @@ class Steering:
                 f"The search must try another value of {name} first, so pick one of those."
             )
         if variable != due and variable in state.assignment:
-            (taken,) = self.words.equations({variable: state.assignment[variable]})
+            taken = self._name(variable, state.assignment[variable])
             raise Refusal(f"{taken} stands. To change it, step back to before that move.")
         if (variable, value) in self._tried(state, due):
             raise Refusal(f"{self._name(variable, value)} has been tried here already.")
@@ -82,8 +81,7 @@ class Steering:
 
     def _tried(self, state: State, variable: Variable) -> list[Choice]:
         """Under the node that the next try hangs from."""
-        tree = self.history.tree
-        node = tree.node_at(state.step)
+        node = self.history.tree.node_at(state.step)
         node = next((n.parent for n in node.path() if n.variable == variable and n.parent), node)
         steps = [*node.rejects, *(child.start for child in node.children)]
         return [self._move(self.history.events[n - 1]) for n in steps if n <= state.step]
@@ -177,23 +175,15 @@ class SteeringArcs(Steering):
         return step + any(type(event) is Prune for event in self.history.events[step : step + 1])
 
     def offers(self) -> list[Any]:
-        problem, steps = self.history.problem, self.steps[:_MOST_REVISIONS_WITH_OFFERS]
-        return [
-            [
-                before,
-                [
-                    (arc_key(problem, *arc), arc_text(arc))
-                    for arc in self._waiting(before)[:_MOST_OFFERS]
-                ],
-            ]
-            for before in [0, *steps]
-        ]
+        problem, offers = self.history.problem, []
+        for step in [0, *self.steps[:_MOST_REVISIONS_WITH_OFFERS]]:
+            arcs = self._waiting(step)[:_MOST_OFFERS]
+            offers.append([step, [(arc_key(problem, *arc), arc_text(arc)) for arc in arcs]])
+        return offers
 
     def _waiting(self, step: int) -> list[Any]:
-        later = (
-            event for event in self.history.events[step : step + 5_000] if type(event) is Revise
-        )
-        following = next(later, None)
+        later = self.history.events[step : step + 5_000]
+        following = next((event for event in later if type(event) is Revise), None)
         return [self._move(following), *following.queue] if following else []
 
     def clicked(self, step: int, key: str) -> Any:

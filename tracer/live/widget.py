@@ -14,7 +14,6 @@ from ..painters.player import page
 from ..results.comparison import options_for
 from ..results.recording import record
 from ..results.run import Run
-from ..solvers.algorithms import algorithm_named
 from .host import Host, Message
 from .link import Link, read_link
 
@@ -42,10 +41,10 @@ class Explorer(anywidget.AnyWidget):
     @property
     def run(self) -> Run:
         """The search that shows now; of two, the first. It goes on past the page's last step."""
-        link, problem, options, runs = self._shown
+        link, problem, options, runs, _ = self._shown
         if runs.histories[0].complete:
             return Run(runs.histories[0])
-        named = [algorithm_named(name) for name in (link.algorithm, link.compare) if name]
+        named = link.algorithms()
         return Run(record(problem, named[0], options_for(named[0], named, options)))
 
     def __repr__(self) -> str:
