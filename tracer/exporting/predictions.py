@@ -7,15 +7,10 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from ..model.events import (
-    Decision,
-    EmptyDomain,
-    Prune,
-    Revise,
-)
+from ..model.events import Decision, EmptyDomain, Prune, Revise
 from ..replay.history import History
 from ..replay.sentences import caption, sentence
-from ..replay.words import Words, arc_text
+from ..replay.words import arc_text
 from ..views.roles import click_key
 from .wrong_picks import Notes, on_a_revision, on_prunes
 
@@ -52,13 +47,12 @@ def pruned_keys(history: History, first: int, last: int) -> list[str]:
 
 
 def about_arcs(history: History, first: int, last: int) -> Iterator[Question]:
-    steps = range(first + 1, last + 1)
-    return (_about_an_arc(history, n) for n in steps if isinstance(history.events[n - 1], Revise))
+    for step, event in enumerate(history.events[first:last], first + 1):
+        if isinstance(event, Revise):
+            yield _about_an_arc(history, step, event)
 
 
-def _about_an_arc(history: History, step: int) -> Question:
-    event = history.events[step - 1]
-    assert isinstance(event, Revise)
+def _about_an_arc(history: History, step: int, event: Revise) -> Question:
     then = step + (step < len(history) and isinstance(history.events[step], Prune))
     return Question(
         "Revisions",
@@ -81,7 +75,7 @@ def about_prunes(history: History, step: int, settled: int) -> Question:
     if len(reasons) > 3:
         reasons = [caption(history, history.state(settled), "value")]
     rule = " Pruning goes in order, and stops if a domain empties."
-    prompt = f"{Words(history.problem).decision(decision)}. Which values go? Pick each one."
+    prompt = f"{history.words.decision(decision)}. Which values go? Pick each one."
     return Question(
         "Prunes",
         step,

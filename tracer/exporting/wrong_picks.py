@@ -33,14 +33,14 @@ _MOST_ROWS_TO_TRY = 300
 
 def on_prunes(history: History, step: int, settled: int) -> Notes:
     problem, before, after = history.problem, history.state(step), history.state(settled)
-    words, last = Words(problem), history.events[settled - 1]
+    words, last = history.words, history.events[settled - 1]
     decision = before.branch.taken[-1].decision
     notes = {
         click_key(problem, v): f"{VARIABLE} has its value, and loses none."
         for v in before.assignment
     }
-    for choice, removal in after.removals.items():
-        notes[click_key(problem, *choice)] = _why_it_goes(problem, choice, removal, step)
+    for (variable, value), removal in after.removals.items():
+        notes[click_key(problem, variable, value)] = _why_it_goes(words, value, removal, step)
     is_cut_short = isinstance(last, EmptyDomain) and history.algorithm.stops_at_empty
     is_plain = isinstance(decision, Assign) and not history.algorithm.revises_arcs
     if isinstance(last, EmptyDomain) and is_cut_short:
@@ -61,10 +61,8 @@ def on_prunes(history: History, step: int, settled: int) -> Notes:
     return notes
 
 
-def _why_it_goes(
-    problem: Problem, choice: tuple[Variable, Value], removal: Removal, step: int
-) -> str:
-    words, constraint = Words(problem), removal.prune.constraint
+def _why_it_goes(words: Words, value: Value, removal: Removal, step: int) -> str:
+    problem, constraint = words.problem, removal.prune.constraint
     if removal.is_split_off:
         return f"{PICK} is set aside by a split, which is no prune."
     if removal.step <= step:
@@ -74,7 +72,7 @@ def _why_it_goes(
         return f"{PICK} goes: nothing left in {future} supports it{words.rule(constraint)}."
     culprits = listed(words.equations(removal.culprits))
     if constraint and problem.has_queens and is_obvious(problem, constraint):
-        line = _line(problem) if choice[1] in removal.culprits.values() else "diagonal"
+        line = _line(problem) if value in removal.culprits.values() else "diagonal"
         return f"{PICK} goes: it shares a {line} with {culprits}."
     rule = formula(constraint) if constraint else "a rule"
     return f"{PICK} goes: {f'with {culprits} ' if culprits else ''}it breaks {rule}."
@@ -113,7 +111,7 @@ def _allow(constraints: list[Constraint], trial: Assignment) -> bool:
 
 def on_a_revision(history: History, step: int, then: int, revise: Revise) -> Notes:
     problem, after, variable = history.problem, history.state(then), revise.variable
-    words, constraints = Words(problem), history.constraints_of(revise)
+    words, constraints = history.words, history.constraints_of(revise)
     arc = arc_text((variable, revise.against))
     notes = {"": f"{PICK} stays: revising {arc} removes values of {words.name(variable)} alone."}
     theirs = [
@@ -121,14 +119,11 @@ def on_a_revision(history: History, step: int, then: int, revise: Revise) -> Not
     ]
     for value in problem.domains[variable]:
         if removal := after.removals.get((variable, value)):
-            note = _why_it_goes(problem, (variable, value), removal, step)
+            note = _why_it_goes(words, value, removal, step)
         else:
-            rows = (dict(zip(revise.against, row, strict=True)) for row in product(*theirs))
-            fitting = (
-                r
-                for r in islice(rows, _MOST_ROWS_TO_TRY)
-                if _allow(constraints, r | {variable: value})
-            )
+            tried = islice(product(*theirs), _MOST_ROWS_TO_TRY)
+            rows = (dict(zip(revise.against, row, strict=True)) for row in tried)
+            fitting = (row for row in rows if _allow(constraints, row | {variable: value}))
             support = listed(words.equations(next(fitting, {})))
             note = f"{PICK} stays: it has a support{f', {support}' if support else ''}."
         notes[click_key(problem, variable, value)] = note
@@ -149,7 +144,7 @@ def _search_at(history: History, state: State) -> Search:
 def on_variables(history: History, step: int, chosen: Variable) -> tuple[Notes, list[str]]:
     """The notes, and the variables that were as good."""
     problem, state = history.problem, history.state(step)
-    name = Words(problem).name(chosen)
+    name = history.words.name(chosen)
     notes = {click_key(problem, v): f"{VARIABLE} has a value already." for v in state.assignment}
     notes[""] = f"{name} comes before {VARIABLE}{_in_the_forest(history, chosen)}."
     heuristics = algorithm_named(history.algorithm.name or "bt").of_kind("variable")
@@ -174,14 +169,14 @@ def _in_the_forest(history: History, chosen: Variable) -> str:
         return ""
     if chosen in forest.cutset:
         return f": the cutset, {set_text(forest.cutset)}, is assigned first and in that order"
-    order = listed(map(Words(history.problem).name, forest.parents), most=12)
+    order = listed(map(history.words.name, forest.parents), most=12)
     return f": tree by tree and breadth first, the order is {order}"
 
 
 def on_the_next_value(history: History, step: int, last: int) -> tuple[Notes, list[str]]:
     """The search goes from `step` to its next assignment, or its end, at `last`."""
     problem, move, state = history.problem, history.events[last - 1], history.state(last)
-    words, notes, as_good = Words(problem), {"": "No value is assigned from here on."}, []
+    words, notes, as_good = history.words, {"": "No value is assigned from here on."}, []
     if isinstance(move, Assign):
         name = words.name(move.variable)
         notes = {click_key(problem, v): f"{VARIABLE} keeps its value." for v in state.assignment}
@@ -221,15 +216,15 @@ def _costs(history: History, state: State, move: Assign) -> Iterator[tuple[Value
         del search.assignment[move.variable]
         next(least_constraining_value(search, move.variable))
         costs, search.why = search.choices.pop()[1].scores, ""
-        yield from (
-            (x, int(cost), int(costs[move.value])) for x, cost in costs.items() if x != move.value
-        )
+        for value, cost in costs.items():
+            if value != move.value:
+                yield value, int(cost), int(costs[move.value])
 
 
-def on_a_jump(problem: Problem, jump: Backtrack) -> Notes:
-    blamed, words = jump.conflict_set or (), Words(problem)
+def on_a_jump(history: History, jump: Backtrack) -> Notes:
+    blamed, words = jump.conflict_set or (), history.words
     later = f"{VARIABLE} is in the conflict set, but {words.name(jump.to)} was assigned later."
-    notes = {click_key(problem, variable): later for variable in blamed}
+    notes = {click_key(history.problem, variable): later for variable in blamed}
     return notes | {
         "": f"{VARIABLE} is not in {words.name(jump.variable)}'s conflict set, {set_text(blamed)}."
     }
@@ -237,22 +232,16 @@ def on_a_jump(problem: Problem, jump: Backtrack) -> Notes:
 
 def on_a_half(history: History, step: int, split: Split) -> Notes:
     problem, state = history.problem, history.state(step - 1)
-    name = Words(problem).name(split.variable)
+    name = history.words.name(split.variable)
     notes = {"": f"The domain of {name} is cut before that of {VARIABLE}."}
-    notes |= {
-        click_key(problem, v): f"{VARIABLE} has one value, and is not cut."
-        for v, d in state.domains.items()
-        if len(d) == 1
-    }
-    notes |= {
-        click_key(problem, *choice): f"{PICK} is out of its domain." for choice in state.removals
-    }
-    left, is_second = (
-        state.domain(split.variable),
-        history.tree.node_at(step - 1).children[0].start < step,
-    )
+    for variable, domain in state.domains.items():
+        if len(domain) == 1:
+            notes[click_key(problem, variable)] = f"{VARIABLE} has one value, and is not cut."
+    for choice in state.removals:
+        notes[click_key(problem, *choice)] = f"{PICK} is out of its domain."
+    is_second = history.tree.node_at(step - 1).children[0].start < step
     order = "the half that is still to be searched" if is_second else "the first half, rounded down"
-    for value in left:
+    for value in state.domain(split.variable):
         where = "in" if value in split.values else "outside"
         notes[click_key(problem, split.variable, value)] = f"{PICK} lies {where} {order}."
     return notes

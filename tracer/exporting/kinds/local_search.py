@@ -54,13 +54,13 @@ def questions(history: History) -> Iterator[Question]:
 
 def _about_the_move(history: History, before: int, step: int, event: Move | Stuck) -> Question:
     state, problem = history.state(before), history.problem
-    notes, scores = on_scores(history, state, "leaves {} broken"), history.scores_at(state)
+    scores = history.scores_at(state)
     answer, as_good = [], []
     if isinstance(event, Move):
         answer = [click_key(problem, event.variable, event.value)]
         as_good = [click_key(problem, *c) for c, n in scores.items() if n == event.broken]
         tie = f"{PICK} leaves as few broken. The search takes the first variable, then value."
-        notes |= dict.fromkeys(as_good, tie)
+        notes = on_scores(history, state, "leaves {} broken") | dict.fromkeys(as_good, tie)
     else:
         now = f"and that is no fewer than the {len(history.broken_at(before))} now"
         notes = on_scores(history, state, "leaves {} broken", now)

@@ -109,7 +109,7 @@ def _about_moves(history: History, step: int, following: int, dictated: int) -> 
         if not algorithm.orders_values:
             return
     if step < last and (step or algorithm.orders_values):
-        yield _about_the_value(history, step, last, bool(following))
+        yield _about_the_value(history, step, last)
 
 
 def _about_a_jump(history: History, step: int, jump: Backtrack) -> Question:
@@ -123,7 +123,7 @@ def _about_a_jump(history: History, step: int, jump: Backtrack) -> Question:
         sentence(history, history.state(step)),
         [] if jump.to is None else [click_key(history.problem, jump.to)],
         of_variables=True,
-        notes=on_a_jump(history.problem, jump),
+        notes=on_a_jump(history, jump),
     )
 
 
@@ -133,15 +133,14 @@ def _about_the_variable(history: History, step: int) -> Question:
     rule = " A tie goes to the one declared first."
     if history.algorithm.forest:
         rule = " The cutset comes first, and then each tree, breadth first from its root."
+    why = first.why.partition(". ")[0].removesuffix(".")
     return Question(
         "Next variable",
         step,
         step,
         f"Which variable comes next? Pick any of its values.{rule}",
         "",
-        first.why.partition(". ")[0].removesuffix(".") + "."
-        if first.why
-        else f"It is {label(first.variable)}.",
+        f"{why}." if first.why else f"It is {label(first.variable)}.",
         [click_key(history.problem, first.variable)],
         of_variables=True,
         notes=notes,
@@ -149,12 +148,14 @@ def _about_the_variable(history: History, step: int) -> Question:
     )
 
 
-def _about_the_value(history: History, step: int, last: int, assigns: bool) -> Question:
+def _about_the_value(history: History, step: int, last: int) -> Question:
     kinds: tuple[type, ...] = (Assign, Backtrack, Solution)
     if sum(isinstance(event, Reject) for event in history.events[step:last]) <= 3:
         kinds += (Reject,)
     story = told(history, step, last, kinds)
-    move = history.events[last - 1]
+    answer = []
+    if isinstance(move := history.events[last - 1], Assign):
+        answer = [click_key(history.problem, move.variable, move.value)]
     notes, as_good = on_the_next_value(history, step, last)
     rule = " A tie goes to the one declared first." if history.algorithm.orders_values else ""
     return Question(
@@ -164,9 +165,7 @@ def _about_the_value(history: History, step: int, last: int, assigns: bool) -> Q
         f"Where does the search go next? Pick the next value to be assigned.{rule}",
         "The search ends",
         " ".join(story if len(story) <= 5 else [*story[:2], "…", *story[-2:]]),
-        [click_key(history.problem, move.variable, move.value)]
-        if isinstance(move, Assign) and assigns
-        else [],
+        answer,
         notes=notes,
         as_good=as_good,
     )
