@@ -14,7 +14,7 @@ from ..views.graphs.layout import layout_of
 from ..views.graphs.pairs import allowed_pairs
 from ..views.request import Request
 from .legibility import excess_for, tokens_in
-from .panes import fits
+from .panes import first_that_fits
 from .slide import Framing
 
 _MOST_OVALS, _MOST_VALUES = 8, 28
@@ -29,34 +29,43 @@ USUAL_ROOM = Framing().room
 def default_views(problem: Problem, room: Size = USUAL_ROOM) -> list[str]:
     """The problem's own picture; else its matching diagram, if that can be read; else its values.
     The constraints go with it, unless one sentence says them; and so does the tree, if it fits."""
-    found = cached(problem, ("default views", room), lambda: _first_that_fit(problem, room))
+    request = Request(History(problem, []), room)
+    found = cached(
+        problem, ("default views", room), lambda: first_that_fits(request, _options(problem))
+    )
     if not found and room != USUAL_ROOM:
         return default_views(problem)
     return list(found or (["board", "tree"] if has_board(problem) else ["tree"]))
 
 
-def _first_that_fit(problem: Problem, room: Size) -> list[str]:
-    request = Request(History(problem, []), room)
+def problem_views(request: Request) -> list[str]:
+    """The usual ones, without the tree."""
+    return [view for view in default_views(request.problem, request.room) if view != "tree"]
+
+
+def list_of_rules(problem: Problem) -> list[str]:
+    """The view of the constraints; or none, if one sentence says them."""
+    return ["constraints"] if problem.constraints and not common_rule(problem) else []
+
+
+def _options(problem: Problem) -> Iterator[list[str]]:
     for picture in _pictures(problem):
         is_deep = len(problem.variables) > _MOST_LEVELS_BESIDE and picture[0] != "board"
-        for views in [picture] if is_deep else [[*picture, "tree"], picture]:
-            if fits(request, views):
-                return views
-            if picture[0] == "matching":  # the values, with the tree, are better than it alone
-                break
-    return []
+        if not is_deep:
+            yield [*picture, "tree"]
+        if picture[0] != "matching":  # the values, with the tree, are better than it alone
+            yield picture
 
 
 def _pictures(problem: Problem) -> Iterator[list[str]]:
-    is_said = bool(common_rule(problem)) or not problem.constraints
-    with_rules = [] if is_said else ["constraints"]
+    with_rules = list_of_rules(problem)
     if has_board(problem) and not excess_for(problem, "board"):
         yield ["board", "constraints"] if rules_beside_the_board(problem) else ["board"]
     if is_clear_as_a_matching(problem):
         yield ["matching", *with_rules]
     if tokens_in(problem) > _MOST_TOKENS:
         return
-    if problem.picture == "map" and is_said and len(problem.variables) <= _MOST_REGIONS:
+    if problem.picture == "map" and not with_rules and len(problem.variables) <= _MOST_REGIONS:
         yield ["graph"]
     if len(problem.variables) <= _MOST_ROWS:
         if problem.constraints and (

@@ -1,7 +1,7 @@
 """Several views in one room. The problem's own views are laid out first, and by the problem alone,
 so that they look the same under every algorithm. The tree takes what is left."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import product
 from math import ceil
@@ -90,6 +90,10 @@ def fits(request: Request, views: Sequence[str]) -> bool:
         left_over = request.room.width - sum(column.size.width + GUTTER for column in columns)
         columns.append(_column(request.within(left_over, request.room.height), tall))
     return all(column.scale >= 0.999 for column in [*columns, bottom] if column)
+
+
+def first_that_fits(request: Request, options: Iterable[list[str]]) -> list[str] | None:
+    return next((views for views in options if views and fits(request, views)), None)
 
 
 def scale_for(scene: Scene, room: Size) -> float:

@@ -16,11 +16,12 @@ from ..replay.sentences import caption
 from ..scene.shapes import Size
 from ..views.catalogue import VIEWS, view_names
 from ..views.request import Request
+from .choosing import USUAL_ROOM
 from .kinds import presentation_of
 from .options import Options
 from .panes import panes
 from .side_by_side import overlay, side_by_side
-from .slide import Framing, Picture
+from .slide import Picture
 
 
 class Runs(Protocol):
@@ -30,7 +31,7 @@ class Runs(Protocol):
     def title(self) -> str: ...
     def step(self, number: int | None) -> int: ...
     def stops(self, grain: str) -> list[int]: ...
-    def views(self, options: Options, room: Size | None = None) -> list[str]: ...
+    def views(self, options: Options, room: Size = USUAL_ROOM) -> list[str]: ...
     def picture(
         self, steps: Sequence[int] | None, room: Size, options: Options, is_stacked: bool = False
     ) -> Picture:
@@ -56,15 +57,15 @@ class OneRun:
         found = stops.for_grain(self.history.events, grain)
         return sorted({*found, *self.history.dead_ends}) if grain == "dead-end" else found
 
-    def views(self, options: Options, room: Size | None = None) -> list[str]:
+    def views(self, options: Options, room: Size = USUAL_ROOM) -> list[str]:
+        presentation = presentation_of(self.history)
         if options.view is None:
-            presentation = presentation_of(self.history)
             usual = ["matching", presentation.MAIN_VIEW]
             if not options.mark_arcs:
-                usual = presentation.slide_views(Request(self.history, room or Framing().room))
+                usual = presentation.slide_views(Request(self.history, room))
             return usual[:1] if options.sheet else usual
         views = view_names(options.view)
-        if presentation_of(self.history).MAIN_VIEW == "progress":  # it stands in place of the tree
+        if presentation.MAIN_VIEW == "progress":  # it stands in place of the tree
             views = view_names("progress" if view == "tree" else view for view in views)
         if options.mark_arcs and "matching" not in views:
             raise TracerError("--mark-arcs marks the matching diagram; add it to --view")
@@ -117,7 +118,7 @@ class ComparedRuns:
                 chosen.add(number)
         return sorted(chosen)
 
-    def views(self, options: Options, room: Size | None = None) -> list[str]:
+    def views(self, options: Options, room: Size = USUAL_ROOM) -> list[str]:
         """The one that is named; or else each run's own."""
         own = [presentation_of(history).MAIN_VIEW for history in self.histories]
         if options.view is None or options.view == own:

@@ -29,11 +29,11 @@ from ..views.graphs.pairs import allowed_pairs
 from ..views.key import samples_for
 from ..views.request import Request
 from ..views.roles import click_key
+from .choosing import USUAL_ROOM
 from .kinds import presentation_of
 from .options import Options
 from .predictions import Question
 from .runs import Runs
-from .slide import Framing
 from .stepper_panes import OVERVIEW, is_low, pane_name, scenes_of
 
 MOST_STEPS = 20_000
@@ -111,7 +111,7 @@ def _views(runs: Runs, histories: list[History], options: Options) -> tuple[list
     """All that the reader can choose from, and those that show at first."""
     presentation = presentation_of(histories[0])
     if options.view is None and not histories[1:]:
-        request = Request(histories[0], Framing().room, mark_arcs=options.mark_arcs)
+        request = Request(histories[0], USUAL_ROOM, mark_arcs=options.mark_arcs)
         shown = presentation.stepper_views(request)
     else:
         shown = runs.views(options)

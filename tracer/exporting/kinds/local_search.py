@@ -10,9 +10,9 @@ from ...replay.sentences import sentence
 from ...views.catalogue import available_views
 from ...views.request import Request
 from ...views.roles import click_key
-from ..choosing import default_views
+from ..choosing import problem_views
 from ..legibility import excess_for
-from ..panes import fits
+from ..panes import first_that_fits
 from ..predictions import Question, last_dictated
 from ..wrong_picks import PICK, on_scores
 
@@ -21,20 +21,13 @@ MAIN_VIEW = "progress"
 
 def slide_views(request: Request) -> list[str]:
     """A chessboard has room for the counts; other pictures have them in a strip."""
-    problem = request.problem
-    pictures = [view for view in default_views(problem, request.room) if view != "tree"]
-    is_on_the_board = problem.has_queens and "board" in pictures
-    strips = (
-        [] if is_on_the_board or "scores" not in available_views(request.history) else ["scores"]
-    )
-    options = (
-        [*pictures, MAIN_VIEW, *strips],
-        [*pictures, *strips],
-        [*pictures, MAIN_VIEW],
-        pictures,
-    )
-    usual = [*pictures, MAIN_VIEW] if is_on_the_board else [MAIN_VIEW]
-    return next((views for views in options if views and fits(request, views)), usual)
+    pictures = problem_views(request)
+    is_on_the_board = request.problem.has_queens and "board" in pictures
+    has_a_strip = not is_on_the_board and "scores" in available_views(request.history)
+    strips = ["scores"] if has_a_strip else []
+    with_the_plot = [*pictures, MAIN_VIEW]
+    options = [with_the_plot + strips, pictures + strips, with_the_plot, pictures]
+    return first_that_fits(request, options) or (with_the_plot if is_on_the_board else [MAIN_VIEW])
 
 
 def stepper_views(request: Request) -> list[str]:

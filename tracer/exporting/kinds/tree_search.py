@@ -16,17 +16,15 @@ from ...model.events import (
     Split,
 )
 from ...model.names import label
-from ...model.rules import common_rule
 from ...replay import stops
 from ...replay.history import History
 from ...replay.sentences import sentence
-from ...scene.shapes import Size
 from ...views.catalogue import available_views, strips_of
 from ...views.request import Request
 from ...views.roles import click_key
-from ..choosing import USUAL_ROOM, default_views
+from ..choosing import default_views, list_of_rules
 from ..legibility import excess_for
-from ..panes import fits
+from ..panes import first_that_fits
 from ..predictions import Question, about_arcs, about_prunes, last_dictated, told
 from ..wrong_picks import on_a_jump, on_the_next_value, on_variables
 
@@ -35,31 +33,26 @@ MAIN_VIEW = "tree"
 
 def slide_views(request: Request) -> list[str]:
     """Strips join where there is room. Those that `detail` asked for may push other views out."""
-    usual, strips = _with_the_forest(request, request.room), strips_of(request.history)
+    usual, strips = _with_the_forest(request), strips_of(request.history)
     options = [usual] if strips else []
     if request.history.event_types & {Revise, Choose}:
         options += [[view for view in usual if view != MAIN_VIEW], usual[:1]]
-    return next((views + strips for views in options if fits(request, views + strips)), usual)
+    return first_that_fits(request, (views + strips for views in options)) or usual
 
 
-def _with_the_forest(request: Request, room: Size) -> list[str]:
+def _with_the_forest(request: Request) -> list[str]:
     """Under a cutset, the graph takes the place of the problem's usual picture."""
-    problem, usual = request.problem, default_views(request.problem, room)
+    problem, usual = request.problem, default_views(request.problem, request.room)
     if problem.has_queens or "forest" not in available_views(request.history):
         return usual
-    pictures = (
-        ["forest"] if common_rule(problem) or not problem.constraints else ["forest", "constraints"]
-    )
-    options = [*pictures, MAIN_VIEW], pictures
-    return next((views for views in options if fits(request.within(*room), views)), usual)
+    pictures = ["forest", *list_of_rules(problem)]
+    return first_that_fits(request, [[*pictures, MAIN_VIEW], pictures]) or usual
 
 
 def stepper_views(request: Request) -> list[str]:
     problem, algorithm = request.problem, request.history.algorithm
     available = available_views(request.history)
-    views = [
-        view for view in _with_the_forest(request, USUAL_ROOM) if not excess_for(problem, view)
-    ]
+    views = [view for view in _with_the_forest(request) if not excess_for(problem, view)]
     views = list(dict.fromkeys([*views, MAIN_VIEW]))
     is_small = len(problem.variables) <= 8 and views[0] in ("board", "matching")
     shows_arcs = (algorithm.revises_arcs or algorithm.first_pass) and "constraints" not in views
