@@ -1,28 +1,28 @@
 """Chosen frames on printed pages, as textbooks set them."""
 
+from dataclasses import replace
+
+from ..model.names import label
 from ..scene.film import Film
 from ..scene.shapes import Box, Size, Text
 from ..scene.text import SMALL, fitted, text_height, wrapped
 from ..views.key import key_for
 from .legibility import LEAST_IN_PRINT
 from .options import Options
+from .runs import Runs
 
 _SCALE = (LEAST_IN_PRINT + 0.2) / SMALL  # it is laid out with text of 12 pt, and printed smaller
 _MARGIN, _GAP, _TITLE = 42, 12, 34
 
 
-def _inside(page: Size) -> Size:
-    return Size(page.width / _SCALE - 2 * _MARGIN, page.height / _SCALE - 2 * _MARGIN)
+def contact_sheet(runs: Runs, steps: list[int], options: Options) -> Film:
+    page = options.page()
+    inside = Size(page.width / _SCALE - 2 * _MARGIN, page.height / _SCALE - 2 * _MARGIN)
+    room = _panel_room(runs.views(options), inside.width)
+    film, sentences, _ = runs.picture(steps, room, replace(options, crop=True))
+    captions = [f"Step {step}. {text}" for step, text in zip(steps, sentences, strict=True)]
+    title = runs.title if options.title is None else label(options.title)
 
-
-def panel_room(views: list[str], searches: int, page: Size) -> Size:
-    columns = 1 if views[1:] or searches > 1 else 3 if views == ["board"] else 2
-    width = (_inside(page).width + _GAP) / columns - 2 * _GAP
-    return Size(width, 250 if columns == 3 else 268)
-
-
-def contact_sheet(film: Film, title: str, captions: list[str], options: Options) -> Film:
-    inside = _inside(page := options.page())
     columns = max(min(int((inside.width + _GAP) / (film.size.width + 2 * _GAP) + 0.01), 3), 1)
     width = (inside.width + _GAP) / columns - _GAP
     texts = [wrapped(caption, width - _GAP) if options.caption else "" for caption in captions]
@@ -40,9 +40,8 @@ def contact_sheet(film: Film, title: str, captions: list[str], options: Options)
             x = column * (width + _GAP)
             pages[-1].add(Box(x + width / 2, top + height / 2, width, height, "panel", radius=6))
             left = x + (width - film.size.width) / 2
-            pages[-1].paste(
-                film.still(number).shown_only(), left, top + _GAP / 2, group=f"panel {number + 1}"
-            )
+            panel = film.still(number).shown_only()
+            pages[-1].paste(panel, left, top + _GAP / 2, group=f"panel {number + 1}")
             middle = top + (film.size.height + _GAP / 2 + height) / 2
             pages[-1].add(Text(x + _GAP / 2, middle, texts[number], align="left"))
             said[-1] = f"{said[-1]} {captions[number]}".lstrip()
@@ -50,6 +49,11 @@ def contact_sheet(film: Film, title: str, captions: list[str], options: Options)
     sheet = Film.of_pages([each.centred(page, _SCALE) for each in pages])
     sheet.captions, sheet.title = said, title
     return sheet
+
+
+def _panel_room(views: list[str], width: float) -> Size:
+    columns = 1 if views[1:] else 3 if views == ["board"] else 2
+    return Size((width + _GAP) / columns - 2 * _GAP, 250 if columns == 3 else 268)
 
 
 def _page(inside: Size, title: str, key: Film, number: int) -> Film:

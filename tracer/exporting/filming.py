@@ -2,11 +2,10 @@
 
 from dataclasses import replace
 
-from ..model.names import label
 from ..scene.film import Film
 from ..scene.shapes import SLIDE, Bounds, Size
 from ..scene.text import SMALL
-from .contact_sheet import contact_sheet, panel_room
+from .contact_sheet import contact_sheet
 from .legibility import LEAST_IN_PRINT
 from .options import Options
 from .runs import Runs
@@ -24,7 +23,7 @@ def film_of(
 ) -> Film:
     """`host` is the size of somebody else's slide, and what it leaves free."""
     if options.sheet and steps:
-        return _sheet(runs, steps, options)
+        return contact_sheet(runs, steps, options)
     framing = Framing(options.title, options.caption, bool(options.crop), options.key)
     if width := options.points_wide():
         return _for_a_column(runs, steps, options, replace(framing, crop=True), width)
@@ -32,15 +31,6 @@ def film_of(
     framing = replace(framing, size=size, free=free)
     options = replace(options, view=runs.views(options, framing.room))
     return framed(runs.picture(steps, framing.room, options), framing, runs.title)
-
-
-def _sheet(runs: Runs, steps: list[int], options: Options) -> Film:
-    views = runs.views(options)
-    room = panel_room(views, len(runs.histories), options.page())
-    picture = runs.picture(steps, room, replace(options, crop=True))
-    captions = [f"Step {step}. {text}" for step, text in zip(steps, picture.captions, strict=True)]
-    title = runs.title if options.title is None else label(options.title)
-    return contact_sheet(picture.film, title, captions, options)
 
 
 def _for_a_column(

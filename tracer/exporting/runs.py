@@ -119,14 +119,14 @@ class ComparedRuns:
         return sorted(chosen)
 
     def views(self, options: Options, room: Size = USUAL_ROOM) -> list[str]:
-        """The one that is named; or else each run's own."""
+        """One for each run: the one that is named, or else its own."""
         own = [presentation_of(history).MAIN_VIEW for history in self.histories]
         if options.view is None or options.view == own:
             return own
         view, *others = view_names(options.view, [*VIEWS, "overlay"])
         if others:
             raise TracerError("a comparison shows one view of each search; name just one")
-        return own if view in ("tree", "progress") and "progress" in own else [view]
+        return own if view in ("tree", "progress") and "progress" in own else [view] * len(own)
 
     def picture(
         self, steps: Sequence[int] | None, room: Size, options: Options, is_stacked: bool = False
@@ -138,9 +138,7 @@ class ComparedRuns:
             film = overlay(histories, frames, room)
         else:
             request = Request(histories[0], room, None, options.mark_arcs)
-            film = side_by_side(
-                request, histories, frames, views if views[1:] else views * len(end)
-            )
+            film = side_by_side(request, histories, frames, views)
         captions = [self._caption(step, options) for step in steps or ()] or [self._verdict()]
         if frames[-1] == end:
             captions[-1] = self._verdict()

@@ -55,18 +55,16 @@ def _trees(histories: Sequence[History], frames: Frames, room: Size) -> Film:
         plans = unfolded or folded_alike(planners, Size(width, height), rows)
         needs = list(map(full_width, planners, plans))
         widths = _column_widths(histories, needs, width)
-        before, height = (
-            height,
-            _height_over_the_bars(histories, room) - _titles(histories, widths)[2],
-        )
-        if height >= before:
+        under_the_titles = _height_over_the_bars(histories, room) - _titles(histories, widths)[2]
+        if under_the_titles >= height:
             break
+        height = under_the_titles
     stretch = min(_MOST_STRETCH, *(width / need for width, need in zip(widths, needs, strict=True)))
     scenes = [
         drawn(planner, plan, need * stretch)
         for planner, plan, need in zip(planners, plans, needs, strict=True)
     ]
-    return _in_columns(histories, frames, room, scenes, widths, 1)
+    return _in_columns(histories, frames, room, scenes, widths, 1, ["tree"] * len(histories))
 
 
 def _column_widths(histories: Sequence[History], needs: list[float], width: float) -> list[float]:
@@ -88,13 +86,13 @@ def _in_columns(
     scenes: Sequence[Scene],
     widths: Sequence[float],
     scale: float,
-    views: Sequence[str] = (),
+    views: Sequence[str],
 ) -> Film:
     titles, size, top = _titles(histories, widths)
     bottom = top + max(scene.size.height for scene in scenes) * scale
     film, x = Film.blank(Size(room.width, bottom), len(frames)), 0.0
     for index, (scene, width, title) in enumerate(zip(scenes, widths, titles, strict=True)):
-        group = f"{views[index] if views else 'tree'} {index + 1}"
+        group = f"{views[index]} {index + 1}"
         film.add(Text(x + width / 2, top / 2 - 1, title, "name", size, group=group))
         own = Film.of(scene, [frame[index] for frame in frames])
         film.paste(own, x + (width - scene.size.width * scale) / 2, top, scale, group)
@@ -151,10 +149,7 @@ def _titles(
 ) -> tuple[list[str], float, float]:
     """The texts, their size, and the height that they take."""
     names = [history.algorithm.title for history in histories]
-    size = min(
-        fitted([n], w, _TITLE_SIZES, bold=True)[1] for n, w in zip(names, widths, strict=True)
-    )
-    texts = [
-        wrapped(name, max(w, 100), size, bold=True) for name, w in zip(names, widths, strict=True)
-    ]
+    columns = list(zip(names, widths, strict=True))
+    size = min(fitted([name], width, _TITLE_SIZES, bold=True)[1] for name, width in columns)
+    texts = [wrapped(name, max(width, 100), size, bold=True) for name, width in columns]
     return texts, size, max(_TITLE_ROOM, *(text_height(text, size) + 2 for text in texts))

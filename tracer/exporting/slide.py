@@ -115,17 +115,15 @@ def _cropped(picture: Picture, framing: Framing, title: str) -> Film:
     words = max(widest(captions, 14), text_width(title, 18, bold=True))
     most = framing.size.width - 2 * _CROP_MARGIN
     width = max(views.size.width, min(words + 2, _LEAST_CROPPED_WIDTH if most > 700 else most))
-    frames, parts = len(views.frames), {"": views}
+    frames, parts = len(views.frames), dict[str, Film]()
     if title:
-        parts = {
-            "title": _words([title], width, "name", [(18, 1), (14, 1), (SMALL, 9)], frames)
-        } | parts
+        parts["title"] = _words([title], width, "name", [(18, 1), (14, 1), (SMALL, 9)], frames)
+    parts[""] = views
     if framing.key:
         parts["key"] = key_for(views, max(width, min(220, most)), lines=20)
     if captions:
-        parts["caption"] = _words(
-            captions, width, "text", [(14 if most > 700 else SMALL, 30)], frames
-        )
+        size = 14 if most > 700 else SMALL
+        parts["caption"] = _words(captions, width, "text", [(size, 30)], frames)
     width = max(part.size.width for part in parts.values()) + 2 * _CROP_MARGIN
     height = sum(part.size.height + _CROP_MARGIN for part in parts.values()) + _CROP_MARGIN
     film, y = Film.blank(Size(width, height), frames), float(_CROP_MARGIN)
