@@ -93,9 +93,8 @@ class Options:
         """As high as the usual one, so that its text looks as large."""
         if self.aspect is None:
             return SLIDE
-        sides = re.fullmatch(
-            r"([1-9][\d.]{0,5}) *[:/x×] *([1-9][\d.]{0,5})", str(self.aspect).strip()
-        )
+        text = str(self.aspect).strip()
+        sides = re.fullmatch(r"([1-9][\d.]{0,5}) *[:/x×] *([1-9][\d.]{0,5})", text)
         with suppress(ValueError):
             if sides and 1 <= (ratio := float(sides[1]) / float(sides[2])) <= 2.5:
                 return Size(round(SLIDE.height * ratio, 1), SLIDE.height)
@@ -126,9 +125,8 @@ class Options:
             return []
         text = "x".join(map(str, self.size)) if isinstance(self.size, tuple) else str(self.size)
         sides = re.split("[x×X]", text)
-        if len(sides) > 2 or not all(
-            re.fullmatch(r"\d{2,4}", s) and 16 <= int(s) <= 8000 for s in sides
-        ):
+        in_range = all(re.fullmatch(r"\d{2,4}", side) and 16 <= int(side) <= 8000 for side in sides)
+        if len(sides) > 2 or not in_range:
             raise TracerError("--size is in pixels, from 16 to 8000: 1280 or 1280x720")
         return [int(side) for side in sides]
 

@@ -100,9 +100,9 @@ def scale_for(scene: Scene, room: Size) -> float:
     return min(room.width / scene.size.width, room.height / scene.size.height, ZOOMS[0])
 
 
-def _placed(request: Request, view: str, room: Size) -> Placed:
-    scene = VIEWS[view](request.within(*room))
-    return Placed(view, scene, scale_for(scene, room))
+def _placed(request: Request, view: str) -> Placed:
+    scene = VIEWS[view](request)
+    return Placed(view, scene, scale_for(scene, request.room))
 
 
 def _planned(request: Request, views: Sequence[str]) -> tuple[Request, list[Group], Column]:
@@ -140,17 +140,16 @@ def _stacked(request: Request, group: Group) -> Column:
     has_tall = group[0] in _TAKE_WHAT_IS_LEFT
     share = _SHARE_UNDER_A_PLOT if group[0] == "progress" else _SHARE_FOR_STRIPS
     low, for_strips = (group[1:], height * share) if has_tall else (group, height)
+    sharing = [view for view in low if view not in _HEIGHTS]
     for view in low:
-        sharing = [each for each in low if each not in _HEIGHTS]
         free = for_strips - sum(placed[each].size.height for each in sharing if each in placed)
         room = Size(width, _HEIGHTS.get(view) or free / len({*sharing} - {*placed}))
         scene = VIEWS[view](request.within(*room))
-        placed[view] = Placed(
-            view, scene, scale_for(scene, Size(width, max(room.height, scene.size.height)))
-        )
+        scale = scale_for(scene, Size(width, max(room.height, scene.size.height)))
+        placed[view] = Placed(view, scene, scale)
     if has_tall:
-        room = Size(width, height - sum(p.size.height + _BETWEEN_STRIPS for p in placed.values()))
-        tall = {group[0]: _placed(request, group[0], room)}
+        left_over = height - sum(each.size.height + _BETWEEN_STRIPS for each in placed.values())
+        tall = {group[0]: _placed(request.within(width, left_over), group[0])}
         placed = placed | tall if group[0] == "revisions" else tall | placed
     column, top = Column(), 0.0
     for view, each in placed.items():
@@ -190,31 +189,30 @@ def _without_the_tree(request: Request, groups: list[Group]) -> dict[Group, Colu
         shares = shares[1 + bool(others[1:]) :]
     wrapping = (False, True) if any(group[0] == "values" for group in others) else (True,)
     for may_wrap, (share, wanted) in product(wrapping, shares):
-        columns = dict(
-            _shared_out(replace(request, may_wrap=may_wrap), others, request.room.width * share)
-        )
+        width = request.room.width * share
+        columns = _shared_out(replace(request, may_wrap=may_wrap), others, width)
         if all(column.scale >= wanted - 0.001 for column in columns.values()):
             break
     return columns
 
 
-def _shared_out(
-    request: Request, groups: list[Group], width: float
-) -> Iterator[tuple[Group, Column]]:
+def _shared_out(request: Request, groups: list[Group], width: float) -> dict[Group, Column]:
     """What one view leaves of its share goes to the next."""
     left_over, height = width - GUTTER * (len(groups) - 1), request.room.height
+    columns = {}
     for done, group in enumerate(groups):
         share = left_over / (len(groups) - done)
         column = _column(request.within(share, height), group)
         if column.scale < 1 and done < len(groups) - 1:  # rather take from the next than shrink
             column = _column(request.within(1.4 * share, height), group)
         left_over -= column.size.width
-        yield group, column
+        columns[group] = column
+    return columns
 
 
 def _column(request: Request, group: Group) -> Column:
     if len(group) == 1:
-        return Column([_placed(request, group[0], request.room)])
+        return Column([_placed(request, group[0])])
     if group[1] != "constraints":
         return _stacked(request, group)
     best = None
@@ -231,14 +229,12 @@ def _with_the_list(request: Request, view: str, zoom: float) -> Iterator[Column]
     width, height = request.room
     needed = list_height(request, width / zoom) * zoom + _ABOVE_THE_LIST
     if needed < height * (0.7 if view == "values" else 0.34):
-        room = Size(width, height - needed)
-        above = _placed(request, view, room)
+        above = _placed(request.within(width, height - needed), view)
         if view == "values":
             above = above._replace(scale=min(above.scale, zoom * _VALUES_OVER_LIST))
         left_over = (height - above.size.height - _ABOVE_THE_LIST) / zoom
-        below = Placed(
-            "constraints", constraint_list(request, Size(width / zoom, left_over + 0.01)), zoom
-        )
+        rules = constraint_list(request, Size(width / zoom, left_over + 0.01))
+        below = Placed("constraints", rules, zoom)
         if view != "values":
             above = above._replace(x=max(below.size.width - above.size.width, 0) / 2)
             below = below._replace(x=max(above.size.width - below.size.width, 0) / 2)
@@ -252,15 +248,10 @@ def _with_the_list(request: Request, view: str, zoom: float) -> Iterator[Column]
 
 def _beside(request: Request, view: str, zoom: float, share: float) -> Column:
     width, height = request.room
-    right = Placed(
-        "constraints", constraint_list(request, Size(width * share / zoom, height / zoom)), zoom
-    )
-    room = Size(width - right.size.width - GUTTER, height)
-    left = _placed(request, view, room)
+    rules = constraint_list(request, Size(width * share / zoom, height / zoom))
+    right = Placed("constraints", rules, zoom)
+    left = _placed(request.within(width - right.size.width - GUTTER, height), view)
     tallest = max(left.size.height, right.size.height)
-    return Column(
-        [
-            left._replace(y=(tallest - left.size.height) / 2),
-            right._replace(x=left.size.width + GUTTER, y=(tallest - right.size.height) / 2),
-        ]
-    )
+    left = left._replace(y=(tallest - left.size.height) / 2)
+    right = right._replace(x=left.size.width + GUTTER, y=(tallest - right.size.height) / 2)
+    return Column([left, right])

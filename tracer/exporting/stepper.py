@@ -130,9 +130,10 @@ def _notices(runs: Runs, histories: list[History], most: int) -> list[str]:
     if len(longest) > most:
         warn(f"the stepper shows the first {most:,} of {len(longest):,} steps")
         fits = "A smaller problem would fit, and a figure can show any step."
-        is_for_all = bool(longest.tree.solved_at) and longest.tree.solved_at[0] < len(longest)
-        if is_for_all and (steps := longest.tree.solved_at[0]) <= most:
-            fits = f"The search to the first solution would fit: {counted(steps, 'step')}."
+        to_solve = min(longest.tree.solved_at, default=len(longest))
+        is_for_all = to_solve < len(longest)
+        if to_solve <= most:
+            fits = f"The search to the first solution would fit: {counted(to_solve, 'step')}."
         elif (name := longest.algorithm.name) and (
             found := quicker(longest.problem, [name], SearchOptions(is_for_all), most)
         ):

@@ -22,8 +22,9 @@ OVERVIEW = "overview"  # the whole of a large tree, folded to fit
 
 
 def pane_name(view: str, problem: Problem) -> str:
-    names = {"conflict-sets": "Conflict sets", OVERVIEW: "Overview"}
-    return "Map" if view == "board" and problem.outlines else names.get(view, view.capitalize())
+    if view == "board" and problem.outlines:
+        return "Map"
+    return "Conflict sets" if view == "conflict-sets" else view.capitalize()
 
 
 def is_low(view: str, problem: Problem) -> bool:
@@ -48,10 +49,8 @@ def scenes_of(
         elif whole := panned_tree_view(request):
             scenes[view] = whole
         else:
-            scenes[view], scenes[OVERVIEW] = (
-                path_view(request),
-                tree_view(replace(request, states_the_problem=False)),
-            )
+            scenes[view] = path_view(request)
+            scenes[OVERVIEW] = tree_view(replace(request, states_the_problem=False))
     if (scene := scenes.get("matching")) and allowed_pairs(history.problem).all_if_clear() is None:
         note = beneath(scene.shapes, "Only this step’s lines are drawn.")
         scenes["matching"] = Scene([*scene.shapes, note], scene.changes)
