@@ -19,7 +19,7 @@ from matplotlib.text import Text as Label
 from matplotlib.transforms import Affine2D
 
 from ..scene.film import Film
-from ..scene.shapes import HIDDEN, Box, Line, Look, Shape, Size, Text
+from ..scene.shapes import HIDDEN, Box, Line, Look, Size, Text
 from .fonts import families
 from .theme import Theme
 from .typesetting import alignment, baselines
@@ -139,22 +139,19 @@ class Canvas(Artist):
             label.set_color(style.ink)
 
 
-def _path(shape: Shape) -> Path:
+def _path(shape: Box | Line) -> Path:
     if isinstance(shape, Line):
         if shape.curved:
             return Path(shape.points, [Path.MOVETO, *[Path.CURVE4] * 3])
         if shape.closed:
             return Path([*shape.points, shape.points[0]], closed=True)
         return Path(shape.points)
-    assert isinstance(shape, Box)
     # A circle's four quarters, moved out to the corners.
-    inset = (shape.width / 2 - shape.radius, shape.height / 2 - shape.radius)
+    dx, dy = shape.width / 2 - shape.radius, shape.height / 2 - shape.radius
     vertices, codes = [], []
-    for quarter, signs in enumerate([(1, 1), (-1, 1), (-1, -1), (1, -1)]):
+    for quarter, corner in enumerate([(dx, dy), (-dx, dy), (-dx, -dy), (dx, -dy)]):
         for x, y in _QUARTERS[quarter]:
-            vertices.append(
-                (x * shape.radius + signs[0] * inset[0], y * shape.radius + signs[1] * inset[1])
-            )
+            vertices.append((x * shape.radius + corner[0], y * shape.radius + corner[1]))
         codes += [Path.LINETO if quarter else Path.MOVETO, *[Path.CURVE4] * 3]
     path = Path([*vertices, vertices[0]], [*codes, Path.CLOSEPOLY])
     return path.transformed(Affine2D().rotate_deg(shape.angle).translate(shape.x, shape.y))

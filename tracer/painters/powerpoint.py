@@ -18,7 +18,7 @@ from ..files import PathName
 from ..scene.film import Film
 from ..scene.geometry import points_along
 from ..scene.shapes import Bounds, Box, Line, Look, Shape, Size, Text
-from ..scene.text import LINE_HEIGHT, text_height, text_width, widest, wrapped
+from ..scene.text import text_height, text_width, widest, wrapped
 from .styles import Style
 from .template import FOOTERS, TITLES, Template, bounds_in_points
 from .theme import Theme
@@ -144,10 +144,8 @@ class _Slides:
         band, text = (shape.moved(0, 0, self.scale) for shape, _ in (members[0], members[-1]))
         assert isinstance(text, Text)
         if not isinstance(band, Box):
-            edges = replace(text, text=members[-1][1].text).bounds()
-            band = Box(
-                text.x, text.y, edges.right - edges.left + 4, edges.bottom - edges.top, "text"
-            )
+            left, top, right, bottom = replace(text, text=members[-1][1].text).bounds()
+            band = Box(text.x, text.y, right - left + 4, bottom - top, "text")
         added, style = _add_box(slide.shapes, band), self.theme.styles[band.role]
         _paint(added, style)
         _write(added.text_frame, text, sentence, style, self.font)
@@ -172,7 +170,7 @@ def _size_to_fit(title: str, box: Bounds | None, usual: float) -> float:
 def _add(shapes: Any, shape: Shape, look: Look, style: Style, font: str | None) -> Any:
     if isinstance(shape, Text):
         width = text_width(look.text, shape.size, bold=style.bold) + shape.size
-        height = (look.text.count("\n") + 1) * shape.size * LINE_HEIGHT
+        height = text_height(look.text, shape.size)
         left = shape.x - width * {"left": 0, "center": 0.5, "right": 1}[shape.align]
         added = shapes.add_textbox(*map(Pt, (left, shape.y - height / 2, width, height)))
     else:
@@ -189,9 +187,8 @@ def _add_line(shapes: Any, line: Line) -> Any:
     first, *rest = [(Pt(x), Pt(y)) for x, y in points]
     if len(rest) == 1:
         return shapes.add_connector(MSO_CONNECTOR.STRAIGHT, *first, *rest[0])
-    return (
-        shapes.build_freeform(*first).add_line_segments(rest, close=line.closed).convert_to_shape()
-    )
+    outline = shapes.build_freeform(*first).add_line_segments(rest, close=line.closed)
+    return outline.convert_to_shape()
 
 
 def _add_box(shapes: Any, box: Box) -> Any:

@@ -6,16 +6,16 @@ from concurrent.futures import Future, ThreadPoolExecutor
 from itertools import product
 from math import floor
 from pathlib import Path
-from typing import IO
 
 import numpy as np
 from matplotlib.backends.backend_agg import RendererAgg
+from numpy.typing import NDArray
 from PIL import Image
 
 from ..scene.film import Film
 from ..scene.shapes import HIDDEN, Line, Look, Shape, Size, Text
 from .mpl import Canvas, house_style, new_axes
-from .theme import Theme
+from .theme import COLOURS, Theme
 from .typesetting import alignment
 
 _TILE = 24
@@ -35,7 +35,7 @@ def images(
         ax.apply_aspect()
         renderer = RendererAgg(width, height, 72 * scale)
     scratch = np.asarray(renderer.buffer_rgba())
-    blank = np.full_like(scratch, (*bytes.fromhex(theme.paper[1:]), 0 if transparent else 255))
+    blank = np.full_like(scratch, (*_channels(theme.paper), 0 if transparent else 255))
     picture = blank.copy()
     covered: list[_Tiles] = [set() for _ in film.shapes]
     for frame in film.frames:
@@ -74,9 +74,7 @@ def _tiles(shape: Shape, look: Look, scale: float, unmeasured_font: bool) -> _Ti
     return tiles
 
 
-def write_pngs(
-    frames: Iterable[Image.Image], files: Sequence[Path | IO[bytes]], dpi: float
-) -> None:
+def write_pngs(frames: Iterable[Image.Image], files: Sequence[Path], dpi: float) -> None:
     """Compression runs beside the drawing. On flat colours, level 4 packs as well as 6."""
     with ThreadPoolExecutor(2) as pool:
         pending: deque[Future[None]] = deque()
@@ -102,23 +100,15 @@ def write_gif(
 def _palette(theme: Theme, roles: set[str]) -> Image.Image:
     """The theme's colours and their blends, the same for every frame so that nothing flickers."""
     styles = [style for role, style in theme.styles.items() if role in roles]
-    exact = [
-        theme.paper,
-        *(c for style in styles for c in (style.fill, style.stroke, style.ink) if c),
-    ]
-    colours = [np.array(list(bytes.fromhex(colour[1:]))) for colour in dict.fromkeys(exact)]
-    strong = [
-        theme.ink,
-        theme.muted,
-        theme.assigned,
-        theme.current,
-        theme.danger,
-        theme.solved,
-        theme.jump,
-    ]
-    paper = colours[0]
+    used = [each for style in styles for each in (style.fill, style.stroke, style.ink) if each]
+    colours = [_channels(colour) for colour in dict.fromkeys([theme.paper, *used])]
+    paper, *strong = (_channels(getattr(theme, name)) for name in COLOURS)
     for colour, share in product(strong, np.linspace(0.08, 0.95, 20)):
-        colours.append(paper + (np.array(list(bytes.fromhex(colour[1:]))) - paper) * share)
+        colours.append(paper + (colour - paper) * share)
     palette = Image.new("P", (1, 1))
     palette.putpalette(bytes(np.array(colours[:256]).round().astype(np.uint8).flatten()))
     return palette
+
+
+def _channels(colour: str) -> NDArray[np.int_]:
+    return np.array(list(bytes.fromhex(colour[1:])))

@@ -22,7 +22,6 @@ from .background import background
 
 TITLES = (PP_PLACEHOLDER.TITLE, PP_PLACEHOLDER.CENTER_TITLE)
 FOOTERS = (PP_PLACEHOLDER.FOOTER, PP_PLACEHOLDER.SLIDE_NUMBER, PP_PLACEHOLDER.DATE)
-_EMU_A_POINT = 12_700
 _MOST_BYTES = 500_000_000  # unpacked
 _GAP = 0.008  # of the slide's height, between the template's things and ours
 
@@ -47,7 +46,7 @@ class Template:
     @property
     def size(self) -> Size:
         sides = self.deck.slide_width or Pt(720), self.deck.slide_height or Pt(540)
-        return Size(*(side / _EMU_A_POINT for side in sides))
+        return Size(*(side.pt for side in sides))
 
     def resize(self, size: Size) -> None:
         """With its master and layouts, so that a slide that is added later fits too."""
@@ -111,9 +110,8 @@ class Template:
             master = self.deck.part.relate_to(
                 self.deck.part.notes_master_part, RELATIONSHIP_TYPE.NOTES_MASTER
             )
-            root.find(qn("p:sldMasterIdLst")).addnext(
-                listed := root.makeelement(qn("p:notesMasterIdLst"))
-            )
+            listed = root.makeelement(qn("p:notesMasterIdLst"))
+            root.find(qn("p:sldMasterIdLst")).addnext(listed)
             etree.SubElement(listed, qn("p:notesMasterId"), {qn("r:id"): master})
         for size in root.xpath("p:sldSz[@type='screen4x3']"):
             if abs(self.size.width / self.size.height - 4 / 3) > 0.01:
@@ -125,7 +123,7 @@ class Template:
 def bounds_in_points(shape: Any) -> Bounds | None:
     if None in (sides := (shape.left, shape.top, shape.width, shape.height)):
         return None
-    left, top, width, height = (side / _EMU_A_POINT for side in sides)
+    left, top, width, height = (side.pt for side in sides)
     return Bounds(left, top, left + width, top + height)
 
 

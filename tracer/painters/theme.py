@@ -12,6 +12,8 @@ from ..model.names import label, require_known, unknown
 from ..scene.shapes import painted
 from .styles import GREYS, PAINTED, PAINTS, ROLES, Style
 
+COLOURS = ("paper", "ink", "muted", "assigned", "current", "danger", "solved", "jump")
+
 
 @dataclass(frozen=True)
 class Theme:
@@ -33,7 +35,7 @@ class Theme:
             raise TracerError("font: give a font's family name, such as 'Arial'")
         if not isinstance(self.paint_maps, bool):
             raise TracerError("paint_maps: write true or false")
-        for name in (f.name for f in fields(self) if f.name not in ("font", "paint_maps")):
+        for name in COLOURS:
             try:
                 vars(self)[name] = _as_hex(getattr(self, name))
             except (ValueError, TypeError):

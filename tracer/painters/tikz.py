@@ -10,7 +10,7 @@ from ..scene.shapes import HIDDEN, Look, Shape
 from .fonts import families, spelled
 from .tex_text import tex_character, tex_text
 from .theme import Theme
-from .tikz_shapes import command, definitions, named_nodes
+from .tikz_shapes import command, definitions, named_nodes, point
 from .typesetting import number
 
 Timeline = tuple[Shape, list[Look]]  # a shape's look on each overlay of a frame
@@ -40,7 +40,7 @@ class Piece(NamedTuple):
 def tikz(film: Film, theme: Theme, standalone: bool, transparent: bool) -> str:
     r"""One frame is a picture to \input; several are Beamer frames with overlays."""
     is_deck = len(film.frames) > 1 and not film.is_paged
-    paper = [] if transparent else [rf"\fill[csp-paper] (0,0) rectangle {_corner(film)};"]
+    paper = [] if transparent else [rf"\fill[csp-paper] (0,0) rectangle {point(*film.size)};"]
     fonts = _unicode_preamble(film, theme)
     advice = f"% It has letters that pdflatex lacks: use xelatex or lualatex, with {fonts}"
     lines = [
@@ -85,14 +85,10 @@ def _class_for(film: Film, is_deck: bool) -> list[str]:
     ]
 
 
-def _corner(film: Film) -> str:
-    return "({},{})".format(*map(number, film.size))
-
-
 def _fitted(film: Film, body: Sequence[str]) -> Iterator[str]:
     yield r"\cspfit{{{}}}{{{}}}{{%".format(*map(number, film.size))
     yield r"\begin{tikzpicture}[x=1bp, y=-1bp, line join=round]"
-    yield rf"\useasboundingbox (0,0) rectangle {_corner(film)};"
+    yield rf"\useasboundingbox (0,0) rectangle {point(*film.size)};"
     yield from body
     yield r"\ifdefined\cspextra\cspextra\fi"
     yield r"\end{tikzpicture}}%"

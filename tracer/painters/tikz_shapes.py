@@ -9,7 +9,7 @@ from ..scene.film import Film
 from ..scene.shapes import HIDDEN, Box, Line, Look, Shape, Text
 from .styles import Style
 from .tex_text import tex_text
-from .theme import Theme
+from .theme import COLOURS, Theme
 from .typesetting import alignment, number
 
 _BASE_STYLES = r"""  csp label/.style={inner sep=0, text height=7pt, text depth=0pt, scale=#1/10},
@@ -23,8 +23,8 @@ _MULTILINE_MACRO = r"\def\csplines#1#2{\raisebox{1pt}{\begin{tabular}{@{}#1@{}}#
 def definitions(film: Film, theme: Theme, is_deck: bool) -> Iterator[str]:
     used = film.roles()
     styles = {role: style for role, style in theme.styles.items() if role in used}
-    names = {theme.paper: "csp-paper"}
-    for name in ("ink", "muted", "assigned", "current", "danger", "solved", "jump"):
+    names: dict[str, str] = {}
+    for name in COLOURS:
         names.setdefault(getattr(theme, name), f"csp-{name}")
     for role, style in styles.items():
         for part, colour in (("fill", style.fill), ("line", style.stroke), ("text", style.ink)):
@@ -64,7 +64,7 @@ def named_nodes(shapes: Iterable[Shape]) -> Iterator[str]:
         left, top, right, bottom = shape.bounds()
         size = f"{{{number(right - left)}}}{{{number(bottom - top)}}}"
         kind = ", circle" if isinstance(shape, Box) and shape.is_circle else ""
-        centre = _point((left + right) / 2, (top + bottom) / 2)
+        centre = point((left + right) / 2, (top + bottom) / 2)
         yield rf"\node[csp place={size}{kind}] ({name}) at {centre} {{}};"
 
 
@@ -81,10 +81,9 @@ def _overlays(values: list[str | None]) -> dict[str, str]:
 
 
 def command(shape: Shape, looks: list[Look]) -> str:
+    """`looks` has one for each overlay, and the shape shows in some of them."""
     showing = [look if look.role != HIDDEN else None for look in looks]
     roles = _overlays([look and look.role for look in showing])
-    if not roles:
-        return ""
     options = [f"csp on={{{when}}}{{csp {role}}}" for role, when in roles.items()]
     if len(roles) == 1:
         options = [f"csp {role}" for role in roles]
@@ -99,18 +98,18 @@ def command(shape: Shape, looks: list[Look]) -> str:
     return rf"\only<all:{when}>{{{command}}}"
 
 
-def _point(x: float, y: float) -> str:
+def point(x: float, y: float) -> str:
     return f"({number(x)},{number(y)})"
 
 
 def _path(shape: Shape, options: list[str]) -> str:
     """The outline, ending at the place of the label. It may add to the options."""
     if isinstance(shape, Line):
-        points = [_point(*point) for point in shape.points]
+        points = [point(*each) for each in shape.points]
         if shape.curved:
             return "{} .. controls {} and {} .. {}".format(*points)
         return " -- ".join([*points, "cycle"] if shape.closed else points)
-    centre = _point(shape.x, shape.y)
+    centre = point(shape.x, shape.y)
     if isinstance(shape, Text):
         return centre
     if shape.is_circle:
@@ -120,7 +119,7 @@ def _path(shape: Shape, options: list[str]) -> str:
     if shape.angle:
         options.append(f"rotate around={{{number(-shape.angle)}:{centre}}}")
     dx, dy = shape.width / 2, shape.height / 2
-    return f"{centre} +{_point(-dx, -dy)} rectangle +{_point(dx, dy)} +(0,0)"
+    return f"{centre} +{point(-dx, -dy)} rectangle +{point(dx, dy)} +(0,0)"
 
 
 def _label(shape: Box | Text, texts: dict[str, str]) -> str:
