@@ -20,14 +20,7 @@ from ..teaching.gradebook.marks import Assignment, Mark, better_algorithm, mark,
 from ..teaching.gradebook.submissions import Answer, from_a_file, is_a_class, submissions_in
 from ..teaching.marking.question import Question
 from . import arguments as a
-from .flags import (
-    READING,
-    SEARCH,
-    AlgorithmName,
-    Csv,
-    Json,
-    takes,
-)
+from .flags import READING, SEARCH, AlgorithmName, Csv, Json, takes
 from .teaching import Problems, is_usual, name_of, set_flags, set_in
 
 
@@ -59,10 +52,8 @@ def check(
     named = None if is_usual(context, "algorithm") else algorithm_named(algorithm).name
     assignment = _assignment(problem, named, flags)
     if is_a_class(answer):
-        ours = [*assignment.problems, Path(problem), output, feedback]
-        with submissions_in(
-            answer, {p.resolve() for p in ours if p} - {answer.resolve()}
-        ) as handed_in:
+        ours = {p.resolve() for p in (*assignment.problems, Path(problem), output, feedback) if p}
+        with submissions_in(answer, ours - {answer.resolve()}) as handed_in:
             if not (handed_in or assignment.problems):
                 raise TracerError(f"{label(answer)} has no answers in it")
             marks = marks_for(assignment, handed_in)

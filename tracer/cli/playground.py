@@ -33,9 +33,9 @@ def playground(
     for source in problems or ["queens:6"]:
         problem = a.loaded(source, flags)
         title = label(problem.title or Path(source).stem)
-        examples[f"{title} ({label(source)})" if title in examples else title] = _text(
-            source, problem
-        )
+        if title in examples:
+            title += f" ({label(source)})"
+        examples[title] = _text(source, problem)
     write_playground(examples, algorithm, output, pyodide)
     print(f"Wrote {label(output)}. To try it, run: python3 -m http.server -d {label(output)}")
 

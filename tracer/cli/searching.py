@@ -19,14 +19,7 @@ from ..results.recording import record
 from ..results.run import Run, summary
 from ..solvers.algorithms import algorithm_named
 from . import arguments as a
-from .flags import (
-    READING,
-    SEARCH,
-    AlgorithmName,
-    Json,
-    ProblemName,
-    takes,
-)
+from .flags import READING, SEARCH, AlgorithmName, Json, ProblemName, takes
 
 _MOST_LINES_ON_A_TERMINAL = 1_000
 
@@ -79,11 +72,7 @@ def _event_record(event: Event) -> dict[str, Any]:
 
 
 def _jsonable(thing: object) -> Any:
-    if (
-        thing is None
-        or isinstance(thing, str | int)
-        or (isinstance(thing, float) and isfinite(thing))
-    ):
+    if isinstance(thing, str | int | None) or (isinstance(thing, float) and isfinite(thing)):
         return thing
     if isinstance(thing, tuple | list):
         return [_jsonable(item) for item in thing]

@@ -20,13 +20,7 @@ from ..teaching import invention
 from ..teaching.gradebook import folders
 from ..teaching.sheets.limits import traced
 from . import arguments as a
-from .flags import (
-    READING,
-    SEARCH,
-    AlgorithmName,
-    among,
-    takes,
-)
+from .flags import READING, SEARCH, AlgorithmName, among, takes
 
 _MOST_SEEDS = 1000
 Problems = Annotated[

@@ -42,9 +42,8 @@ def explore(
 
     named = algorithm_named(algorithm)
     asked = SearchOptions(all_solutions, max_steps).with_keywords(options)
-    history = record(
-        problem, named, replace(asked, max_steps=0)
-    )  # it refuses bad options as `trace` does
+    # This refuses bad options as `trace` does.
+    history = record(problem, named, replace(asked, max_steps=0))
     text = text_of(problem) or OWN_PROBLEM
     functions = {name: options[name] for name in OWN_FUNCTIONS if options.get(name)}
     host = Host({problem.title or "Your problem": text}, {text: problem}, functions)

@@ -42,11 +42,7 @@ class Link:
 
     def __str__(self) -> str:
         """Without its step, which the page adds."""
-        pairs = [
-            ("problem", self.problem),
-            ("algorithm", self.algorithm),
-            ("compare", self.compare),
-        ]
+        pairs = [(key, getattr(self, key)) for key in ("problem", "algorithm", "compare")]
         pairs += [(flag, "1" if text is None else text) for flag, text in self.flag_texts()]
         pairs += [("own", ",".join(map(str, self.own or ())))]
         encoded = ((key, quote(text, ":=,+", errors="replace")) for key, text in pairs if text)

@@ -26,10 +26,7 @@ def menus_for(name: str) -> dict[str, Any]:
     algorithm = algorithm_named(name)
     typed = [part for part in algorithm.parts if part.name in algorithm.name.split("+")]
     own = ["+".join(p.name for p in typed if p.kind in kinds) for _, kinds, _ in _MENUS]
-    main = (
-        "+".join(p.name for p in typed if p.kind in ("inference", "alone"))
-        or algorithm.inference.name
-    )
+    main = "+".join(p.name for p in typed if p.name in _MAIN) or algorithm.inference.name
     options = [
         (each, _title(each), _with_what_fits(each, own)) for each in dict.fromkeys([*_MAIN, main])
     ]

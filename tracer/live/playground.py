@@ -21,7 +21,7 @@ _SIGNATURE = '"site":{"loader"'
 
 def write_playground(
     examples: Mapping[str, str], algorithm: str, folder: Path, pyodide: Path | None
-) -> Path:
+) -> None:
     """`examples` has a link's text for each title. The page opens with the first."""
     index = folder / "index.html"
     if folder.is_file():
@@ -42,7 +42,6 @@ def write_playground(
         _write_packages(draft.with_name("packages.zip"))
         for name, content in files.items():
             draft.with_name(name).write_bytes(content)
-    return index
 
 
 def _runtime(folder: Path) -> Iterator[tuple[str, bytes]]:
@@ -72,7 +71,5 @@ def _write_packages(target: Path) -> None:
     with zipfile.ZipFile(target, "w", zipfile.ZIP_DEFLATED) as archive:
         for name, path in sorted(files.items()):
             if not {"__pycache__", "tests", "cli", ".."} & {*Path(name).parts}:
-                entry = zipfile.ZipInfo(
-                    Path(name).as_posix()
-                )  # with no date, so that it is the same
+                entry = zipfile.ZipInfo(Path(name).as_posix())  # no date, so that it is the same
                 archive.writestr(entry, path.read_bytes(), zipfile.ZIP_DEFLATED)

@@ -20,9 +20,8 @@ def is_in_the_catalogue(text: str) -> bool:
 def problem_from(text: str) -> Problem:
     if is_in_the_catalogue(text):
         return load(text)
-    if re.fullmatch(r"[A-Za-z./~\\][^\s=]{0,200}", text) and not re.fullmatch(
-        r"[\d.x_]{16,}", text
-    ):
+    is_a_sudoku = re.fullmatch(r"[\d.x_]{16,}", text)
+    if re.fullmatch(r"[A-Za-z./~\\][^\s=]{0,200}", text) and not is_a_sudoku:
         fault = unknown("problem", text, CATALOGUE)
         raise ProblemError(f"{fault.rstrip('?')}; for a file, paste its text")
     try:

@@ -38,9 +38,8 @@ def python(link: Link, options: SearchOptions, source: str | None) -> str:
     lines += ["import tracer", ""]
     lines += [f"problem = tracer.load({source!r})"] if source else []
     lines += [f"# {values[n]} is the function that you gave." for n in OWN_FUNCTIONS if n in values]
-    return "\n".join(
-        [*lines, f"run = {call}({', '.join(['problem', repr(algorithms), *keywords])})"]
-    )
+    lines += [f"run = {call}({', '.join(['problem', repr(algorithms), *keywords])})"]
+    return "\n".join(lines)
 
 
 def _in_python(option: str, value: object) -> str:
