@@ -75,15 +75,14 @@ def whole(
 def folded(planner: TreePlanner, room: Size, rows: int, focus: int | None) -> Plan:
     """The paths to the `focus` step and to solutions stay open. Then as much opens as fits, in
     the order of the search."""
-    (kept,), scale, merges = _least_folding([planner], focus, room, rows)
+    (least,), scale = _least_folding([planner], focus, room, rows)
     tree = planner.tree
     solutions = (tree.node_at(step).path() for step in islice(tree.solved_at, _MOST_PATHS))
     rest = chain(*solutions, islice(tree.root.walk(), min(int(room.width / 2), _MOST_OPENED)))
-    wanted = [node for node in dict.fromkeys(rest) if node not in kept]
+    wanted = [node for node in dict.fromkeys(rest) if node not in least.opened]
 
     def plan(count: int) -> Plan:
-        opened = kept.union(wanted[:count])
-        return planner.plan(scale, Folding(opened, opened, merges))
+        return planner.plan(scale, Folding({*least.opened, *wanted[:count]}, least.merges))
 
     def is_too_wide(count: int) -> bool:
         return full_width(planner, plan(count)) > room.width
@@ -93,12 +92,11 @@ def folded(planner: TreePlanner, room: Size, rows: int, focus: int | None) -> Pl
 
 def folded_alike(planners: Sequence[TreePlanner], room: Size, rows: int) -> list[Plan]:
     """Side by side, with only the paths to their solutions open, so that area shows size."""
-    kept, scale, merges = _least_folding(planners, None, room, rows)
-    plans = [p.plan(scale, Folding(k, k, merges)) for p, k in zip(planners, kept, strict=True)]
+    foldings, scale = _least_folding(planners, None, room, rows)
+    plans = [p.plan(scale, folding) for p, folding in zip(planners, foldings, strict=True)]
     for place, planner in enumerate(planners):
-        spare = (
-            room.width - sum(map(full_width, planners, plans)) + full_width(planner, plans[place])
-        )
+        widths = list(map(full_width, planners, plans))
+        spare = room.width - sum(widths) + widths[place]
         if small := whole([planner], [scale], min(spare, _SMALL_TREE)):
             plans[place] = small[0]
     return plans
@@ -112,19 +110,15 @@ def _paths(planner: TreePlanner, focus: int | None, solutions: int) -> set[Node]
 
 def _least_folding(
     planners: Sequence[TreePlanner], focus: int | None, room: Size, rows: int
-) -> tuple[list[set[Node]], Scale, bool]:
-    """The paths that stay open, the first scale at which they fit, and whether siblings must
-    merge for that. Where the solutions are too many for all their paths, the first keeps its."""
+) -> tuple[list[Folding], Scale]:
+    """The paths that stay open, and the first scale at which they fit; siblings merge if they
+    must. Where the solutions are too many for all their paths, the first keeps its."""
     row, nodes = row_in(room.height, rows), sum(len(each.tree.tried_at) for each in planners)
     area = min(room.width, SLIDE.width) * rows * row * _SHARE_FOR_TRIANGLES / (nodes or 1)
     plain = Scale(row, rows, area=min(area, LEAF * row))
     sparse, found = replace(plain, counts_all=False), max(len(p.tree.solved_at) for p in planners)
-    ladder = [
-        (plain, False),
-        (plain, True),
-        (sparse, True),
-        (replace(sparse, named_rows=False), True),
-    ]
+    nameless = replace(sparse, named_rows=False)
+    ladder = [(plain, False), (plain, True), (sparse, True), (nameless, True)]
     attempts = [
         (solutions, replace(scale, area=scale.area * shrink), merges)
         for solutions in ([found, 1] if 1 < found <= _MOST_PATHS else [1])
@@ -134,8 +128,8 @@ def _least_folding(
     dots = replace(sparse, labelled=False)
     attempts += [(1, replace(dots, area=dots.area * 0.6**n), True) for n in range(12)]
     for solutions, scale, merges in attempts:
-        kept = [_paths(planner, focus, solutions) for planner in planners]
-        plans = (p.plan(scale, Folding(k, k, merges)) for p, k in zip(planners, kept, strict=True))
+        foldings = [Folding(_paths(planner, focus, solutions), merges) for planner in planners]
+        plans = (p.plan(scale, folding) for p, folding in zip(planners, foldings, strict=True))
         if sum(map(full_width, planners, plans)) <= room.width:
             break
-    return kept, scale, merges
+    return foldings, scale

@@ -54,8 +54,7 @@ class Scale:
 
 @dataclass(frozen=True)
 class Folding:
-    opened: Set[Node]  # their children are drawn
-    kept: Set[Node]  # never folded in with their siblings
+    opened: Set[Node]  # they are never folded in with their siblings, and their children are drawn
     merges: bool  # the other siblings share a triangle
 
 
@@ -122,9 +121,8 @@ class TreePlanner:
 
         def stands_alone(step: int) -> bool:
             child = tried[step]
-            return child is not None and not (
-                folding and folding.merges and child not in folding.kept
-            )
+            is_merged = folding and folding.merges and child not in folding.opened
+            return child is not None and not is_merged
 
         for is_alone, group in groupby(sorted(tried), stands_alone):
             run = list(group)
@@ -154,18 +152,15 @@ class TreePlanner:
 
     def _jump(self, node: Node, scale: Scale) -> Iterator[TreeItem]:
         """The conflict set of the dead end under this node, if the search jumps from it."""
-        if node.dead_end_at and node.parent:
-            event = self.history.events[
-                node.dead_end_at - 1
-            ]  # a user's solver may yield no backtrack
-            if (
-                isinstance(event, Backtrack)
-                and event.conflict_set is not None
-                and event.to != node.variable
-            ):
-                text = "{" + listed(map(written, event.conflict_set), ",", 5, between=",") + "}"
-                text = text if scale.labelled and text_width(text) < 130 else ""
-                yield TreeItem("jump", node, node.dead_end_at, text, text_width(text) + 8)
+        if not (node.dead_end_at and node.parent):
+            return
+        event = self.history.events[node.dead_end_at - 1]
+        if not isinstance(event, Backtrack):  # a user's solver may yield none
+            return
+        if event.conflict_set is not None and event.to != node.variable:
+            text = "{" + listed(map(written, event.conflict_set), ",", 5, between=",") + "}"
+            text = text if scale.labelled and text_width(text) < 130 else ""
+            yield TreeItem("jump", node, node.dead_end_at, text, text_width(text) + 8)
 
     def _place(self, item: TreeItem, scale: Scale) -> list[Extent]:
         """Pack the children as close as their outlines allow. Returns this item's, row by row."""
@@ -194,8 +189,8 @@ class TreePlanner:
 def _middle(children: list[TreeItem]) -> float:
     """A parent stands over its subtrees. Crosses and conflict sets hang to the sides."""
     weighty = [c for c in children if c.kind in ("node", "fold") or (c.kind == "leaf" and c.text)]
-    first, *_, last = (weighty or [c for c in children if c.kind != "jump"] or children) * 2
-    return (first.x + last.x) / 2
+    under = weighty or [c for c in children if c.kind != "jump"] or children
+    return (under[0].x + under[-1].x) / 2
 
 
 def _triangle_outline(item: TreeItem, scale: Scale) -> list[Extent]:
@@ -204,11 +199,8 @@ def _triangle_outline(item: TreeItem, scale: Scale) -> list[Extent]:
     reach, halves = item.height + (LABEL if item.below else 0) + scale.row - scale.node - 2, []
     for row in range(ceil(reach / scale.row)):
         top, bottom = row * scale.row, (row + 1) * scale.row
-        half = (
-            item.width / 2 * min(bottom / item.height, 1)
-            if top < item.height + scale.row - scale.node
-            else 0
-        )
+        is_reached = top < item.height + scale.row - scale.node
+        half = item.width / 2 * min(bottom / item.height, 1) if is_reached else 0
         halves.append(max(half, label if bottom > item.height else 0))
     return [(-half, half) for half in halves]
 
