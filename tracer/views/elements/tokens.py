@@ -1,6 +1,6 @@
 """A token for each value, with its marks. Several views arrange these in their own way."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cache, lru_cache
 from itertools import groupby
 from typing import NamedTuple
@@ -107,6 +107,10 @@ class Tokens:
 def size_for(text: str) -> Size:
     width = text_width(text, bold=True)
     return Size(max(TOKEN, width + (4 if len(text) < 3 else 11)), max(TOKEN, text_height(text) + 4))
+
+
+def widest_token(texts: Iterable[str]) -> float:
+    return max((size_for(text).width for text in texts), default=TOKEN)
 
 
 def can_close_up(domain: tuple[Value, ...]) -> bool:

@@ -13,7 +13,7 @@ from ...scene.shapes import GROUND, HIDDEN, Box, Line, Look, Looks, Scene, Shape
 from ...scene.text import balanced, widest, wrapped
 from ..elements import marks
 from ..elements.labels import Labels
-from ..elements.tokens import TOKEN, size_for
+from ..elements.tokens import TOKEN, widest_token
 from ..graphs.pairs import allowed_pairs
 from ..request import Request
 from ..roles import Snapshot
@@ -44,7 +44,7 @@ class _Drawing:
         self.labels, self.pairs = Labels(problem), allowed_pairs(problem)
         self.names = {variable: balanced(written(variable), 90) for variable in problem.variables}
         self.left = widest(self.names.values(), bold=True) + 2 * _PADDING + 4
-        self.token = max((size_for(n).width for n in self.labels.names.values()), default=TOKEN)
+        self.token = widest_token(self.labels.names.values())
         most = max(map(len, problem.domains.values()), default=1)
         for frame in request.frames(_ZOOMS):
             self.width = min(frame.width - 4 - self.left - _PADDING, _WIDEST)
@@ -106,7 +106,7 @@ class _Drawing:
         return f"{self.labels.names[item.values[0]]} and {len(item.values) - 1:,} more"
 
     def _token_width(self, items: list[Item]) -> float:
-        return max([self.token, *(size_for(self._text(item)).width for item in items)])
+        return max(self.token, widest_token(map(self._text, items)))
 
     def _fits(self, items: list[Item]) -> bool:
         return len(items) * (self._token_width(items) + 4) <= self.width

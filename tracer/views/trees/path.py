@@ -31,7 +31,7 @@ from ...scene.shapes import (
 )
 from ...scene.text import balanced, text_width, widest
 from ..elements.labels import Labels
-from ..elements.tokens import TOKEN, size_for
+from ..elements.tokens import TOKEN, widest_token
 from ..request import Request
 from .node_roles import node_role
 
@@ -66,14 +66,10 @@ class _Path:
         self.left = widest(self.names.values(), bold=True) + 10
         sizes = (self.tree.nodes_between(n.start + 1, n.end) for n in self.tree.root.children)
         halves = {self.labels.decided(e) for e in self.history.events if type(e) is Split}
-        self.width = max(
-            (size_for(name).width for name in [*self.labels.names.values(), *halves]), default=TOKEN
-        )
+        self.width = widest_token([*self.labels.names.values(), *halves])
         self.pitch = max(self.width, _TRIANGLE + text_width(f"{max(sizes, default=0):,}")) + 6
         most = 2 if halves else max(map(len, problem.domains.values()), default=1)
-        self.slots = max(
-            min(most, int((request.room.width - self.left) / self.pitch)), min(most, 3)
-        )
+        self.slots = min(most, max(int((request.room.width - self.left) / self.pitch), 3))
         self.rows = max(min(len(self.tree.levels), int((request.room.height - _TOP) / _ROW)), 1)
         right, bottom = self.left + self.slots * self.pitch, self._y(self.rows - 1) + 26
         self.root = pill((self.left + right) / 2, 0, 9, 9, "root")
@@ -119,18 +115,13 @@ class _Path:
                 rows = self._rows_at(step, rows)
                 hidden = self._levels_hidden(rows)
                 shown, first = rows[hidden : hidden + self.rows], 0
-                changes[self.above] = (
-                    Look("note", f"{counted(hidden, 'level')} down") if hidden else UNSEEN
-                )
+                note = Look("note", f"{counted(hidden, 'level')} down") if hidden else UNSEEN
+                changes[self.above] = note
             for row, (old, new) in enumerate(zip_longest(drawn[first:], shown[first:]), first):
                 if old == new:
                     continue
-                has_grown = (
-                    old
-                    and new
-                    and old.parent is new.parent
-                    and old.tried <= new.tried <= self.slots
-                )
+                is_same_row = old and new and old.parent is new.parent
+                has_grown = is_same_row and old.tried <= new.tried <= self.slots
                 if not has_grown:
                     changes |= dict.fromkeys(posed.pop(row, ()), UNPOSED)
                 if new:
@@ -168,11 +159,8 @@ class _Path:
     def _poses(self, number: int, row: Row, first: int) -> Changes:
         """Those of its slots from the `first` on."""
         poses: Changes = {}
-        tries, slots, skipped = (
-            self.tries(row.parent),
-            self.row(number),
-            max(row.tried - self.slots, 0),
-        )
+        tries, slots = self.tries(row.parent), self.row(number)
+        skipped = max(row.tried - self.slots, 0)
         for place in range(skipped + first, row.tried):
             (step, node, text), slot = tries[place], slots[place - skipped]
             latest = row.role if place + 1 == row.tried else None

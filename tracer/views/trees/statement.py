@@ -8,7 +8,7 @@ from ...model.names import in_natural_order, listed
 from ...model.problem import Problem
 from ...model.rules import as_written, common_rule, rules_of
 from ...replay.words import Words
-from ...scene.shapes import HIDDEN, Box, Look, Looks, Scene, Shape, Size, Text, at_rest, bounds_of
+from ...scene.shapes import HIDDEN, Box, Look, Looks, Scene, Size, Text, at_rest, bounds_of
 from ...scene.text import SMALL, text_height, wrapped
 from ..request import ZOOMS, Request
 
@@ -21,20 +21,18 @@ _SHOW_THE_PROBLEM = {*_SHOW_THE_ORDER, "board", "graph", "network", "forest"}
 
 
 def statement_view(request: Request) -> Scene:
-    room = Size(min(request.room.width - 4, _WIDEST), request.room.height - 4)
+    room = _room_for_text(request)
     texts = _set(list(_sections(request)), room, _SIZES)
     # It has its own sizes of text, and claims the room so as not to be enlarged.
     claim = Box(0, bounds_of(texts).bottom / 2, 0, room.height)
-    return request.scene([*texts, claim], lambda snapshot: {})
+    return request.scene([*texts, claim])
 
 
 def stated_first(tree: Scene, request: Request) -> Scene:
     """The tree's scene, but with the statement in its place at step 0."""
-    room = Size(min(request.room.width - 4, _WIDEST), request.room.height - 4)
-    zoom = min(
-        request.room.width / tree.size.width, request.room.height / tree.size.height, ZOOMS[0]
-    )
-    zoom = min(max(zoom, 1), _SIZES[0] / SMALL)
+    room = _room_for_text(request)
+    fit = min(request.room.width / tree.size.width, request.room.height / tree.size.height)
+    zoom = min(max(fit, 1), ZOOMS[0], _SIZES[0] / SMALL)
     sizes = [size / zoom for size in _SIZES if size / zoom > SMALL] + [SMALL]
     texts = _set(list(_sections(request)), Size(room.width / zoom, room.height / zoom), sizes)
     block = bounds_of(texts)
@@ -55,8 +53,11 @@ def stated_first(tree: Scene, request: Request) -> Scene:
                 yield dict.fromkeys(tree.shapes, Look(HIDDEN)) | shown
                 back = {shape: at_rest(shape) for shape in [*tree.shapes, *shown]} | dict(looks)
 
-    shapes: list[Shape] = [*tree.shapes, kept]
-    return Scene(shapes, changes)
+    return Scene([*tree.shapes, kept], changes)
+
+
+def _room_for_text(request: Request) -> Size:
+    return Size(min(request.room.width - 4, _WIDEST), request.room.height - 4)
 
 
 def _sections(request: Request) -> Iterator[Section]:
@@ -96,11 +97,10 @@ def _domains(problem: Problem) -> Iterator[str]:
     for variable, domain in problem.domains.items():
         owners.setdefault(domain, []).append(written(variable))
     commonest = max(owners.values(), key=len, default=[])
-    for domain, names in sorted(
-        owners.items(), key=lambda item: item[1] is commonest and len(commonest) > 3
-    ):
+    others = commonest if len(commonest) > 3 else None  # they come last, and are not named
+    for domain, names in sorted(owners.items(), key=lambda item: item[1] is others):
         values = listed(with_ranges(domain), ", ", most=_MOST_NAMES) or "none"
-        who = "the others" if names is commonest and len(names) > 3 else ", ".join(names)
+        who = "the others" if names is others else ", ".join(names)
         yield values if len(owners) == 1 else f"{who}: {values}"
 
 
@@ -112,9 +112,8 @@ def _set(sections: list[Section], room: Size, sizes: Sequence[float]) -> list[Te
             for heading, paragraphs in sections:
                 for number, paragraph in enumerate([heading, *paragraphs]):
                     text = wrapped(paragraph, max(room.width, 80), size, bold=not number)
-                    height = text_height(text, size) + size * (
-                        0.45 if number and len(paragraph) > 45 else 0.15
-                    )
+                    leading = 0.45 if number and len(paragraph) > 45 else 0.15
+                    height = text_height(text, size) + size * leading
                     role = "text" if number else "heading"
                     texts.append(Text(0, top + height / 2, text, role, size, "left"))
                     top += height

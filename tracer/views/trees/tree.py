@@ -75,8 +75,8 @@ def _fitted(request: Request, planner: TreePlanner) -> tuple[TreePlanner, Plan, 
             options = [scale for scale in options if scale.named_wipe_outs]
         if plans := whole([planner], options, frame.width):
             return planner, plans[0], zoom
-    if is_midway and request.focus is not None:
-        so_far = TreePlanner(request.history.first(request.focus))
+    if is_midway:
+        so_far = TreePlanner(request.history.first(cast(int, request.focus)))
         so_far.fixed_order = planner.fixed_order
         if row_in(room.height, rows) >= AMPLE_ROW:  # show the rows still to come
             so_far.tree.levels = planner.tree.levels
@@ -89,9 +89,8 @@ def panned_tree_view(request: Request) -> Scene | None:
     planner = TreePlanner(request.history)
     rows, (width, height) = rows_of(planner), request.room
     options = [scale for scale in scales(min(row_in(height, rows), 44), rows) if scale.labelled]
-    tries = [(scale, width) for scale in options[:2]] + [
-        (s, width * _MOST_PANS) for s in options[1:]
-    ]
+    tries = [(scale, width) for scale in options[:2]]
+    tries += [(scale, width * _MOST_PANS) for scale in options[1:]]
     for scale, most in tries:
         plans = whole([planner], [scale], most)
         if plans and _widest_path(plans[0].root) <= width * _SURE_TO_BE_IN_SIGHT:
@@ -135,7 +134,7 @@ class _Drawing:
     def __init__(
         self, history: History, plan: Plan, stretch: float, overlap: Overlap | None
     ) -> None:
-        self.events, self.tree, self.labels = history.events, history.tree, Labels(history.problem)
+        self.tree, self.labels = history.tree, Labels(history.problem)
         self.history, self.scale, self.stretch, self.overlap = history, plan.scale, stretch, overlap
         self.shapes: list[Shape] = []
         self.parts: list[_Part] = []
@@ -176,6 +175,7 @@ class _Drawing:
         self.shapes += [box, below] if item.below else [box]
         self.shapes += [wiped] if is_wiped else []
         is_skipped = bool(node.parent and self._is_skipped(node.parent, node.start, node.start + 1))
+        shown_at = node.emptied_at or node.false_at or node.solved_at  # the label below it
 
         def looks(step: int) -> Looks:
             result: Looks = {wiped: Look("emptied", "∅")} if is_wiped else {}
@@ -183,13 +183,10 @@ class _Drawing:
                 role = "skipped" if is_skipped else node_role(self.history, node, step)
                 if self.overlap and role == "dead-end":
                     role = "explored"  # grey would look like what is skipped
-                result[box] = Look(
-                    self.labels.role_of_node(role, node.decision), item.text, node.start
-                )
+                painted = self.labels.role_of_node(role, node.decision)
+                result[box] = Look(painted, item.text, node.start)
                 result[edge] = Look(self._edge_role(role, step < node.end))
-            if item.below and step >= (
-                shown_at := node.emptied_at or node.false_at or node.solved_at
-            ):
+            if item.below and step >= shown_at:
                 role = "emptied" if node.emptied_at else "alarm" if node.false_at else "success"
                 result[below] = Look(role, item.below, shown_at)
             return result
@@ -199,9 +196,9 @@ class _Drawing:
     def _edge_role(self, node_role: str, is_on_the_path: bool) -> str:
         if node_role == "skipped":
             return "skipped-branch"
-        if node_role == "solved" or is_on_the_path:
-            return self.labels.link("solved-branch" if node_role == "solved" else "path")
-        return "branch"
+        if node_role == "solved":
+            return self.labels.link("solved-branch")
+        return "path" if is_on_the_path else "branch"
 
     def _fold(self, item: TreeItem, box: Box, parent: Box) -> None:
         top, half = box.y - box.height / 2, item.width / 2
@@ -211,21 +208,13 @@ class _Drawing:
         count = Text(box.x, foot + LABEL / 2 + 1, item.below, HIDDEN)
         self.shapes += [triangle, count] if item.below else [triangle]
         is_skipped = self._is_skipped(item.node, item.step, item.end)
-
         solved_at = self.tree.next_solution(item.step)
-        moments = [
-            item.step,
-            *(int(at) for at in (solved_at, item.end) if at <= item.end and at < inf),
-        ]
+        later = [int(at) for at in (solved_at, item.end) if at <= item.end and at < inf]
 
         def outline(step: int) -> Looks:
-            role = (
-                "solved-fold"
-                if solved_at < min(item.end, step + 1)
-                else "open-fold"
-                if step < item.end
-                else "fold"
-            )
+            role = "open-fold" if step < item.end else "fold"
+            if solved_at < min(item.end, step + 1):
+                role = "solved-fold"
             return {
                 triangle: Look("skipped" if is_skipped else role, cause=item.step),
                 edge: Look("skipped-branch" if is_skipped else "branch"),
@@ -235,12 +224,12 @@ class _Drawing:
             nodes = self.tree.nodes_between(item.step, min(item.end, step + 1))
             return {count: Look("count", f"{nodes:,}", item.step)}
 
-        self.parts += [_Part(at, at, outline) for at in moments]
+        self.parts += [_Part(at, at, outline) for at in (item.step, *later)]
         self.parts += [_Part(item.step, item.end, size)] if item.below else []
 
     def _leaf(self, item: TreeItem, box: Box, parent: Box) -> None:
         """A cross at the end of its edge, or under its value."""
-        event = cast(Reject, self.events[item.step - 1])
+        event = cast(Reject, self.history.events[item.step - 1])
         reach = max(self.scale.leaf * 0.32, min(self.scale.leaf * 0.45, 1.7))
         tip = box.y - LABEL / 2 if item.text else box.y - box.height / 2 + reach
         cross = marks.sign("cross", box.x, tip + LABEL + reach + 1 if item.text else tip, reach)
@@ -276,7 +265,7 @@ class _Drawing:
         return curve_past(start, end, passed, side)
 
     def _jump(self, item: TreeItem, box: Box, parent: Box) -> None:
-        to = cast(Backtrack, self.events[item.step - 1]).to
+        to = cast(Backtrack, self.history.events[item.step - 1]).to
         path = item.node.path()
         landing = next((depth for depth, n in enumerate(path) if n.variable == to), 0)
         start = (box.x + min(box.width / 2 - 4, 12), box.y - box.height / 2)
