@@ -2,10 +2,11 @@
 
 from bisect import bisect_left
 from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
 from itertools import pairwise, product, starmap
-from math import atan2, cos, hypot, inf, pi, radians, sin
+from math import atan2, cos, dist, hypot, inf, pi, radians, sin
 
-from .shapes import ACCENTS, Bounds, Box, Line, Point, Size
+from .shapes import ACCENTS, HIDDEN, NODES, Bounds, Box, Line, Point, Size
 
 
 def evenly_spaced(first: float, last: float, count: int) -> list[float]:
@@ -22,8 +23,16 @@ _BENDS = sorted(
 _BERTH = 3  # between a box and a line or label that passes it
 
 
-def pill(x: float, y: float, width: float, height: float, role: str, text: str = "") -> Box:
-    return Box(x, y, width, height, role, text, radius=min(width, height) / 2)
+def pill(
+    x: float,
+    y: float,
+    width: float,
+    height: float,
+    role: str = HIDDEN,
+    text: str = "",
+    layer: int = NODES,
+) -> Box:
+    return Box(x, y, width, height, role, text, radius=min(width, height) / 2, layer=layer)
 
 
 def gauge(box: Box) -> Callable[[float, float], float]:
@@ -184,6 +193,17 @@ def arrowhead(line: Line) -> Line:
     dx, dy = (x - x0) / length, (y - y0) / length
     wings = [(x - 9 * dx + side * dy, y - 9 * dy - side * dx) for side in (4.5, -4.5)]
     return Line([(x, y), *wings], closed=True, layer=ACCENTS)
+
+
+def with_head(line: Line) -> tuple[Line, Line]:
+    """An arrow that lies over the plain lines."""
+    return replace(line, layer=ACCENTS), arrowhead(line)
+
+
+def to_the_left(start: Point, end: Point, distance: float) -> Point:
+    """A step sideways from the way between two points."""
+    reach = distance / (dist(start, end) or 1)
+    return (end[1] - start[1]) * reach, (start[0] - end[0]) * reach
 
 
 def outline(box: Box) -> list[Point]:

@@ -119,6 +119,11 @@ class Text(_Named):
     align: str = "center"
     layer: int = MARKS
 
+    @classmethod
+    def blank(cls, x: float, y: float, align: str = "left") -> "Text":
+        """A place that is empty until a look writes in it."""
+        return cls(x, y, "", HIDDEN, align=align)
+
     def bounds(self) -> Bounds:
         width = text_width(self.text, self.size, bold=self.role in BOLD_ROLES)
         half = (self.text.count("\n") + 1) * self.size * LINE_HEIGHT / 2

@@ -7,11 +7,10 @@ from typing import NamedTuple
 from ..scene.film import Film
 from ..scene.geometry import arrowhead, pill
 from ..scene.shapes import (
-    HIDDEN,
     NEUTRAL,
+    UNSEEN,
     Box,
     Line,
-    Look,
     Shape,
     Size,
     Text,
@@ -197,9 +196,7 @@ def key_for(picture: Film, width: float, lines: int = 1) -> Film:
             film.shapes.append(shape)
             for number, frame in enumerate(film.frames):
                 if not number or (keys[number] == key) != (keys[number - 1] == key):
-                    frame[len(film.shapes) - 1] = (
-                        at_rest(shape) if keys[number] == key else Look(HIDDEN)
-                    )
+                    frame[len(film.shapes) - 1] = at_rest(shape) if keys[number] == key else UNSEEN
     return film
 
 

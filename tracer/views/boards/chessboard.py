@@ -10,20 +10,8 @@ from ...model.names import Variable, in_natural_order, label
 from ...model.problem import Problem
 from ...replay.branch import Choice
 from ...scene.changes import Sprite
-from ...scene.geometry import arrowhead, connect, pill
-from ...scene.shapes import (
-    ACCENTS,
-    GROUND,
-    HIDDEN,
-    MARKS,
-    Box,
-    Line,
-    Look,
-    Looks,
-    Scene,
-    Shape,
-    Text,
-)
+from ...scene.geometry import connect, pill, with_head
+from ...scene.shapes import ACCENTS, GROUND, MARKS, Box, Line, Look, Looks, Scene, Shape, Text
 from ...scene.text import SMALL, widest
 from ..cues import CLASHES, TURN, Clashes, ValuePose
 from ..elements import marks
@@ -125,36 +113,29 @@ class _Board:
 
     def _badge(self, choice: Choice) -> Box:
         width, square = max(self.side * 0.5, 16), self.squares[choice]
-        box = pill(square.x, square.y, width, width, HIDDEN)
+        box = pill(square.x, square.y, width, width)
         box.size, box.key = max(SMALL, round(self.side * 0.28)), square.key
         return box
 
     def _strike(self, choice: Choice) -> Line:
-        line = marks.strike(self.squares[choice])
-        line.layer = ACCENTS  # behind the badge
-        return line
+        return replace(marks.strike(self.squares[choice]), layer=ACCENTS)  # behind the badge
 
     def _sign(self, mark: str, choice: Choice) -> Line:
         return marks.sign(mark, self.squares[choice].x, self.squares[choice].y, self.side * 0.16)
 
     def _attack(self, culprit: Choice, victim: Choice) -> Line:
-        line = connect(self.badge(culprit), self.badge(victim))
-        line.layer = ACCENTS
-        return line
+        return replace(connect(self.badge(culprit), self.badge(victim)), layer=ACCENTS)
 
     def _arrow(self, start: Choice, end: Choice) -> tuple[Line, Line]:
         """Along the side of the squares, clear of their counts."""
         dx, dy = self._turned(0, self.side * 0.39)
-        line = Line([(box.x + dx, box.y + dy) for box in (self.squares[start], self.squares[end])])
-        line.layer = ACCENTS
-        return line, arrowhead(line)
+        ends = self.squares[start], self.squares[end]
+        return with_head(Line([(box.x + dx, box.y + dy) for box in ends]))
 
     def _corner(self, choice: Choice) -> Box:
-        badge = replace(
-            self.badge(choice), layer=MARKS + 1, width=18, height=18, radius=9, size=SMALL
-        )
-        badge.x, badge.y = badge.x + self.side / 2 - 9, badge.y - self.side / 2 + 9
-        return badge
+        square, half = self.squares[choice], self.side / 2
+        badge = pill(square.x + half - 9, square.y - half + 9, 18, 18, layer=MARKS + 1)
+        return replace(badge, key=square.key)
 
     def square_looks(self, choice: Choice, pose: ValuePose, cause: int) -> Looks:
         role, taker = pose

@@ -12,8 +12,8 @@ from ...replay.branch import Choice
 from ...scene.shapes import (
     ACCENTS,
     GROUND,
-    HIDDEN,
     MARKS,
+    UNSEEN,
     Box,
     Look,
     Looks,
@@ -199,7 +199,7 @@ class _Grid:
             role = self.labels.role("painted-region", value)
         result[self.cells[variable]] = Look(role, self.labels.names[value], cause)
         if len(domain) > 1:
-            result.update((self.candidates[variable, x], Look(HIDDEN)) for x in domain)
+            result.update((self.candidates[variable, x], UNSEEN) for x in domain)
         return result
 
     def looks(self, snapshot: Snapshot) -> Looks:

@@ -1,6 +1,7 @@
 """A map drawn from the outlines of its regions."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import cache
 from heapq import heapify, heappop, heappush
 from itertools import chain, combinations, product
@@ -9,7 +10,7 @@ from math import hypot, prod
 from ...model.names import Variable
 from ...model.problem import Problem
 from ...replay.branch import Choice
-from ...scene.geometry import arrowhead, connect, depth_inside, evenly_spaced, point_of
+from ...scene.geometry import connect, depth_inside, evenly_spaced, point_of, with_head
 from ...scene.shapes import ACCENTS, GROUND, Box, Line, Look, Looks, Scene, Shape, Size
 from ..cache import cached
 from ..elements.notes import beneath, print_height, rule_in_small_print
@@ -42,22 +43,17 @@ def map_view(request: Request) -> Scene:
         names[variable], own = labels[variable].placed(tokens, spot.x, spot.y)
         shapes += own
     for first, second in _apart_yet_constrained(problem, polygons):
-        shapes.append(line := connect(spots[first], spots[second], gap=2))
-        line.role = "border"
+        shapes.append(replace(connect(spots[first], spots[second], gap=2), role="border"))
     shapes += [beneath(shapes, rule)] if rule else []
 
     @cache
     def clash(culprit: Choice, victim: Choice) -> Line:
         start, end = (tokens.boxes.get(choice, spots[choice[0]]) for choice in (culprit, victim))
-        line = connect(start, end)
-        line.layer = ACCENTS
-        return line
+        return replace(connect(start, end), layer=ACCENTS)
 
     @cache
     def arrow(start: Variable, end: Variable) -> tuple[Line, Line]:
-        line = connect(spots[start], spots[end], gap=1)
-        line.layer = ACCENTS
-        return line, arrowhead(line)
+        return with_head(connect(spots[start], spots[end], gap=1))
 
     def own_looks(snapshot: Snapshot, variable: Variable) -> Looks:
         result, assignment = tokens.looks(snapshot, variable), snapshot.state.assignment

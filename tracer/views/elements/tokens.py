@@ -10,7 +10,7 @@ from ...model.names import Value, Variable
 from ...model.problem import Problem
 from ...replay.branch import Choice
 from ...scene.geometry import pill
-from ...scene.shapes import HIDDEN, Box, Look, Looks, Point, Size
+from ...scene.shapes import Box, Look, Looks, Point, Size
 from ...scene.text import balanced, text_height, text_width
 from ..cues import ValuePose
 from ..roles import OPEN, Snapshot, Standing, click_key
@@ -66,7 +66,7 @@ class Tokens:
         return Block(Size(right, max(y - GAP, TOKEN)), places, as_ranges)
 
     def add_block(self, variable: Variable, block: Block, left: float, top: float) -> list[Box]:
-        boxes = [pill(left + x, top + y, *size, HIDDEN) for (x, y), size in block.places]
+        boxes = [pill(left + x, top + y, *size) for (x, y), size in block.places]
         for box in boxes:
             box.radius = min(box.radius, TOKEN / 2)
         if block.as_ranges:

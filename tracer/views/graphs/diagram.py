@@ -1,13 +1,13 @@
 """The shapes of a matching diagram: ovals, tokens, names, and the lines between them."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import cache, lru_cache
 from itertools import product
-from math import dist
 
 from ...model.names import Variable, in_natural_order, label
 from ...replay.branch import Choice
-from ...scene.geometry import arrowhead, connect, curve_between, points_along
+from ...scene.geometry import connect, curve_between, points_along, to_the_left, with_head
 from ...scene.shapes import ACCENTS, MARKS, Line, Shape, Size, Text
 from ...scene.text import SMALL, text_height, text_width, widest
 from ..cache import cached
@@ -58,8 +58,7 @@ class Diagram:
     def _spokes(self) -> Iterator[Line]:
         for hub, node in self.layout.spokes:
             line = connect(self.bodies[hub], self.bodies[node], self.obstacles and self.bodies)
-            line.role = "spoke"
-            yield line
+            yield replace(line, role="spoke")
 
     def _link(self, pair: frozenset[Choice]) -> Line:
         one, other = sorted(pair, key=lambda choice: self.layout.index[choice[0]])
@@ -78,15 +77,11 @@ class Diagram:
         return self.links_within(path[:-1]) + [self.link(frozenset([c, last])) for c in own]
 
     def _clash(self, pair: frozenset[Choice]) -> Line:
-        line = self._link(pair)
-        line.layer = ACCENTS
-        return line
+        return replace(self._link(pair), layer=ACCENTS)
 
     def _arrow(self, start: Variable, end: Variable) -> tuple[Line, Line]:
         bodies = self.ovals[start].outline, self.ovals[end].outline
-        line = connect(*bodies, self.obstacles and self.bodies, gap=2)
-        line.layer = ACCENTS
-        return line, arrowhead(line)
+        return with_head(connect(*bodies, self.obstacles and self.bodies, gap=2))
 
     def _add_names(self, request: Request, lines: list[Line]) -> None:
         """A name is followed by its place in the order, if that is fixed and the names do not
@@ -133,8 +128,7 @@ class Diagram:
 def _cut(line: Line) -> Line:
     """A short bar across the line."""
     before, (x, y), after = points_along(line)[19:22]
-    reach = 5 / (dist(before, after) or 1)
-    dx, dy = (after[1] - before[1]) * reach, (before[0] - after[0]) * reach
+    dx, dy = to_the_left(before, after, 5)
     return Line([(x - dx, y - dy), (x + dx, y + dy)], layer=MARKS)
 
 

@@ -5,7 +5,19 @@ from math import dist
 from ...model.errors import TracerError
 from ...model.events import EmptyDomain, Prune
 from ...scene.geometry import arrowhead, pill
-from ...scene.shapes import ACCENTS, MARKS, Box, Line, Look, Looks, Scene, Shape, Text, bounds_of
+from ...scene.shapes import (
+    ACCENTS,
+    MARKS,
+    Box,
+    Line,
+    Look,
+    Looks,
+    Point,
+    Scene,
+    Shape,
+    Text,
+    bounds_of,
+)
 from ..request import Request
 from ..roles import Snapshot
 from .graph import Graph, line_looks, lines_between
@@ -32,8 +44,7 @@ def forest_view(request: Request) -> Scene:
     for number, variable in enumerate(forest.order, 1):
         box = graph.regions[layout.index[variable]]
         corner = _freest_corner(box, ends)
-        marks.append(badge := pill(*corner, 13 + 5 * len(str(number)), 18, "place", str(number)))
-        badge.layer = MARKS
+        marks.append(pill(*corner, 13 + 5 * len(str(number)), 18, "place", str(number), MARKS))
         if variable in forest.cutset:
             size = box.width + 9, box.height + 9
             marks.append(Box(box.x, box.y, *size, "cutset", radius=13, layer=ACCENTS))
@@ -73,7 +84,7 @@ def _is_forward_checking(snapshot: Snapshot) -> bool:
     return bool(is_its_own) and (goes_on or isinstance(state.event, EmptyDomain))
 
 
-def _freest_corner(box: Box, ends: list[tuple[float, float]]) -> tuple[float, float]:
+def _freest_corner(box: Box, ends: list[Point]) -> Point:
     """A badge must not hide the head of an arrow."""
     left, top, right, bottom = box.bounds()
     corners = [(x, y) for y in (top - 2, bottom + 2) for x in (left - 2, right + 2)]

@@ -1,14 +1,13 @@
 """The network of arcs: each is an arrow, and is being revised, waiting or consistent."""
 
 from collections.abc import Iterator
-from math import dist
 
 from ...model.events import ArcEnds
 from ...model.names import Variable
 from ...model.problem import Problem
 from ...model.rules import common_rule
 from ...replay.revisions import consistent_arcs, waiting_at
-from ...scene.geometry import arrowhead, connect
+from ...scene.geometry import arrowhead, connect, to_the_left
 from ...scene.shapes import Box, Line, Look, Looks, Scene, Shape, Text
 from ...scene.text import widest, wrapped
 from ..request import Request
@@ -92,10 +91,7 @@ def _arrows(layout: Layout, bodies: list[Box]) -> Iterator[tuple[ArcKey, Line, L
 
 
 def _shifted(line: Line) -> Line:
-    """To its left, as it goes."""
-    start, end = line.points[0], line.points[-1]
-    reach = _APART / (dist(start, end) or 1)
-    dx, dy = (end[1] - start[1]) * reach, (start[0] - end[0]) * reach
+    dx, dy = to_the_left(line.points[0], line.points[-1], _APART)
     return Line([(x + dx, y + dy) for x, y in line.points], curved=line.curved)
 
 

@@ -7,7 +7,7 @@ from math import cos, degrees, radians, sin, sqrt
 
 from ...model.mathematics import written
 from ...scene.geometry import clearance, outline, pill, point_of, points_along, spot_beside
-from ...scene.shapes import GROUND, HIDDEN, Bounds, Box, Line, Point, Size
+from ...scene.shapes import GROUND, Bounds, Box, Line, Point, Size
 from ...scene.text import balanced, widest
 from ..elements.tokens import Tokens
 from ..request import ZOOMS, Request
@@ -151,7 +151,7 @@ def _oval(
     dx, dy = pitch * cos(radians(angle)), pitch * sin(radians(angle))
     middle = max(count - 1, 0) / 2
     tokens = [
-        pill(centre[0] + (i - middle) * dx, centre[1] + (i - middle) * dy, width, TOKEN, HIDDEN)
+        pill(centre[0] + (i - middle) * dx, centre[1] + (i - middle) * dy, width, TOKEN)
         for i in range(count)
     ]
     length, girth = 2 * middle * pitch + TOKEN + 2 * _PADDING, width + 2 * _PADDING

@@ -9,7 +9,7 @@ from ...model.events import Prune, Revise
 from ...model.mathematics import runs, with_ranges, written
 from ...model.names import Value, Variable, listed
 from ...scene.geometry import pill
-from ...scene.shapes import GROUND, HIDDEN, Box, Line, Look, Looks, Scene, Shape, Text
+from ...scene.shapes import GROUND, Box, Line, Look, Looks, Scene, Shape, Text
 from ...scene.text import balanced, widest, wrapped
 from ..elements import marks
 from ..elements.labels import Labels
@@ -51,8 +51,8 @@ class _Drawing:
             if min(most, _MOST_SINGLY) * (self.token + 4) <= self.width and frame.height >= _HEIGHT:
                 break
         whole = self.left + self.width + _PADDING
-        self.headings = [Text(_PADDING, y, "", HIDDEN, align="left") for y in (0, _BETWEEN_ROWS)]
-        self.others = Text(_PADDING, _BETWEEN_ROWS, "", HIDDEN, align="left")
+        self.headings = [Text.blank(_PADDING, y) for y in (0, _BETWEEN_ROWS)]
+        self.others = Text.blank(_PADDING, _BETWEEN_ROWS)
         self.panel = Box(whole / 2, _BETWEEN_ROWS / 2, whole, _HEIGHT - 4, radius=6, layer=GROUND)
         self.shapes: list[Shape] = [self.panel]
         self.box, self.line, self.marks = cache(self._box), cache(_line), cache(marks.looks_on)
@@ -117,7 +117,7 @@ class _Drawing:
     def _box(self, row: int, place: int, count: int, width: float) -> Box:
         pitch = min(self.width / count, width + 22)
         x = self.left + self.width / 2 + (place - (count - 1) / 2) * pitch
-        return pill(x, row * _BETWEEN_ROWS, width, TOKEN, HIDDEN)
+        return pill(x, row * _BETWEEN_ROWS, width, TOKEN)
 
     def _row(self, row: int, variable: Variable, items: list[Item]) -> Looks:
         result: Looks = {self.headings[row]: Look("name", self.names[variable])}

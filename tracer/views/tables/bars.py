@@ -5,7 +5,7 @@ from functools import cache
 
 from ...replay.history import History
 from ...scene.changes import Layers
-from ...scene.shapes import HIDDEN, Box, Look, Looks, Scene, Shape, Text
+from ...scene.shapes import Box, Look, Looks, Scene, Shape, Text
 from ...scene.text import balanced, text_height, text_width, widest
 
 _ROW, _BAR = 17, 12
@@ -34,7 +34,7 @@ def bars_view(histories: Sequence[History], frames: Sequence[Sequence[int]], wid
     @cache
     def bar(search: int, column: int, share: float) -> tuple[Box, Text]:
         (x, y), reach = starts[search, column], max(share * length, 1)
-        return Box(x + reach / 2, y, reach, _BAR), Text(x + reach + 5, y, role=HIDDEN, align="left")
+        return Box(x + reach / 2, y, reach, _BAR), Text.blank(x + reach + 5, y)
 
     def looks(steps: Sequence[int]) -> Looks:
         result: Looks = {}

@@ -5,7 +5,7 @@ from math import ceil
 from typing import NamedTuple
 
 from ...scene.geometry import pill
-from ...scene.shapes import HIDDEN, Box, Look, Looks, Scene, Shape, Size, Text
+from ...scene.shapes import Box, Look, Looks, Scene, Shape, Size, Text
 from ...scene.text import widest
 from ..request import Request
 from ..roles import Snapshot
@@ -51,10 +51,10 @@ def chips_view(request: Request, strips_at: Callable[[Snapshot], list[Strip]]) -
     shapes: dict[Place, Box | Text] = {}
     for row in range(rows):
         y = (row + 0.5) * _ROW
-        shapes[row, -1] = Text(0, y, "", HIDDEN, align="left")
+        shapes[row, -1] = Text.blank(0, y)
         for column in range(columns):
             x = indent + (column + 0.5) * pitch - _GAP / 2
-            shapes[row, column] = pill(x, y, pitch - _GAP, _CHIP, HIDDEN)
+            shapes[row, column] = pill(x, y, pitch - _GAP, _CHIP)
     claim = Size(max(frame.width - 4, heading_width), rows * _ROW)
 
     def looks(snapshot: Snapshot) -> Looks:

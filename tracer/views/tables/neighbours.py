@@ -6,7 +6,7 @@ from math import ceil
 from ...model.mathematics import written
 from ...model.names import Value, Variable
 from ...scene.geometry import pill
-from ...scene.shapes import HIDDEN, Box, Look, Looks, Scene, Shape, Size, Text
+from ...scene.shapes import Box, Look, Looks, Scene, Shape, Size, Text
 from ...scene.text import text_width, widest
 from ..elements.labels import Labels
 from ..request import Request
@@ -48,7 +48,7 @@ class _Table:
         is_cut = needed > most or not (self.has_columns or slots >= changes)
         lines = min(needed, most - is_cut)
 
-        self.note = Text(0, top + (lines + 0.5) * _ROW, "", HIDDEN, align="left")
+        self.note = Text.blank(0, top + (lines + 0.5) * _ROW)
         claim = Size(frame.width - 4, top + (lines + is_cut) * _ROW)
         self.shapes: list[Shape] = [Box(claim.width / 2, claim.height / 2, *claim)]
         self.shapes.append(Text(0, _ROW / 2, _HEADING, "heading", align="left"))
@@ -56,8 +56,8 @@ class _Table:
         for block, line in [*product(range(blocks), range(lines))][: len(problem.to_assign)]:
             xs = [block * width + indent + (slot + 0.5) * pitch for slot in range(slots)]
             y = top + (line + 0.5) * _ROW
-            cells = [pill(x, y, pitch - _GAP, _CELL, HIDDEN) for x in xs]
-            self.rows.append((Text(block * width, y, "", HIDDEN, align="left"), cells))
+            cells = [pill(x, y, pitch - _GAP, _CELL) for x in xs]
+            self.rows.append((Text.blank(block * width, y), cells))
             if self.has_columns and not line:
                 heads = zip(xs, self.names.values(), strict=True)
                 self.shapes += [Text(x, 1.5 * _ROW, name, "note") for x, name in heads]

@@ -8,19 +8,7 @@ from ...model.errors import TracerError
 from ...model.events import Move, Start
 from ...replay.stops import steps_of
 from ...scene.geometry import pill
-from ...scene.shapes import (
-    GROUND,
-    HIDDEN,
-    MARKS,
-    UNSEEN,
-    Box,
-    Line,
-    Look,
-    Looks,
-    Scene,
-    Shape,
-    Text,
-)
+from ...scene.shapes import GROUND, MARKS, UNSEEN, Box, Line, Look, Looks, Scene, Shape, Text
 from ...scene.text import text_width
 from ..request import Request
 from ..trees.statement import stated_first, statement_view
@@ -57,12 +45,9 @@ def progress_view(request: Request) -> Scene:
     shapes += [Box(width, 0, 36, 1)]  # room for the last point
 
     segments = [Line([]), *(Line(list(ends)) for ends in pairwise(points))]
-    dots = [pill(*point, 6, 6, HIDDEN) for point in points]
-    heads = [
-        pill(*p, 13 + 8 * len(str(n)), 21, HIDDEN) for p, n in zip(points, counts, strict=True)
-    ]
-    for head in heads:
-        head.layer = MARKS
+    dots = [pill(*point, 6, 6) for point in points]
+    widths = [13 + 8 * len(str(n)) for n in counts]
+    heads = [pill(*p, w, 21, layer=MARKS) for p, w in zip(points, widths, strict=True)]
     has_dots = width / moves[-1] >= _LEAST_FOR_DOTS
 
     def changes(wanted: Sequence[int]) -> Iterator[Looks]:

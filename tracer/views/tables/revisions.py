@@ -10,7 +10,7 @@ from ...model.names import listed
 from ...replay.history import History
 from ...replay.revisions import Revision, queue_after, revisions
 from ...replay.words import arc_text
-from ...scene.shapes import GROUND, HIDDEN, Box, Line, Look, Looks, Scene, Shape, Size, Text
+from ...scene.shapes import GROUND, Box, Line, Look, Looks, Scene, Shape, Size, Text
 from ...scene.text import LINE_HEIGHT, SMALL, text_width, widest, wrapped
 from ..cache import cached
 from ..request import Request
@@ -82,7 +82,7 @@ def revisions_view(request: Request) -> Scene:
     ]
     slots = []
     for y in ((row + 0.5) * height + 3 for row in range(plan.rows)):
-        texts = {column: Text(x, y, "", HIDDEN, align="left") for column, x in lefts.items()}
+        texts = {column: Text.blank(x, y) for column, x in lefts.items()}
         slots.append((Box(width / 2, y, width, height, radius=3, layer=GROUND), texts))
         shapes.append(slots[-1][0])
     written_out: dict[int, dict[int, str]] = {}

@@ -17,7 +17,6 @@ from ...scene.changes import UNPOSED, Posed, Sprite
 from ...scene.geometry import pill
 from ...scene.shapes import (
     ACCENTS,
-    HIDDEN,
     LINES,
     UNSEEN,
     Box,
@@ -73,7 +72,7 @@ class _Path:
         self.rows = max(min(len(self.tree.levels), int((request.room.height - _TOP) / _ROW)), 1)
         right, bottom = self.left + self.slots * self.pitch, self._y(self.rows - 1) + 26
         self.root = pill((self.left + right) / 2, 0, 9, 9, "root")
-        self.above = Text(self.root.x + 10, 2, "", HIDDEN, align="left")
+        self.above = Text.blank(self.root.x + 10, 2)
         self.shapes: list[Shape] = [
             self.root,
             Box(right / 2, bottom / 2, max(right, min(260, request.room.width - 4)), bottom + 12),
@@ -91,16 +90,13 @@ class _Path:
         return [(step, children.get(step), self.labels.decided(events[step - 1])) for step in steps]
 
     def _name(self, row: int) -> Sprite:
-        text = Text(0, self._y(row), "", HIDDEN, align="left")
+        text = Text.blank(0, self._y(row))
         return Sprite(lambda name, _: {text: Look("heading", name)})
 
     def _row(self, row: int) -> list["_Slot"]:
         above = [slot.box for slot in self.row(row - 1)] if row else [self.root] * self.slots
         middles = (self.left + (slot + 0.5) * self.pitch for slot in range(self.slots))
-        return [
-            _Slot(pill(x, self._y(row), self.width, TOKEN, HIDDEN), self.pitch, above)
-            for x in middles
-        ]
+        return [_Slot(pill(x, self._y(row), self.width, TOKEN), self.pitch, above) for x in middles]
 
     def changes(self, steps: Sequence[int]) -> Iterator[Changes]:
         rows, drawn, before = list[Row](), list[Row](), -2
@@ -197,11 +193,11 @@ class _Slot:
     """A place in a row: a node or a rejected value, and under it a triangle and a label."""
 
     def __init__(self, box: Box, pitch: float, above: list[Box]) -> None:
-        self.box, self.above, self.rejected = box, above, Text(box.x, box.y + 7, "", HIDDEN)
+        self.box, self.above, self.rejected = box, above, Text.blank(box.x, box.y + 7, "center")
         left, foot = box.x - pitch / 2 + 3, box.y + TOKEN / 2 + 11
         corners = [(left + _TRIANGLE / 2, foot - 9), (left, foot), (left + _TRIANGLE, foot)]
         self.triangle = Line(corners, closed=True)
-        self.label = Text(left + _TRIANGLE + 1, foot - 4, "", HIDDEN, align="left")
+        self.label = Text.blank(left + _TRIANGLE + 1, foot - 4)
         self.tried, self.under = Sprite(self._tried_looks), Sprite(self._under_looks)
         self.edge = cache(self._edge)
 

@@ -8,7 +8,7 @@ from ...model.names import in_natural_order, listed
 from ...model.problem import Problem
 from ...model.rules import as_written, common_rule, rules_of
 from ...replay.words import Words
-from ...scene.shapes import HIDDEN, Box, Look, Looks, Scene, Size, Text, at_rest, bounds_of
+from ...scene.shapes import HIDDEN, UNSEEN, Box, Looks, Scene, Size, Text, at_rest, bounds_of
 from ...scene.text import SMALL, text_height, wrapped
 from ..request import ZOOMS, Request
 
@@ -50,7 +50,7 @@ def stated_first(tree: Scene, request: Request) -> Scene:
                 yield back | dict(looks)
                 back = {}
             else:
-                yield dict.fromkeys(tree.shapes, Look(HIDDEN)) | shown
+                yield dict.fromkeys(tree.shapes, UNSEEN) | shown
                 back = {shape: at_rest(shape) for shape in [*tree.shapes, *shown]} | dict(looks)
 
     return Scene([*tree.shapes, kept], changes)
