@@ -97,18 +97,15 @@ class Film:
         return {look.role for frame in self.frames for look in frame.values()}
 
     def characters(self) -> set[str]:
-        return set("".join({look.text for frame in self.frames for look in frame.values()})) - {
-            "\n"
-        }
+        texts = {look.text for frame in self.frames for look in frame.values()}
+        return set("".join(texts)) - {"\n"}
 
     def trimmed(self) -> "Film":
         """Cut down to the shapes that show in some frame."""
         seen = {(i, look.text) for f in self.frames for i, look in f.items() if look.role != HIDDEN}
         shown = ((self.shapes[index], text) for index, text in seen)
         edges = bounds_of((replace(s, text=t) if isinstance(s, Text) else s for s, t in shown), 3)
-        film = Film.blank(
-            Size(edges.right - edges.left, edges.bottom - edges.top), len(self.frames)
-        )
+        film = Film.blank(edges.size, len(self.frames))
         film.paste(self, -edges.left, -edges.top)
         return film
 

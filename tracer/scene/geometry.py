@@ -66,9 +66,8 @@ def distance_to_segment(point: complex, start: complex, end: complex) -> float:
     if start == end:
         return abs(point - start)
     along = ((point - start) / (end - start)).real
-    return abs(
-        point - (start if along < 0 else end if along > 1 else start + along * (end - start))
-    )
+    nearest = start if along < 0 else end if along > 1 else start + along * (end - start)
+    return abs(point - nearest)
 
 
 def depth_inside(point: complex, polygon: Sequence[complex]) -> float:

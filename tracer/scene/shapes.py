@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from math import cos, radians, sin
 from typing import Any, NamedTuple, TypeAlias, TypeVar
 
-from .text import LINE_HEIGHT, SMALL, text_width
+from .text import SMALL, text_height, text_width
 
 Point: TypeAlias = tuple[float, float]
 HIDDEN = "hidden"
@@ -31,6 +31,14 @@ class Bounds(NamedTuple):
     top: float
     right: float
     bottom: float
+
+    @property
+    def size(self) -> Size:
+        return Size(self.right - self.left, self.bottom - self.top)
+
+    @property
+    def centre(self) -> Point:
+        return (self.left + self.right) / 2, (self.top + self.bottom) / 2
 
 
 class Look(NamedTuple):
@@ -126,7 +134,7 @@ class Text(_Named):
 
     def bounds(self) -> Bounds:
         width = text_width(self.text, self.size, bold=self.role in BOLD_ROLES)
-        half = (self.text.count("\n") + 1) * self.size * LINE_HEIGHT / 2
+        half = text_height(self.text, self.size) / 2
         left = self.x - width * {"left": 0, "center": 0.5, "right": 1}[self.align]
         return Bounds(left, self.y - half, left + width, self.y + half)
 
@@ -139,9 +147,7 @@ class Text(_Named):
 Shape: TypeAlias = Box | Line | Text
 Looks: TypeAlias = dict[Shape, Look]
 AnyShape = TypeVar("AnyShape", Box, Line, Text)
-
-
-Changes: TypeAlias = dict[Any, Any]  # for a shape its Look, and and for a sprite how it is Posed
+Changes: TypeAlias = dict[Any, Any]  # for a shape its Look, and for a sprite how it is Posed
 
 
 def _twin(shape: AnyShape) -> AnyShape:
@@ -191,4 +197,4 @@ class Scene:
 
     @property
     def size(self) -> Size:
-        return Size(self.bounds.right - self.bounds.left, self.bounds.bottom - self.bounds.top)
+        return self.bounds.size

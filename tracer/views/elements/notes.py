@@ -20,5 +20,4 @@ def print_height(text: str) -> float:
 
 def beneath(shapes: list[Shape], text: str, role: str = "note") -> Text:
     bounds = bounds_of(shapes)
-    middle = (bounds.left + bounds.right) / 2
-    return Text(middle, bounds.bottom + _ABOVE + text_height(text) / 2, text, role)
+    return Text(bounds.centre[0], bounds.bottom + _ABOVE + text_height(text) / 2, text, role)

@@ -49,8 +49,8 @@ def forest_view(request: Request) -> Scene:
             size = box.width + 9, box.height + 9
             marks.append(Box(box.x, box.y, *size, "cutset", radius=13, layer=ACCENTS))
     shapes = graph.shapes_with([*lines.values(), *marks])
-    left, top, right, _ = bounds_of(shapes)
-    stage = Text((left + right) / 2, top - 11, max(_STAGES, key=len), "heading", 13)
+    bounds = bounds_of(shapes)
+    stage = Text(bounds.centre[0], bounds.top - 11, max(_STAGES, key=len), "heading", 13)
 
     branches = []  # each with the heads of its arrows up and down
     for parent, child in forest.arcs_from_the_leaves:

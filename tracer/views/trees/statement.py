@@ -36,7 +36,7 @@ def stated_first(tree: Scene, request: Request) -> Scene:
     sizes = [size / zoom for size in _SIZES if size / zoom > SMALL] + [SMALL]
     texts = _set(list(_sections(request)), Size(room.width / zoom, room.height / zoom), sizes)
     block = bounds_of(texts)
-    x, y = (tree.bounds.left + tree.bounds.right) / 2, (tree.bounds.top + tree.bounds.bottom) / 2
+    x, y = tree.bounds.centre
     kept = Box(x, y, block.right, block.bottom)  # at every step, so that nothing shifts
     shown: Looks = {}
     for text in texts:
