@@ -1,6 +1,6 @@
 """The key: a sample and a few words for each mark that a picture uses."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -43,11 +43,9 @@ def _line(role: str) -> list[Shape]:
 
 def _arrow(head: str) -> Sample:
     def sample(role: str) -> list[Shape]:
-        line = Line([(-_SAMPLE / 2, 0), (_SAMPLE / 2, 0)])
-        return [
-            Line([(-_SAMPLE / 2, 0), (_SAMPLE / 2 - 4, 0)], role),
-            replace(arrowhead(line), role=head),
-        ]
+        tail, tip = (-_SAMPLE / 2, 0), (_SAMPLE / 2, 0)
+        shaft = Line([tail, (_SAMPLE / 2 - 4, 0)], role)
+        return [shaft, replace(arrowhead(Line([tail, tip])), role=head)]
 
     return sample
 
@@ -187,25 +185,25 @@ def key_for(picture: Film, width: float, lines: int = 1) -> Film:
     keys = [tuple(every) if fits else _cut_down(_explained(r), width, lines) for r in by_frame]
     layouts = {key: _rows(key, width) for key in dict.fromkeys(keys)}
     height = LINE * max(map(len, layouts.values()))
-    used = max(
-        (sum(map(_width, row)) - _BETWEEN for rows in layouts.values() for row in rows), default=0
-    )
+    used = max((_row_width(row) for rows in layouts.values() for row in rows), default=0)
     film = Film.blank(Size(used, height), len(keys))
     for key, rows in layouts.items():
-        for shape in _shapes(rows):
-            film.shapes.append(shape)
-            for number, frame in enumerate(film.frames):
-                if not number or (keys[number] == key) != (keys[number - 1] == key):
-                    frame[len(film.shapes) - 1] = at_rest(shape) if keys[number] == key else UNSEEN
+        shapes = dict(enumerate(_shapes(rows), len(film.shapes)))
+        film.shapes += shapes.values()
+        for number, frame in enumerate(film.frames):
+            is_shown = keys[number] == key
+            if not number or is_shown != (keys[number - 1] == key):
+                frame.update((i, at_rest(s) if is_shown else UNSEEN) for i, s in shapes.items())
     return film
 
 
 def samples_for(roles: Iterable[str]) -> list[tuple[str, list[Shape]]]:
     """Each meaning, with shapes about the origin."""
-    entries = (
-        (role, ENTRIES[unpainted(role)]) for role in _explained(dict.fromkeys(sorted(roles)))
-    )
-    return [(entry.meaning, entry.sample(role)) for role, entry in entries]
+    return [(_entry(role).meaning, _entry(role).sample(role)) for role in _explained(sorted(roles))]
+
+
+def _entry(role: str) -> Entry:
+    return ENTRIES[unpainted(role)]
 
 
 def _roles_by_frame(picture: Film) -> Iterator[dict[str, None]]:
@@ -215,7 +213,7 @@ def _roles_by_frame(picture: Film) -> Iterator[dict[str, None]]:
         yield dict.fromkeys(now.values())
 
 
-def _explained(roles: dict[str, None]) -> list[str]:
+def _explained(roles: Collection[str]) -> list[str]:
     """One role in use for each meaning. A role that comes in the values' colours is shown in a
     colour that no value has."""
     paints = {paint for role in roles if (paint := paint_of(role))}
@@ -234,18 +232,22 @@ def _explained(roles: dict[str, None]) -> list[str]:
 
 def _cut_down(roles: list[str], width: float, lines: int) -> tuple[str, ...]:
     while len(_rows(roles, width)) > lines:
-        roles.remove(min(roles, key=lambda role: ENTRIES[unpainted(role)].need))
+        roles.remove(min(roles, key=lambda role: _entry(role).need))
     return tuple(roles)
 
 
 def _width(role: str) -> float:
-    return _SAMPLE + _AFTER_SAMPLE + text_width(ENTRIES[unpainted(role)].meaning) + _BETWEEN
+    return _SAMPLE + _AFTER_SAMPLE + text_width(_entry(role).meaning) + _BETWEEN
+
+
+def _row_width(roles: list[str]) -> float:
+    return sum(map(_width, roles)) - _BETWEEN
 
 
 def _rows(roles: Sequence[str], width: float) -> list[list[str]]:
     rows: list[list[str]] = []
     for role in roles:
-        if not rows or sum(map(_width, [*rows[-1], role])) - _BETWEEN > width:
+        if not rows or _row_width([*rows[-1], role]) > width:
             rows.append([])
         rows[-1].append(role)
     return rows
@@ -255,7 +257,7 @@ def _shapes(rows: list[list[str]]) -> Iterator[Shape]:
     for number, row in enumerate(rows):
         x, y = 0.0, (number + 0.5) * LINE
         for role in row:
-            entry = ENTRIES[unpainted(role)]
+            entry = _entry(role)
             yield from (shape.moved(x + _SAMPLE / 2, y, 1) for shape in entry.sample(role))
             yield Text(x + _SAMPLE + _AFTER_SAMPLE, y, entry.meaning, "note", align="left")
             x += _width(role)

@@ -14,6 +14,7 @@ from .roles import Snapshot
 
 # Views are laid out with text of 12 pt, in their room divided by the first of these that suits.
 ZOOMS = (1.45, 1.3, 1.15, 1.0)
+TABLE_ZOOMS = ZOOMS[1:]  # for the tables and strips that go beside a picture
 
 
 @dataclass(frozen=True)

@@ -3,15 +3,18 @@
 from ...model.rules import common_rule
 from ...scene.shapes import Shape, Text, bounds_of
 from ...scene.text import text_height, wrapped
-from ..request import ZOOMS, Request
+from ..request import Request
 
 _ABOVE = 6
 
 
+def in_small_print(text: str, width: float) -> str:
+    return wrapped(text, max(width - 8, 150))
+
+
 def rule_in_small_print(request: Request, otherwise: str = "") -> str:
     """The one sentence that stands for all the constraints, if there is one."""
-    rule = common_rule(request.problem) or otherwise
-    return wrapped(rule, max(request.room.width / ZOOMS[-1] - 8, 150)) if rule else ""
+    return in_small_print(common_rule(request.problem) or otherwise, request.room.width)
 
 
 def print_height(text: str) -> float:

@@ -1,9 +1,11 @@
 """Constraints that no single line can show: hubs for the wide ones, and small print."""
 
+from itertools import count
+
 from ...model.names import listed
 from ...scene.shapes import Box, Look, Looks
-from ...scene.text import text_width, wrapped
-from ..elements.notes import rule_in_small_print
+from ...scene.text import text_width
+from ..elements.notes import in_small_print, rule_in_small_print
 from ..request import Request
 from ..roles import Snapshot, scope_key
 from .layout import Layout
@@ -14,15 +16,13 @@ _MOST_NOTES = 12
 
 def hub_texts(layout: Layout) -> list[str]:
     """A short constraint is written in its hub. A long one gets a number, and small print."""
-    texts, numbered = [], 0
+    texts, numbers = [], count(1)
     for rule in layout.hubs:
         if rule.constraints[1:] and all(len(c.scope) == 2 for c in rule.constraints):
-            texts.append("all ≠" if "".join(rule.text.split()).count(",") < len(rule.scope) else "")
+            text = "all ≠" if rule.text.count(",") < len(rule.scope) else ""
         else:
-            texts.append(rule.text if text_width(rule.text) <= _WIDEST_HUB else "")
-        if not texts[-1]:
-            numbered += 1
-            texts[-1] = f"#{numbered}"
+            text = rule.text if text_width(rule.text) <= _WIDEST_HUB else ""
+        texts.append(text or f"#{next(numbers)}")
     return texts
 
 
@@ -48,11 +48,8 @@ def hub_looks(layout: Layout, boxes: list[Box], snapshot: Snapshot) -> Looks:
 def small_print(request: Request, layout: Layout) -> str:
     if rule := rule_in_small_print(request):
         return rule
-    if request.lists_constraints and not any(t.startswith("#") for t in hub_texts(layout)):
-        return ""
     named = zip(hub_texts(layout), layout.hubs, strict=True)
     notes = [f"{name}: {rule.text}" for name, rule in named if name.startswith("#")]
     if layout.unary and not request.lists_constraints:
         notes.append(f"Also: {listed((rule.text for rule in layout.unary), ', ', _MOST_NOTES)}")
-    text = listed(notes, ";  ", _MOST_NOTES, ";  ")
-    return wrapped(text, max(request.room.width / 1.3 - 8, 150)) if text else ""
+    return in_small_print(listed(notes, ";  ", _MOST_NOTES, ";  "), request.room.width / 1.3)

@@ -9,7 +9,8 @@ from ...model.rules import common_rule
 from ...replay.revisions import consistent_arcs, waiting_at
 from ...scene.geometry import arrowhead, connect, to_the_left
 from ...scene.shapes import Box, Line, Look, Looks, Scene, Shape, Text
-from ...scene.text import widest, wrapped
+from ...scene.text import widest
+from ..elements.notes import in_small_print
 from ..request import Request
 from ..roles import Snapshot, arc_key
 from .graph import Graph
@@ -25,8 +26,7 @@ ArcKey = tuple[Variable, frozenset[Variable]]
 
 
 def edge_count(problem: Problem) -> int:
-    layout = layout_of(problem, as_pairs=True)
-    return len(layout.pairs) + len(layout.spokes)
+    return len(layout_of(problem, as_pairs=True).edges)
 
 
 def is_a_labelled_row(problem: Problem) -> bool:
@@ -41,7 +41,7 @@ def network_view(request: Request) -> Scene:
     layout, problem = layout_of(request.problem, as_pairs=True), request.problem
     is_labelled = is_a_labelled_row(problem) and not common_rule(problem)
     gap = max(_SHORTEST_ARROW, widest(_rule_texts(layout) if is_labelled else []))
-    notes = [small_print(request, layout), wrapped(_READING, max(request.room.width - 8, 150))]
+    notes = [small_print(request, layout), in_small_print(_READING, request.room.width)]
     graph = Graph(request, layout, "\n".join(filter(None, notes)), gap)
     arrows = list(_arrows(layout, graph.bodies))
     for arc, line, head in arrows:
@@ -78,7 +78,7 @@ def _key(arc: ArcEnds) -> ArcKey:
 def _arrows(layout: Layout, bodies: list[Box]) -> Iterator[tuple[ArcKey, Line, Line]]:
     """Two for a pair. For a wider constraint, one from each of its variables to its hub."""
     variables = layout.problem.variables
-    obstacles = bodies if len(layout.pairs) + len(layout.spokes) <= 4 * MOST_EDGES else []
+    obstacles = bodies if len(layout.edges) <= 4 * MOST_EDGES else []
     for first, second in layout.pairs:
         between = connect(bodies[first], bodies[second], obstacles, gap=4)
         for start, end, way in ((first, second, 1), (second, first, -1)):

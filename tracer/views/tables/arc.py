@@ -15,11 +15,10 @@ from ..elements import marks
 from ..elements.labels import Labels
 from ..elements.tokens import TOKEN, widest_token
 from ..graphs.pairs import allowed_pairs
-from ..request import Request
+from ..request import TABLE_ZOOMS, Request
 from ..roles import Snapshot
 from .strips import require_revisions
 
-_ZOOMS = (1.3, 1.15, 1.0)
 _BETWEEN_ROWS, _PADDING, _WIDEST = 52, 8, 420
 _MOST_SINGLY = 10  # values that are worth smaller text
 _HEIGHT = _BETWEEN_ROWS + TOKEN + 2 * _PADDING + 4
@@ -46,7 +45,7 @@ class _Drawing:
         self.left = widest(self.names.values(), bold=True) + 2 * _PADDING + 4
         self.token = widest_token(self.labels.names.values())
         most = max(map(len, problem.domains.values()), default=1)
-        for frame in request.frames(_ZOOMS):
+        for frame in request.frames(TABLE_ZOOMS):
             self.width = min(frame.width - 4 - self.left - _PADDING, _WIDEST)
             if min(most, _MOST_SINGLY) * (self.token + 4) <= self.width and frame.height >= _HEIGHT:
                 break

@@ -7,11 +7,10 @@ from typing import NamedTuple
 from ...scene.geometry import pill
 from ...scene.shapes import Box, Look, Looks, Scene, Shape, Size, Text
 from ...scene.text import widest
-from ..request import Request
+from ..request import TABLE_ZOOMS, Request
 from ..roles import Snapshot
 
 _ROW, _CHIP, _GAP = 23, 19, 4
-_ZOOMS = (1.3, 1.15, 1.0)
 _WIDE_FRAME = 520  # has room for any heading at the side
 _MOST_SAMPLED = 1_500
 _LEAST_SLOTS = 4  # so that the head of a queue shows, however long its names
@@ -39,7 +38,7 @@ def chips_view(request: Request, strips_at: Callable[[Snapshot], list[Strip]]) -
         if chip.role != "note"
     }
     heading_width = widest({strip.heading for strip in every}, bold=True) + 10
-    for frame in request.frames(_ZOOMS):
+    for frame in request.frames(TABLE_ZOOMS):
         indent = heading_width if frame.width >= min(5 * heading_width, _WIDE_FRAME) else 0
         pitch = max(widest(texts, bold=True) + 11, _CHIP + 8) + _GAP
         columns = max(int((frame.width - 4 - indent + _GAP) / pitch), 1)

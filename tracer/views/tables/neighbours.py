@@ -9,17 +9,16 @@ from ...scene.geometry import pill
 from ...scene.shapes import Box, Look, Looks, Scene, Shape, Size, Text
 from ...scene.text import text_width, widest
 from ..elements.labels import Labels
-from ..request import Request
+from ..request import TABLE_ZOOMS, Request
 from ..roles import Snapshot
 
 _HEADING = "Broken after a change"
 _ROW, _CELL, _GAP, _BETWEEN_BLOCKS = 19, 17, 3, 14
-_ZOOMS = (1.3, 1.15, 1.0)
 
 
 def neighbours_view(request: Request) -> Scene:
     """A row for each variable. Where the room has too few, the best are shown."""
-    for frame in request.frames(_ZOOMS):
+    for frame in request.frames(TABLE_ZOOMS):
         table = _Table(request, frame)
         if table.has_columns and len(table.rows) >= len(request.problem.to_assign):
             break

@@ -13,11 +13,10 @@ from ...replay.words import arc_text
 from ...scene.shapes import GROUND, Box, Line, Look, Looks, Scene, Shape, Size, Text
 from ...scene.text import LINE_HEIGHT, SMALL, text_width, widest, wrapped
 from ..cache import cached
-from ..request import Request
+from ..request import TABLE_ZOOMS, Request
 from ..roles import Snapshot
 from .strips import require_revisions
 
-_ZOOMS = (1.3, 1.15, 1.0)
 _HEADINGS = ("", "Arc", "Removed", "Left", "Queue afterwards", "Added")
 _NUMBER, _ARC, _REMOVED, _LEFT, _QUEUE, _ADDED = range(6)
 # Where the room is narrow, the queue gives way to what joins it, and then further columns go.
@@ -131,7 +130,7 @@ def _plan(request: Request, sample: list[list[Cell]], longest: int) -> _Plan:
     needs[_ADDED] = min(needs[_ADDED], max(_WIDEST_ADDED, needs[_ARC] * 1.4))  # it ends in a count
     is_low = request.room.height < _LOW_ROOM  # then a row on one line is worth a column
     for columns, lines in sorted(product(_CHOICES, (1, 2)), key=lambda way: is_low and way[1]):
-        for frame in request.frames(_ZOOMS):
+        for frame in request.frames(TABLE_ZOOMS):
             widths = _shared_out({c: needs[c] for c in columns}, floors, frame, lines)
             rows = min(longest, max(int((frame.height - 28) / _row_height(lines)), 1))
             is_enlarged = frame.width < request.room.width
