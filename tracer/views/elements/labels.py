@@ -1,6 +1,6 @@
 """Variables and values, as pictures write and colour them."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Sequence
 from itertools import chain
 
 from ...model.colours import COLOUR_WORDS, colours_of
@@ -26,8 +26,7 @@ class Labels:
     def decided(self, tried: Decision | Reject, with_variable: bool = False) -> str:
         """What a node of the tree says."""
         if isinstance(tried, Split):
-            groups = runs(tried.values, 4)
-            texts = (f"{run[0]}–{run[-1]}" if run[1:] else self.names[run[0]] for run in groups)
+            texts = self._with_ranges(tried.values, 4)
             return f"{written(tried.variable)} ∈ {{{listed(texts, ', ', most=6)}}}"
         name = self.names[tried.value]
         return f"{written(tried.variable)}={name}" if with_variable else name
@@ -41,6 +40,21 @@ class Labels:
         """A solved map must not look green."""
         return "inked-link" if self.colours and role.startswith("solved") else role
 
+    def domain_text(self, values: Sequence[Value], width: float) -> str:
+        """The values in a row. If that is too wide, runs close up as 1–9, and then it wraps."""
+        names = [self.names[value] for value in values]
+        gap = ", " if any(len(name) > 2 and not name.isdecimal() for name in names) else " "
+        if len(names) < width / 6 and text_width(text := gap.join(names)) <= width:
+            return text or "∅"
+        items = self._with_ranges(values, 3)
+        unbroken = gap.join(item.replace(" ", "\u00a0") for item in items)
+        longest = max(text_width(item + gap.strip()) for item in items)
+        return wrapped(unbroken, max(width, longest + 1)).replace("\u00a0", " ")
+
+    def _with_ranges(self, values: Iterable[Value], shortest: int) -> list[str]:
+        groups = runs(values, shortest)
+        return [f"{run[0]}–{run[-1]}" if run[1:] else self.names[run[0]] for run in groups]
+
 
 def _labels(problem: Problem) -> tuple[dict[Value, str], dict[Value, str]]:
     values = list(dict.fromkeys(chain.from_iterable(problem.domains.values())))
@@ -51,19 +65,3 @@ def _labels(problem: Problem) -> tuple[dict[Value, str], dict[Value, str]]:
     if all(x in COLOUR_WORDS for x in values) and len({x[0] for x in values}) == len(values):
         return colours, {value: value[0] for value in values}
     return colours, {value: written(value) for value in values}
-
-
-def domain_text(names: Mapping[Value, str], values: Iterable[Value], width: float) -> str:
-    """The values in a row. If that is too wide, runs close up as 1–9, and then it wraps."""
-    values = list(values)
-    gap = (
-        ", "
-        if any(len(names[value]) > 2 and not names[value].isdecimal() for value in values)
-        else " "
-    )
-    if len(values) < width / 6 and text_width(text := gap.join(names[x] for x in values)) <= width:
-        return text or "∅"
-    items = [f"{run[0]}–{run[-1]}" if run[1:] else names[run[0]] for run in runs(values, 3)]
-    unbroken = gap.join(item.replace(" ", "\u00a0") for item in items)
-    longest = max(text_width(item + gap.strip()) for item in items)
-    return wrapped(unbroken, max(width, longest + 1)).replace("\u00a0", " ")

@@ -19,9 +19,9 @@ class Label:
     block: Block
 
     @classmethod
-    def of(cls, variable: Variable, tokens: Tokens, width: float = _VALUES_WIDTH) -> "Label":
+    def of(cls, variable: Variable, tokens: Tokens) -> "Label":
         name = balanced(written(variable), _NAME_WIDTH)
-        return cls(variable, name, tokens.block(variable, width, may_close_up=True))
+        return cls(variable, name, tokens.block(variable, _VALUES_WIDTH, may_close_up=True))
 
     @property
     def size(self) -> Size:
@@ -31,11 +31,8 @@ class Label:
     def placed(self, tokens: Tokens, x: float, y: float) -> tuple[Text, list[Shape]]:
         """Its name, and all its shapes, about a centre."""
         top, (width, height) = y - self.size.height / 2, self.block.size
-        name = Text(
-            x, top + text_height(self.name) / 2, self.name, "name", name=label(self.variable)
-        )
+        name = Text(x, top + text_height(self.name) / 2, self.name, "name")
+        name.name = label(self.variable)
         bottom = top + self.size.height
-        return name, [
-            name,
-            *tokens.add_block(self.variable, self.block, x - width / 2, bottom - height),
-        ]
+        boxes = tokens.add_block(self.variable, self.block, x - width / 2, bottom - height)
+        return name, [name, *boxes]

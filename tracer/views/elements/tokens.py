@@ -43,7 +43,7 @@ class Tokens:
         name = self.labels.names[value]
         return name if len(name) < 12 else balanced(name, _WIDEST_LINE)
 
-    def block(self, variable: Variable, width: float, may_close_up: bool = False) -> Block:
+    def block(self, variable: Variable, width: float, may_close_up: bool) -> Block:
         """The tokens in rows of at most this width, as even as may be."""
         domain = self.problem.domains[variable]
         as_ranges = may_close_up and can_close_up(domain)
@@ -77,10 +77,8 @@ class Tokens:
 
     def add(self, variable: Variable, boxes: Sequence[Box]) -> None:
         """Make these boxes the variable's tokens, in the order of its values."""
-        key = click_key(self.problem, variable)
-        for place, (value, box) in enumerate(
-            zip(self.problem.domains[variable], boxes, strict=True)
-        ):
+        key, domain = click_key(self.problem, variable), self.problem.domains[variable]
+        for place, (value, box) in enumerate(zip(domain, boxes, strict=True)):
             box.role, box.text = self.labels.role("value", value), self.text(value)
             box.key = f"{key}.{place}"
             self.boxes[variable, value] = box
