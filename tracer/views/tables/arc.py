@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from functools import cache
-from itertools import groupby, islice
+from itertools import groupby
 from typing import NamedTuple
 
 from ...model.events import Prune, Revise
@@ -68,17 +68,17 @@ class _Drawing:
         ends = {x: self._place(1, theirs, n) for n, item in enumerate(theirs) for x in item.values}
         for place, item in enumerate(own):
             for value in item.values if item.role == "value" else ():
-                supports = (
-                    x for x in ends if self.pairs.allows((revise.variable, value), (other, x))
-                )
-                for support in islice(supports, 1):
-                    result[self.line(self._place(0, own, place), ends[support])] = Look("support")
+                for support, end in ends.items():
+                    if self.pairs.allows((revise.variable, value), (other, support)):
+                        result[self.line(self._place(0, own, place), end)] = Look("support")
+                        break
         return result | self._row(1, other, theirs)
 
     def _own_roles(self, snapshot: Snapshot, revise: Revise) -> dict[Value, str]:
         """Of the values that the revision began with. Its prune is the step after it."""
         state, variable = snapshot.state, revise.variable
-        prune = next(iter(snapshot.history.events[state.move_began : state.move_began + 1]), None)
+        events = snapshot.history.events
+        prune = events[state.move_began] if state.move_began < len(events) else None
         lost = prune.values if isinstance(prune, Prune) and prune.variable == variable else ()
         role = "just-pruned" if state.event is not revise else "lineless"
         roles = dict.fromkeys(_live(snapshot, variable), "value") | dict.fromkeys(lost, role)

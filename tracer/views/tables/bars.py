@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from functools import cache
+from itertools import accumulate, pairwise
 
 from ...replay.history import History
 from ...scene.changes import Layers
@@ -14,7 +15,7 @@ _NAME_WIDTH = 250
 
 
 def bars_height(histories: Sequence[History]) -> float:
-    return _ROW + sum(max(_ROW, text_height(name)) for name in _names(histories)) + 4
+    return _row_edges(_names(histories))[-1] + 4
 
 
 def bars_view(histories: Sequence[History], frames: Sequence[Sequence[int]], width: float) -> Scene:
@@ -28,12 +29,22 @@ def bars_view(histories: Sequence[History], frames: Sequence[Sequence[int]], wid
             most[counter] = max(most[counter], history.count(counter, len(history)) or 0)
     most["assignment"] = most["node"]
     numbers = text_width(f"{max(most.values()):,}") + 8
-    shapes, starts, length = _table(_names(histories), counters, width - 4, numbers)
+    names = _names(histories)
+    margin = widest(names) + _BETWEEN_GROUPS
+    pitch = (width - 4 - margin) / len(counters)
+    length = pitch - numbers - _BETWEEN_GROUPS
+    xs = [margin + column * pitch for column in range(len(counters))]
+    ys = [(top + bottom) / 2 for top, bottom in pairwise(_row_edges(names))]
+
+    shapes: list[Shape] = []
+    for x, counter in zip(xs, counters, strict=True):
+        shapes.append(Text(x, _ROW / 2, f"{counter}s", "name", align="left"))
+    shapes += [Text(0, y, name, align="left") for y, name in zip(ys, names, strict=True)]
     shapes.append(Box(width / 2 - 2, _ROW / 2, width - 4, _ROW))
 
     @cache
     def bar(search: int, column: int, share: float) -> tuple[Box, Text]:
-        (x, y), reach = starts[search, column], max(share * length, 1)
+        x, y, reach = xs[column], ys[search], max(share * length, 1)
         return Box(x + reach / 2, y, reach, _BAR), Text.blank(x + reach + 5, y)
 
     def looks(steps: Sequence[int]) -> Looks:
@@ -56,28 +67,9 @@ def bars_view(histories: Sequence[History], frames: Sequence[Sequence[int]], wid
     return Scene(shapes, changes)
 
 
-Starts = dict[tuple[int, int], tuple[float, float]]  # of each search's bar for each count
-
-
-def _table(
-    names: list[str], counters: list[str], width: float, numbers: float
-) -> tuple[list[Shape], Starts, float]:
-    margin = widest(names) + _BETWEEN_GROUPS
-    pitch = (width - margin) / len(counters)
-    shapes: list[Shape] = [
-        Text(margin + n * pitch, _ROW / 2, f"{counter}s", "name", align="left")
-        for n, counter in enumerate(counters)
-    ]
-    starts: Starts = {}
-    top = float(_ROW)
-    for search, name in enumerate(names):
-        height = max(_ROW, text_height(name))
-        shapes.append(Text(0, top + height / 2, name, align="left"))
-        starts |= {
-            (search, n): (margin + n * pitch, top + height / 2) for n in range(len(counters))
-        }
-        top += height
-    return shapes, starts, pitch - numbers - _BETWEEN_GROUPS
+def _row_edges(names: list[str]) -> list[float]:
+    """From under the headings to under the last search."""
+    return list(accumulate((max(_ROW, text_height(name)) for name in names), initial=_ROW))
 
 
 def _names(histories: Sequence[History]) -> list[str]:

@@ -5,7 +5,7 @@ from math import ceil
 from typing import NamedTuple
 
 from ...scene.geometry import pill
-from ...scene.shapes import Box, Look, Looks, Scene, Shape, Size, Text
+from ...scene.shapes import Box, Look, Looks, Scene, Size, Text
 from ...scene.text import widest
 from ..request import TABLE_ZOOMS, Request
 from ..roles import Snapshot
@@ -30,13 +30,8 @@ def chips_view(request: Request, strips_at: Callable[[Snapshot], list[Strip]]) -
     """It has the rows that its fullest step needs. If the room has fewer, the rest are counted."""
     samples = [strips_at(snapshot) for snapshot in _sampled(request)]
     every = [strip for strips in samples for strip in strips]
-    texts = {
-        chip.text
-        for strip in every
-        for group in strip.groups
-        for chip in group
-        if chip.role != "note"
-    }
+    chips = (chip for strip in every for group in strip.groups for chip in group)
+    texts = {chip.text for chip in chips if chip.role != "note"}
     heading_width = widest({strip.heading for strip in every}, bold=True) + 10
     for frame in request.frames(TABLE_ZOOMS):
         indent = heading_width if frame.width >= min(5 * heading_width, _WIDE_FRAME) else 0
@@ -65,8 +60,7 @@ def chips_view(request: Request, strips_at: Callable[[Snapshot], list[Strip]]) -
             placed[last] = Look("note", f"+{left_out} more" if pitch > 60 else f"+{left_out}")
         return {shapes[place]: look for place, look in placed.items()}
 
-    room: Shape = Box(claim.width / 2, claim.height / 2, *claim)
-    return request.scene([room, *shapes.values()], looks)
+    return request.scene([Box(claim.width / 2, claim.height / 2, *claim), *shapes.values()], looks)
 
 
 def _sampled(request: Request) -> Iterator[Snapshot]:

@@ -2,7 +2,7 @@
 
 from ...model.errors import TracerError
 from ...scene.shapes import GROUND, Box, Look, Looks, Scene, Shape, Size, Text
-from ...scene.text import text_height, widest, wrapped
+from ...scene.text import text_height, text_width, wrapped
 from ..request import Request
 from ..roles import Snapshot
 
@@ -12,16 +12,14 @@ _WIDEST = 330
 
 
 def code_view(request: Request) -> Scene:
-    if not request.history.algorithm.code:
+    if not (source := request.history.algorithm.code):
         raise TracerError("these events have no source to show; give trace the generator itself")
-    code = [
-        (len(line) - len(line.lstrip()), line.strip()) for _, line in request.history.algorithm.code
-    ]
+    code = [(len(line) - len(line.lstrip()), line.strip()) for _, line in source]
     for frame in request.frames():
         lines = _wrapped_lines(code, frame)
         if sum(text_height(text) + _PADDING for _, text in lines) <= frame.height - 4:
             break
-    width = max(indent + widest([text]) for indent, text in lines) + 2 * _PADDING
+    width = max(indent + text_width(text) for indent, text in lines) + 2 * _PADDING
     shapes: list[Shape] = []
     lights, top = [], 0.0
     for indent, text in lines:

@@ -1,6 +1,7 @@
 """The list of constraints: the one at work is lit, and the satisfied ones are ticked."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 from math import ceil
 from typing import NamedTuple
 
@@ -38,7 +39,7 @@ def flowed(texts: Sequence[str], width: float, height: float = 0) -> list[Entry]
     those that make the list shortest. A long text spans several columns, or wraps."""
     lines = [wrapped(text, max(width - _TICK - _AFTER, 60)) for text in texts]
     needs = [_TICK + text_width(line) + _AFTER for line in lines]
-    options = {count: _in_columns(lines, width, count) for count in range(1, _MOST_COLUMNS + 1)}
+    options = {n: _in_columns(lines, needs, width, n) for n in range(1, _MOST_COLUMNS + 1)}
 
     def untidiness(count: int) -> float:
         spanning = sum(need > width / count for need in needs) if count > 1 else 0
@@ -48,8 +49,7 @@ def flowed(texts: Sequence[str], width: float, height: float = 0) -> list[Entry]
     return next(fitting, options[min(options, key=untidiness)])
 
 
-def _in_columns(texts: Sequence[str], width: float, count: int) -> list[Entry]:
-    needs = [_TICK + text_width(text) + _AFTER for text in texts]
+def _in_columns(texts: list[str], needs: list[float], width: float, count: int) -> list[Entry]:
     pitch = min(width / count, max(needs, default=0) + _AFTER)
     entries: list[Entry] = []
     column, top, bottom = 0, 0.0, 0.0
@@ -93,8 +93,9 @@ def constraint_list(request: Request, frame: Size) -> Scene:
     """A list that is longer than the frame has pages, and turns to the constraint at work."""
     every = _rules_to_list(request)
     rules = every[:_MOST_RULES]
-    entries = flowed([rule.text for rule in rules], frame.width - 4, frame.height - _HEADING - 4)
-    pages = _pages(entries, frame.height - _HEADING - 4)
+    page_height = frame.height - _HEADING - 4
+    entries = flowed([rule.text for rule in rules], frame.width - 4, page_height)
+    pages = _pages(entries, page_height)
     page_of = {number: page for page in pages for number in page}
     number_of = {id(c): n for n, rule in reversed(list(enumerate(rules))) for c in rule.constraints}
 
@@ -132,10 +133,9 @@ def _pages(entries: Sequence[Entry], height: float) -> list[range]:
     for number, entry in enumerate(entries):
         first = entries[starts[-1]]
         if entry.top + entry.size.height - first.top > height + 0.01 and entry.top > first.top:
-            starts.append(
-                next(n for n in range(starts[-1], number + 1) if entries[n].top == entry.top)
-            )
-    return [range(*ends) for ends in zip(starts, [*starts[1:], len(entries)], strict=True)]
+            same_row = (n for n in range(starts[-1], number + 1) if entries[n].top == entry.top)
+            starts.append(next(same_row))
+    return [range(*ends) for ends in pairwise([*starts, len(entries)])]
 
 
 def _heading(page: range, count: int) -> str:

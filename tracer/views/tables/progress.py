@@ -38,11 +38,11 @@ def progress_view(request: Request) -> Scene:
     shapes += [Text(width * n / moves[-1], 20, f"{n:,}", "note") for n in moves]
     for n in most:
         y = -height * n / most[-1]
-        shapes += [Text(-17, y, f"{n:,}", "note", align="right")]
-        shapes += [Line([(0, y), (width, y)], "guide", layer=GROUND)]
-    shapes += [Text(width / 2, 36, "moves", "heading")]
-    shapes += [Text(-17, -height - 22, "constraints broken", "heading", align="left")]
-    shapes += [Box(width, 0, 36, 1)]  # room for the last point
+        shapes.append(Text(-17, y, f"{n:,}", "note", align="right"))
+        shapes.append(Line([(0, y), (width, y)], "guide", layer=GROUND))
+    shapes.append(Text(width / 2, 36, "moves", "heading"))
+    shapes.append(Text(-17, -height - 22, "constraints broken", "heading", align="left"))
+    shapes.append(Box(width, 0, 36, 1))  # room for the last point
 
     segments = [Line([]), *(Line(list(ends)) for ends in pairwise(points))]
     dots = [pill(*point, 6, 6) for point in points]

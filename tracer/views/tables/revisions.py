@@ -33,7 +33,7 @@ class Cell(NamedTuple):
     items: Sequence[str]
     around: str = "{}"
 
-    def text(self, most: int = 10_000) -> str:
+    def text(self, most: int) -> str:
         return self.around.format(listed(self.items, ", ", most))
 
     def within(self, width: float, lines: int) -> str:
@@ -76,9 +76,8 @@ def revisions_view(request: Request) -> Scene:
     lefts = dict(zip(plan.widths, accumulate(plan.widths.values(), initial=6.0), strict=False))
     width, height = sum(plan.widths.values()) + 6, _row_height(plan.lines)
     shapes: list[Shape] = [Line([(0, 0), (width, 0)], "ruled")]
-    shapes += [
-        Text(x, -11, _HEADINGS[column], "heading", align="left") for column, x in lefts.items()
-    ]
+    for column, x in lefts.items():
+        shapes.append(Text(x, -11, _HEADINGS[column], "heading", align="left"))
     slots = []
     for y in ((row + 0.5) * height + 3 for row in range(plan.rows)):
         texts = {column: Text.blank(x, y) for column, x in lefts.items()}
@@ -103,7 +102,8 @@ def revisions_view(request: Request) -> Scene:
                 }
             is_now = state.revision is row.event and state.move_began == row.step
             is_open = row.step == state.step and bool(row.removed)  # its outcome is the next step
-            result.update({band: Look("lit-row")} if is_now else {})
+            if is_now:
+                result[band] = Look("lit-row")
             for column, text in written_out[row.step].items():
                 if column <= _ARC or not is_open:
                     result[texts[column]] = Look("name" if is_now else "text", text, row.step)

@@ -49,11 +49,8 @@ class _Column(NamedTuple):
 
 def values_view(request: Request) -> Scene:
     tokens = Tokens(request.problem)
-    columns, spacing = cached(
-        request.problem,
-        ("values", request.room, request.may_wrap),
-        lambda: _best_columns(request, tokens),
-    )
+    key = "values", request.room, request.may_wrap
+    columns, spacing = cached(request.problem, key, lambda: _best_columns(request, tokens))
     shapes: list[Shape] = []
     bands, names, signs = {}, {}, {}
     left = 0.0
@@ -64,14 +61,12 @@ def values_view(request: Request) -> Scene:
             height = row.height + min(spacing, 7)
             bands[variable] = Box(left + width / 2, y, width, height, radius=5, layer=GROUND)
             bands[variable].key = click_key(request.problem, variable)
-            names[variable] = Text(
-                left + _PADDING, y, row.name, "name", align="left", name=label(variable)
-            )
+            names[variable] = Text(left + _PADDING, y, row.name, "name", align="left")
+            names[variable].name = label(variable)
             signs[variable] = Text(left + width - _PADDING / 2, y, "∅", HIDDEN, align="right")
+            corner = left + indent, y - row.block.size.height / 2
             shapes += [bands[variable], names[variable]]
-            shapes += tokens.add_block(
-                variable, row.block, left + indent, y - row.block.size.height / 2
-            )
+            shapes += tokens.add_block(variable, row.block, *corner)
             top += row.height + spacing
         left += width + _PADDING
 
@@ -92,18 +87,14 @@ def _best_columns(request: Request, tokens: Tokens) -> tuple[list[_Column], floa
     problem = request.problem
     names = {v: balanced(written(v), _NAME_WIDTH) for v in problem.variables}
     may_close_up = any(map(can_close_up, problem.domains.values()))
-    attempts = [
-        (frame, wraps, False)
-        for wraps in sorted({False, request.may_wrap})
-        for frame in request.frames()
-    ]
+    attempts = [(frame, False, False) for frame in request.frames()]
+    if request.may_wrap:
+        attempts += [(frame, True, False) for frame in request.frames()]
     if may_close_up and sum(map(len, problem.domains.values())) > _MOST_TOKENS:
         attempts = []
     shrinking = request.frames([*(ZOOMS if may_close_up else ()), *(0.8**n for n in range(1, 30))])
-    for frame, wraps, as_ranges in [
-        *attempts,
-        *((frame, request.may_wrap, True) for frame in shrinking),
-    ]:
+    attempts += [(frame, request.may_wrap, True) for frame in shrinking]
+    for frame, wraps, as_ranges in attempts:
         for count in range(1, min(len(names), int(frame.width / _LEAST_COLUMN)) + 1):
             columns = _columns(tokens, names, count, frame.width - 4 if wraps else inf, as_ranges)
             if (spacing := _spacing(columns, frame)) >= _LEAST_SPACING:
