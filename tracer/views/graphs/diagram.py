@@ -9,7 +9,7 @@ from ...model.names import Variable, in_natural_order, label
 from ...replay.branch import Choice
 from ...scene.geometry import connect, curve_between, points_along, to_the_left, with_head
 from ...scene.shapes import ACCENTS, MARKS, Line, Shape, Size, Text
-from ...scene.text import SMALL, text_height, text_width, widest
+from ...scene.text import text_height, text_width, widest
 from ..cache import cached
 from ..elements.notes import beneath, print_height
 from ..elements.tokens import Tokens
@@ -50,7 +50,7 @@ class Diagram:
         lines += self._spokes()
         self.shapes: list[Shape] = [*self.bodies, *lines, *self.boxes.values()]
         self.names: dict[Variable, tuple[Text, Text]] = {}
-        self._add_names(request, lines)
+        self._add_names(lines)
         self.shapes += [beneath(self.shapes, footnote)] if footnote else []
         self.verdict = beneath(self.shapes, " ", "alarm") if request.mark_arcs else None
         self.shapes += [self.verdict] if self.verdict else []
@@ -83,15 +83,15 @@ class Diagram:
         bodies = self.ovals[start].outline, self.ovals[end].outline
         return with_head(connect(*bodies, self.obstacles and self.bodies, gap=2))
 
-    def _add_names(self, request: Request, lines: list[Line]) -> None:
+    def _add_names(self, lines: list[Line]) -> None:
         """A name is followed by its place in the order, if that is fixed and the names do not
         say it. The room for that is kept under every algorithm."""
-        variables, history = self.problem.variables, request.history
+        variables, history = self.problem.variables, self.history
         says_nothing = list(variables) == in_natural_order(variables)
         is_fixed = history.follows_declared_order and history.algorithm.has_fixed_order
+        is_numbered = is_fixed and not self.problem.given
         names = list(map(oval_name, variables))
         places = ["" if says_nothing else _ordinal(n) for n in range(1, len(variables) + 1)]
-        is_fixed = is_fixed and not self.problem.given
         widths = [text_width(name, NAME_SIZE, bold=True) + 3 for name in names]
         after = max(widest(places), text_width(" = ∅", NAME_SIZE, bold=True) - 3)
         sizes = [
@@ -111,7 +111,7 @@ class Diagram:
                 text.align = "right" if spot.bounds().right < middle else "center"
                 text.x = spot.bounds().right if text.align == "right" else spot.x
             ordinal = Text(
-                left + width, spot.y + 1, place if is_fixed else "", "note", SMALL, "left"
+                left + width, spot.y + 1, place if is_numbered else "", "note", align="left"
             )
             self.names[variable] = text, ordinal
             self.shapes += [spot, *self.names[variable]]

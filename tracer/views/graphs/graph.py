@@ -2,6 +2,7 @@
 a hub for each one on more."""
 
 from collections.abc import Iterator
+from math import prod
 
 from ...model.names import Variable
 from ...model.rules import common_rule
@@ -105,13 +106,10 @@ def _spread(
     sizes = [Size(body.width, body.height) for body in bodies]
     widest = max((size.width for size in sizes), default=0)
     tallest = max((size.height for size in sizes), default=0)
-    taken = sum(width * height for width, height in sizes)
+    needed = (2.6 if layout.is_drawn_plane else 1.5) * sum(map(prod, sizes))
     for frame in request.frames([*ZOOMS, *(0.88**n for n in range(1, 60))]):
         area = Size(frame.width - widest - 6, frame.height - tallest - below - 6)
-        if (
-            min(area) <= 0
-            or frame.width * frame.height < (2.6 if layout.is_drawn_plane else 1.5) * taken
-        ):
+        if min(area) <= 0 or frame.width * frame.height < needed:
             continue
         width = len(bodies) * _LONGEST_LINK if layout.is_a_row else 2.6 * area.height
         points = layout.points(Size(min(area.width, width), area.height), sizes)

@@ -59,10 +59,8 @@ class Layout:
         """A short chain, or a pair."""
         if self.problem.positions or self.count > _MOST_IN_A_LINE:
             return False
-        return self.count < 3 or (len(self._components) == 1 and self._is_a_chain())
-
-    def _is_a_chain(self) -> bool:
-        return len(self.edges) == self.count - 1 and max(map(len, self.neighbours)) == 2
+        is_a_tree = len(self._components) == 1 and len(self.edges) == self.count - 1
+        return self.count < 3 or (is_a_tree and max(map(len, self.neighbours)) == 2)
 
     def _is_planar(self) -> bool:
         # The simplest graph that is not planar, K3,3, has four independent cycles.
@@ -90,7 +88,7 @@ class Layout:
             seen.update(self.neighbours[node])
         return reached
 
-    def points(self, area: Size, sizes: Sequence[Size] = ()) -> Points:
+    def points(self, area: Size, sizes: Sequence[Size]) -> Points:
         """A point for each node, filling an area that starts at the origin. Boxes of these
         `sizes` are then eased apart."""
         return cached(self.problem, (self, area, *sizes), lambda: self._eased(area, sizes))
@@ -100,16 +98,13 @@ class Layout:
         if not sizes or self.count > _MOST_FOR_SPRINGS:
             return points
         eased = placing.eased_apart(points, sizes, area)
-        if not self.is_drawn_plane or (
-            self.count <= _MOST_TO_SEARCH and self._is_clear(eased, sizes)
+        if self.is_drawn_plane and (
+            self.count > _MOST_TO_SEARCH
+            or placing.crossings(eased, self.edges)
+            or placing.grazes(eased, self.edges, sizes)
         ):
-            return eased
-        return relaxed(points, self.edges, sizes, area, rounds=60)
-
-    def _is_clear(self, points: Points, sizes: Sequence[Size]) -> bool:
-        return not (
-            placing.crossings(points, self.edges) or placing.grazes(points, self.edges, sizes)
-        )
+            return relaxed(points, self.edges, sizes, area, rounds=60)
+        return eased
 
     @property
     def is_drawn_plane(self) -> bool:

@@ -39,9 +39,8 @@ def matching_view(request: Request) -> Scene:
         spill = [max(side - most, 0) for side, most in zip(scene.size, room, strict=True)]
         if not 0 < max(spill) < _MOST_SPILL or diagram.frame.width > room.width:
             break
-        smaller = smaller.within(
-            *(side - over * 1.2 for side, over in zip(smaller.room, spill, strict=True))
-        )
+        width, height = smaller.room
+        smaller = smaller.within(width - spill[0] * 1.2, height - spill[1] * 1.2)
     return scene
 
 
@@ -66,7 +65,7 @@ class _Matching(Diagram):
         if self.every_pair is not None:
             return {}
         arcs = [(v, other) for v in self.problem.to_assign[:1] for other in self.pairs.between[v]]
-        pairs = islice(self._pairs_of(self.history.state(0), arcs[:1]), _MOST_LINES_A_STEP)
+        pairs = self._pairs_to_draw(self.history.state(0), arcs[:1])
         return {self.sample(frozenset(pair)): _STEP_LINK for pair in pairs}
 
     def _turn_looks(self, turn: Turn, _: int) -> Looks:
@@ -83,12 +82,11 @@ class _Matching(Diagram):
         return dict.fromkeys(self.links_within(choices), Look(role))
 
     def _clash_looks(self, clashes: Clashes, _: int) -> Looks:
-        return {
-            self.clash(frozenset(pair)): Look(
-                "earlier-clash" if is_pruned and not is_new else "clash"
-            )
-            for *pair, is_pruned, is_new in (() if self.verdict else clashes)  # not with the arcs
-        }
+        looks: Looks = {}
+        for *pair, is_pruned, is_new in () if self.verdict else clashes:  # not with the arcs
+            role = "earlier-clash" if is_pruned and not is_new else "clash"
+            looks[self.clash(frozenset(pair))] = Look(role)
+        return looks
 
     def looks(self, snapshot: Snapshot) -> Looks:
         looks = dict(self._link_looks(snapshot))
@@ -100,35 +98,32 @@ class _Matching(Diagram):
         return looks
 
     def _link_looks(self, snapshot: Snapshot) -> ShapeLooks:
-        assignment = snapshot.state.assignment
+        state, assignment = snapshot.state, snapshot.state.assignment
 
         def is_open(choice: Choice) -> bool:
             if choice[0] in assignment:
                 return bool(assignment[choice[0]] == choice[1])
-            return choice not in snapshot.state.removals and choice not in snapshot.state.finished
+            return choice not in state.removals and choice not in state.finished
 
-        if revise := snapshot.state.revision:  # its lines are the evidence, and all others give way
-            yield from (
-                (self.link(frozenset(p)), Look("faded-link")) for p in self.every_pair or ()
-            )
+        if revise := state.revision:  # its lines are the evidence, and all others give way
+            for pair in self.every_pair or ():
+                yield self.link(frozenset(pair)), Look("faded-link")
             ends = [(revise.variable, other) for other in revise.against]
-            for pair in islice(self._pairs_of(snapshot.state, ends), _MOST_LINES_A_STEP):
+            for pair in self._pairs_to_draw(state, ends):
                 yield self.link(frozenset(pair)), Look("support")
             return
         if self.every_pair is None:
-            pairs = self._pairs_of(snapshot.state, self._arcs_that_matter(snapshot))
-            for pair in islice(pairs, _MOST_LINES_A_STEP):
-                if (
-                    pair[1][0] not in assignment or pair[0][0] not in assignment
-                ):  # or it is on the path
+            for pair in self._pairs_to_draw(state, self._arcs_that_matter(snapshot)):
+                is_on_the_path = pair[0][0] in assignment and pair[1][0] in assignment
+                if not is_on_the_path:
                     yield self.link(frozenset(pair)), _STEP_LINK
         for pair in self.every_pair or ():
             if not all(map(is_open, pair)):
                 yield self.link(frozenset(pair)), Look("faded-link")
-        for combination, step in snapshot.state.pruning.forbidden.items():
+        for combination, step in state.pruning.forbidden.items():
             if len(combination) == 2:
                 line = self.link(combination)
-                yield line, Look("clash" if step == snapshot.state.step else "cut-link", cause=step)
+                yield line, Look("clash" if step == state.step else "cut-link", cause=step)
                 yield self.cut(line), Look("cut", cause=step)
 
     def _arcs_that_matter(self, snapshot: Snapshot) -> list[Arc]:
@@ -147,10 +142,12 @@ class _Matching(Diagram):
         elif self.every_pair is None:
             arcs = [arc for arc in self._arcs_that_matter(snapshot) if arc[0] in state.assignment]
         for arc in (each for each in arcs if each[1] not in state.assignment):
-            reached = {choice for _, choice in self._pairs_of(snapshot.state, [arc])}
+            reached = {choice for _, choice in self._pairs_of(state, [arc])}
             for choice in {(arc[1], value) for value in state.domain(arc[1])} - reached:
-                box = self.boxes[choice]
-                yield box, Look(self.tokens.labels.role("lineless", choice[1]), box.text)
+                yield self._token_as("lineless", choice)
+
+    def _pairs_to_draw(self, state: State, arcs: list[Arc]) -> Iterator[Pair]:
+        return islice(self._pairs_of(state, arcs), _MOST_LINES_A_STEP)
 
     def _pairs_of(self, state: State, arcs: list[Arc]) -> Iterator[Pair]:
         for first, second in arcs:
@@ -172,27 +169,25 @@ class _Matching(Diagram):
         involved: Assignment = event.combination if isinstance(event, Forbid) else {}
         if is_by_no_good and isinstance(event, Prune | Reject):
             involved = state.culprits(event.because)
-        yield from map(self._suspect, involved.items())
+        yield from (self._token_as("suspect", choice) for choice in involved.items())
 
-    def _suspect(self, choice: Choice) -> tuple[Shape, Look]:
+    def _token_as(self, role: str, choice: Choice) -> tuple[Shape, Look]:
         box = self.boxes[choice]
-        return box, Look(self.tokens.labels.role("suspect", choice[1]), box.text)
+        return box, Look(self.tokens.labels.role(role, choice[1]), box.text)
 
     def _inconsistent_arcs(self, snapshot: Snapshot, verdict: Text) -> ShapeLooks:
         """Join each value that has no support to the values that fail it."""
         state, found = snapshot.state, {}
-        for ends in sorted(
-            self.pairs.neighbours, key=lambda ends: [*map(self.layout.index.get, ends)]
-        ):
+        for first, second in sorted(self.layout.pairs):
+            ends = self.problem.variables[first], self.problem.variables[second]
             for variable, other in () if state.assignment.keys() & ends else (ends, ends[::-1]):
                 theirs = [(other, value) for value in state.domain(other)]
                 for own in ((variable, value) for value in state.domain(variable)):
                     if not any(self.pairs.allows(own, each) for each in theirs):
                         found[ends] = "–".join(map(written, ends))
-                        yield self._suspect(own)
-                        yield from (
-                            (self.clash(frozenset([own, t])), Look("inconsistent")) for t in theirs
-                        )
+                        yield self._token_as("suspect", own)
+                        for each in theirs:
+                            yield self.clash(frozenset([own, each])), Look("inconsistent")
         text = f"Not arc consistent: {listed(found.values(), most=4)}" if found else ""
         width = 2 * (verdict.x - min(body.bounds().left for body in self.bodies))
         yield verdict, Look("alarm", wrapped(text, width, SMALL, lines=1, bold=True))

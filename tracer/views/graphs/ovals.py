@@ -156,11 +156,8 @@ def _oval(
     ]
     length, girth = 2 * middle * pitch + TOKEN + 2 * _PADDING, width + 2 * _PADDING
     radius = TOKEN / 2 + _PADDING
-    return Oval(
-        Box(*centre, length, girth, "oval", radius=radius, angle=angle, layer=GROUND),
-        tokens,
-        inward,
-    )
+    body = Box(*centre, length, girth, "oval", radius=radius, angle=angle, layer=GROUND)
+    return Oval(body, tokens, inward)
 
 
 def _open_angle(bearings: list[float]) -> float:

@@ -1,6 +1,5 @@
 """The lines of a matching diagram, before they are drawn."""
 
-from collections.abc import Iterator
 from functools import lru_cache
 from itertools import islice, product
 
@@ -49,18 +48,14 @@ class AllowedPairs:
         theirs = self.problem.domains[other] if other in self.between[choice[0]] else ()
         return [(other, value) for value in theirs if self.allows(choice, (other, value))]
 
-    def allowed(self, first: Variable, second: Variable) -> Iterator[Pair]:
-        own, theirs = ([(v, x) for x in self.problem.domains[v]] for v in (first, second))
-        return (pair for pair in product(own, theirs) if self.allows(*pair))
-
     def all_if_clear(self) -> list[Pair] | None:
         """Every allowed pair, unless their lines would be fog."""
         domains = self.problem.domains
-        if (
-            sum(len(domains[a]) * len(domains[b]) for a, b in self.neighbours)
-            > _MOST_PAIRS_TO_COUNT
-        ):
+        count = sum(len(domains[a]) * len(domains[b]) for a, b in self.neighbours)
+        if count > _MOST_PAIRS_TO_COUNT:
             return None
-        pairs = (pair for ends in self.neighbours for pair in self.allowed(*ends))
-        every = list(islice(pairs, MOST_CLEAR_LINES + 1))
+        pairs = (
+            ((a, x), (b, y)) for a, b in self.neighbours for x, y in product(domains[a], domains[b])
+        )
+        every = list(islice((pair for pair in pairs if self.allows(*pair)), MOST_CLEAR_LINES + 1))
         return every if len(every) <= MOST_CLEAR_LINES else None

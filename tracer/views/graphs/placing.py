@@ -163,9 +163,8 @@ def grazes(points: Points, edges: Sequence[Edge], sizes: Sequence[Size]) -> int:
         for node, (point, (width, height)) in enumerate(zip(points, sizes, strict=True)):
             share = (point - points[a]) / along
             reach = abs(along.imag) * width / 2 + abs(along.real) * height / 2
-            count += (
-                a != node != b and 0 < share.real < 1 and abs(share.imag) * abs(along) ** 2 < reach
-            )
+            if a != node != b and 0 < share.real < 1 and abs(share.imag) * abs(along) ** 2 < reach:
+                count += 1
     return count
 
 
