@@ -98,9 +98,8 @@ class _Board:
         self.bands[variable] = Box(*centre, *size, layer=ACCENTS)
         for value in range(1, count + 1):
             role = "dark-square" if (line + value) % 2 else "light-square"
-            square = Box(
-                *self._turned((value - 0.5) * side, middle), side, side, role, layer=GROUND
-            )
+            x, y = self._turned((value - 0.5) * side, middle)
+            square = Box(x, y, side, side, role, layer=GROUND)
             if value in problem.domains[variable]:
                 square.key = click_key(problem, variable, value)
             self.squares[variable, value] = square

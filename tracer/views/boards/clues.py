@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 from functools import cache
 
-from ...scene.shapes import ACCENTS, NODES, Box, Line, Look, Looks, Shape
+from ...scene.shapes import ACCENTS, HIDDEN, NODES, Box, Line, Look, Looks, Shape
 from ...scene.text import text_width
 from ..roles import Snapshot, scope_key
 from .cages import Cage, Cell, GridRules
@@ -64,8 +64,10 @@ class Clues:
 
     def _outline(self, cage: Cage) -> Iterator[Line]:
         """A line along each side that faces out of the cage."""
-        inside, role = {complex(*cell) for cell in cage.cells}, "frame" if self.is_inset else "cage"
-        role, depth = "hidden" if cage.heading else role, _INSET if self.is_inset else 0
+        inside = {complex(*cell) for cell in cage.cells}
+        role, depth = ("frame", _INSET) if self.is_inset else ("cage", 0)
+        if cage.heading:
+            role = HIDDEN
         for cell in cage.cells:
             box, at = self.boxes[cell], complex(*cell)
             for out in (side for side in (1, 1j, -1, -1j) if at + side not in inside):

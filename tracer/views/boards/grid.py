@@ -8,6 +8,7 @@ from math import ceil, isqrt, sqrt
 from ...model.mathematics import written
 from ...model.names import Variable, in_natural_order, label
 from ...model.problem import Problem
+from ...model.rules import common_rule
 from ...replay.branch import Choice
 from ...scene.shapes import (
     ACCENTS,
@@ -26,7 +27,7 @@ from ...scene.text import SMALL, widest
 from ..cache import cached
 from ..elements import marks
 from ..elements.labels import Labels
-from ..elements.notes import beneath, print_height, rule_in_small_print
+from ..elements.notes import beneath, in_small_print, print_height
 from ..request import Request
 from ..roles import Snapshot, click_key
 from .cages import Cell, GridRules
@@ -75,15 +76,12 @@ def grid_view(request: Request) -> Scene:
 class _Grid:
     def __init__(self, request: Request) -> None:
         self.problem = problem = request.problem
-        self.labels, self.places = Labels(problem), cells_of(problem)
-        self.is_sudoku = problem.picture == "sudoku"
-        self.rules = grid_rules(problem)
+        self.labels, self.rules = Labels(problem), grid_rules(problem)
+        self.places, self.is_sudoku = self.rules.places, problem.picture == "sudoku"
         self.gap = _SIGN_GAP if self.rules.signs else 0
         self.slots = self._slots()
         room = request.room
-        rule = rule_in_small_print(
-            request.within(min(room.width, room.height), 0), self.rules.sentence
-        )
+        rule = in_small_print(common_rule(problem) or self.rules.sentence, min(room))
         self.cell_size = self._cell_size(Size(room.width, room.height - print_height(rule)))
         if self.is_sudoku and self.cell_size.height < _AMPLE_SIDE:  # everybody knows this rule
             rule, self.cell_size = "", self._cell_size(room)
@@ -131,23 +129,16 @@ class _Grid:
         across = margin + (clue + 2) * len({dx for dx, _ in sides} - {0})
         down = margin + (CLUE_HEIGHT + 2) * len({dy for _, dy in sides} - {0})
         columns, rows = (max(axis) + 1 for axis in zip(*self.places.values(), strict=True))
-        free = Size(
-            (room.width - across) / columns - self.gap, (room.height - down) / rows - self.gap
-        )
-        side = min(*free, _MOST_SIDE)
+        free = min((room.width - across) / columns, (room.height - down) / rows) - self.gap
+        side = min(free, _MOST_SIDE)
         return Size(max(side, least.width), max(side, least.height))
 
     def _add_cell(self, variable: Variable) -> None:
         (column, row), (width, height) = self.places[variable], self.cell_size
         left, top = column * (width + self.gap), row * (height + self.gap)
-        size = min(
-            min(width, height) * 0.5,
-            12 * (width - 8) / widest(self.labels.names.values(), bold=True),
-        )
-        cell = Box(
-            left + width / 2, top + height / 2, width, height, "cell", size=size, layer=GROUND
-        )
-        cell.size, cell.name = max(size, SMALL), label(variable)
+        cell = Box(left + width / 2, top + height / 2, width, height, "cell", layer=GROUND)
+        fitting = SMALL * (width - 8) / widest(self.labels.names.values(), bold=True)
+        cell.size, cell.name = max(min(width / 2, height / 2, fitting), SMALL), label(variable)
         self.cells[variable] = cell
         self.shapes.append(cell)
         if not self.is_sudoku:

@@ -11,7 +11,7 @@ from ...model.names import Variable
 from ...model.problem import Problem
 from ...replay.branch import Choice
 from ...scene.geometry import connect, depth_inside, evenly_spaced, point_of, with_head
-from ...scene.shapes import ACCENTS, GROUND, Box, Line, Look, Looks, Scene, Shape, Size
+from ...scene.shapes import ACCENTS, GROUND, HIDDEN, Box, Line, Look, Looks, Scene, Shape, Size
 from ..cache import cached
 from ..elements.notes import beneath, print_height, rule_in_small_print
 from ..elements.regions import Label
@@ -36,7 +36,7 @@ def map_view(request: Request) -> Scene:
         problem, ("map", request.room), lambda: _fitted(request, labels, print_height(rule))
     )
     regions = {v: _outline(polygon, "land", GROUND) for v, polygon in polygons.items()}
-    rings = {v: _outline(polygon, "hidden", ACCENTS) for v, polygon in polygons.items()}
+    rings = {v: _outline(polygon, HIDDEN, ACCENTS) for v, polygon in polygons.items()}
     shapes: list[Shape] = [*regions.values()]
     names = {}
     for variable, spot in spots.items():
@@ -66,9 +66,8 @@ def map_view(request: Request) -> Scene:
         result: Looks = {clash(*pair): Look("clash") for pair in snapshot.clashes()}
         for arc in snapshot.revised_arcs():
             result.update(zip(arrow(*arc), snapshot.arrow_roles, strict=True))
-        result |= {
-            rings[v]: look for v, look in snapshot.turn.outlines("row", shows_arcs=True).items()
-        }
+        for variable, look in snapshot.turn.outlines("row", shows_arcs=True).items():
+            result[rings[variable]] = look
         if (stuck := snapshot.stuck) is not None:
             result[names[stuck]] = Look("alarm", names[stuck].text)
         return result

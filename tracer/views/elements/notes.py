@@ -12,9 +12,9 @@ def in_small_print(text: str, width: float) -> str:
     return wrapped(text, max(width - 8, 150))
 
 
-def rule_in_small_print(request: Request, otherwise: str = "") -> str:
+def rule_in_small_print(request: Request) -> str:
     """The one sentence that stands for all the constraints, if there is one."""
-    return in_small_print(common_rule(request.problem) or otherwise, request.room.width)
+    return in_small_print(common_rule(request.problem), request.room.width)
 
 
 def print_height(text: str) -> float:
