@@ -89,11 +89,12 @@ class Diagram:
         variables, history = self.problem.variables, self.history
         says_nothing = list(variables) == in_natural_order(variables)
         is_fixed = history.follows_declared_order and history.algorithm.has_fixed_order
-        is_numbered = is_fixed and not self.problem.given
         names = list(map(oval_name, variables))
         places = ["" if says_nothing else _ordinal(n) for n in range(1, len(variables) + 1)]
         widths = [text_width(name, NAME_SIZE, bold=True) + 3 for name in names]
         after = max(widest(places), text_width(" = ∅", NAME_SIZE, bold=True) - 3)
+        if not is_fixed or self.problem.given:
+            places = [""] * len(variables)
         sizes = [
             Size(w + after, text_height(n, NAME_SIZE)) for n, w in zip(names, widths, strict=True)
         ]
@@ -110,9 +111,7 @@ class Diagram:
             if says_nothing and left < middle:  # keep it close, and its spare room on the far side
                 text.align = "right" if spot.bounds().right < middle else "center"
                 text.x = spot.bounds().right if text.align == "right" else spot.x
-            ordinal = Text(
-                left + width, spot.y + 1, place if is_numbered else "", "note", align="left"
-            )
+            ordinal = Text(left + width, spot.y + 1, place, "note", align="left")
             self.names[variable] = text, ordinal
             self.shapes += [spot, *self.names[variable]]
 

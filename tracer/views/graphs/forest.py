@@ -5,19 +5,7 @@ from math import dist
 from ...model.errors import TracerError
 from ...model.events import EmptyDomain, Prune
 from ...scene.geometry import arrowhead, pill
-from ...scene.shapes import (
-    ACCENTS,
-    MARKS,
-    Box,
-    Line,
-    Look,
-    Looks,
-    Point,
-    Scene,
-    Shape,
-    Text,
-    bounds_of,
-)
+from ...scene.shapes import ACCENTS, MARKS, Box, Line, Look, Looks, Scene, Shape, Text, bounds_of
 from ..request import Request
 from ..roles import Snapshot
 from .graph import Graph, line_looks, lines_between
@@ -84,7 +72,7 @@ def _is_forward_checking(snapshot: Snapshot) -> bool:
     return bool(is_its_own) and (goes_on or isinstance(state.event, EmptyDomain))
 
 
-def _freest_corner(box: Box, ends: list[Point]) -> Point:
+def _freest_corner(box: Box, ends: list[tuple[float, float]]) -> tuple[float, float]:
     """A badge must not hide the head of an arrow."""
     left, top, right, bottom = box.bounds()
     corners = [(x, y) for y in (top - 2, bottom + 2) for x in (left - 2, right + 2)]

@@ -16,7 +16,7 @@ from ..request import ZOOMS, Request
 from ..roles import Snapshot, click_key
 from .hubs import hub_boxes, hub_looks, small_print
 from .layout import Layout, layout_of
-from .placing import Points, grazes, overlaps
+from .placing import Edge, Points, grazes, overlaps
 
 _PADDING = Size(10, 7)
 _MOST_ROUTED_LINES, _MOST_ROUTED_NODES = 150, 60
@@ -37,7 +37,7 @@ def graph_view(request: Request) -> Scene:
     return request.scene(shapes, looks, graph.own_looks)
 
 
-def line_looks(layout: Layout, lines: dict[tuple[int, int], Line], snapshot: Snapshot) -> Looks:
+def line_looks(layout: Layout, lines: dict[Edge, Line], snapshot: Snapshot) -> Looks:
     """The line of each constraint on two variables that is at work."""
     role, result = "revised-line" if snapshot.state.revision else "clash", Looks()
     blamed = [(culprit[0], victim[0]) for culprit, victim in snapshot.clashes()]
@@ -121,7 +121,7 @@ def _spread(
     return points
 
 
-def lines_between(layout: Layout, bodies: list[Box]) -> dict[tuple[int, int], Line]:
+def lines_between(layout: Layout, bodies: list[Box]) -> dict[Edge, Line]:
     edges = layout.edges
     is_routed = len(edges) <= _MOST_ROUTED_LINES and len(bodies) <= _MOST_ROUTED_NODES
     is_routed = is_routed and not layout.is_drawn_plane
@@ -132,9 +132,7 @@ def lines_between(layout: Layout, bodies: list[Box]) -> dict[tuple[int, int], Li
     return lines
 
 
-def line_labels(
-    layout: Layout, lines: dict[tuple[int, int], Line], bodies: list[Box]
-) -> Iterator[Box]:
+def line_labels(layout: Layout, lines: dict[Edge, Line], bodies: list[Box]) -> Iterator[Box]:
     """Write each constraint on its line, where it is short and there is room."""
     if common_rule(layout.problem) or len(lines) > _MOST_LABELLED_LINES:
         return

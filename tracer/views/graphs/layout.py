@@ -10,7 +10,7 @@ from ...model.rules import Rule, rules_of
 from ...scene.shapes import Size
 from ..cache import cached
 from . import placing
-from .placing import Points, snapped, stretched, tidiest
+from .placing import Edge, Points, snapped, stretched, tidiest
 from .planar import plane_drawings, relaxed
 from .springs import spring_layout
 
@@ -30,7 +30,7 @@ class Layout:
         rules = [Rule(c, [c]) for c in problem.constraints] if as_pairs else rules_of(problem)
         self.unary = [rule for rule in rules if len(rule.scope) == 1]
         self.hubs = [rule for rule in rules if len(rule.scope) > 2]
-        self.pairs: dict[tuple[int, int], list[Rule]] = {}
+        self.pairs: dict[Edge, list[Rule]] = {}
         for rule in rules:
             if len(rule.scope) == 2:
                 first, second = sorted(self.index[variable] for variable in rule.scope)

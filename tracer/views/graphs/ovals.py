@@ -82,25 +82,25 @@ def name_spots(bodies: list[Box], sizes: list[Size], lines: list[Line], frame: S
 
 
 def _arranged(layout: Layout, tokens: Tokens, frame: Size) -> Arrangement:
-    inwards: list[Point | None] = [None] * layout.count
-    lengths = [0.0] * layout.count  # that an oval's values may spread over
     if layout.suits_a_ring:
         sides = _sides_of_a_ring(layout, frame)
         points, angles = [(a + b) / 2 for a, b in sides], [degrees(phase(b - a)) for a, b in sides]
-        lengths = [abs(b - a) - 2.6 * TOKEN for a, b in sides]
-        inwards = [(-sin(radians(angle)), cos(radians(angle))) for angle in angles]
     else:
         points, angles = _as_a_graph(layout, tokens, frame)
     ovals = []
     for node, values in enumerate(layout.problem.domains.values()):
         width = widest(map(tokens.text, values), bold=True)
-        centre = point_of(points[node])
+        centre, angle = point_of(points[node]), angles[node]
         if width > TOKEN - 3:  # words are stacked
             ovals.append(_oval(centre, len(values), width + 12, 90, None, TOKEN + 4))
+        elif layout.suits_a_ring:  # the values spread along their side
+            start, end = sides[node]
+            even = (abs(end - start) - 2.6 * TOKEN) / (len(values) or 1)
+            pitch = min(max(even, TOKEN + 2), 2 * TOKEN)
+            inward = -sin(radians(angle)), cos(radians(angle))
+            ovals.append(_oval(centre, len(values), TOKEN, angle, inward, pitch))
         else:
-            pitch = min(max(lengths[node] / (len(values) or 1), TOKEN + 2), 2 * TOKEN)
-            pitch = pitch if inwards[node] else TOKEN + 4
-            ovals.append(_oval(centre, len(values), TOKEN, angles[node], inwards[node], pitch))
+            ovals.append(_oval(centre, len(values), TOKEN, angle, None, TOKEN + 4))
     hubs = hub_boxes(layout)
     for hub, point in zip(hubs, points[len(ovals) :], strict=True):
         hub.x, hub.y = point_of(point)

@@ -5,15 +5,15 @@ from itertools import combinations
 from math import sqrt
 from random import Random
 
-from .placing import extent
+from .placing import Edge, Points, extent
 
 _ROUNDS = 80
 _CLOSEST = 0.01  # nearer than this, forces grow no more
 
 
 def spring_layout(
-    count: int, springs: Mapping[tuple[int, int], float], seed: int, pinned: Mapping[int, complex]
-) -> list[complex]:
+    count: int, springs: Mapping[Edge, float], seed: int, pinned: Mapping[int, complex]
+) -> Points:
     """`springs` has each edge's stiffness. `pinned` nodes stay where they are, in a unit square."""
     side = max((max(point.real, point.imag) for point in pinned.values()), default=0) or 1
     draw = Random(seed).random
@@ -28,9 +28,7 @@ def spring_layout(
     return points
 
 
-def _forces(
-    points: list[complex], springs: Mapping[tuple[int, int], float], ideal: float
-) -> list[complex]:
+def _forces(points: Points, springs: Mapping[Edge, float], ideal: float) -> Points:
     forces, repulsion = [0j for _ in points], ideal**2
     for (a, one), (b, other) in combinations(enumerate(points), 2):
         distance = abs(offset := one - other)
