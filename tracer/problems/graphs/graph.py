@@ -24,13 +24,6 @@ class Graph:
     remarks: list[str] = field(default_factory=list)  # on lines that were not edges
 
 
-def from_neighbours(layout: str, rows: list[list[str]]) -> Graph:
-    """Each row is a vertex and some of its neighbours."""
-    heads, every = (dict.fromkeys(n for row in rows for n in row[:end]) for end in (1, None))
-    edges = [(row[0], other) for row in rows for other in row[1:]]
-    return Graph(layout, list(heads if len(heads) == len(every) else every), edges)
-
-
 def is_number(name: str) -> bool:
     return bool(re.fullmatch(r"0|[1-9][0-9]{0,8}", name))
 

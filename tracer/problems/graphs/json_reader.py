@@ -5,9 +5,9 @@ from typing import Any
 
 from ...model.errors import ProblemError
 from ...model.names import composed, label, shortened, unknown
-from .graph import Graph, from_neighbours
+from .graph import Graph
+from .lists import from_neighbours, from_rosters
 from .matrix import from_matrix
-from .rosters import from_rosters
 
 _VERTICES, _COLOURS = ("nodes", "vertices", "regions", "variables"), ("colors", "colours", "k")
 _BODIES = ("edges", "links", "borders", "graph", "adjacency", "neighbors", "neighbours", "matrix")

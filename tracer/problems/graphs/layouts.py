@@ -10,17 +10,14 @@ from ...model import limits
 from ...model.errors import ProblemError, warn
 from ...model.names import label
 from .cells import open_cells
-from .edges import read_edges
 from .graph import Graph, are_one_series, is_number, shape_of
 from .headings import LABELS, take_headings, warn_of_later_headings
 from .lines import TO_MEND, GraphFile, Line, require_names, split_graph
+from .lists import from_neighbours, from_rosters, read_edges
 from .matrix import read_matrix
-from .neighbours import read_neighbours
 from .preamble import all_vertices, take_counts
-from .rosters import read_rosters
 
 LAYOUTS = ("edges", "neighbours", "matrix", "rosters")
-_LIST_READERS = {"edges": read_edges, "neighbours": read_neighbours, "rosters": read_rosters}
 _NEIGHBOURS = "if each line is a vertex and its neighbours, add --layout neighbours"
 _ROSTERS = "if each is a course and its students, add --layout rosters"
 
@@ -36,19 +33,25 @@ def read_graph(text: str, layout: str | None = None, skip: int | None = None) ->
     if not graph:
         if layout == "matrix":
             raise ProblemError("this is no adjacency matrix, which is a square of 0 and 1")
-        if skip != 0:
-            take_headings(file, layout, is_sure=skip is not None)
-            warn_of_later_headings(file.lines)
-        if skip != 0 and layout != "rosters":
-            take_counts(file, is_sure=bool(layout or skip))
-        if not any(line.names[1:] for line in file.lines):
-            raise ProblemError("no edge found; write one on each line, as in A, B")
-        graph = _LIST_READERS[layout or _headed_layout(file) or _only_layout(file.lines)](
-            file.lines
-        )
+        graph = _read_list(file, layout, skip)
     graph.remarks[:0] = file.remarks
     _apply_settings(graph, file.settings)
     return graph
+
+
+def _read_list(file: GraphFile, layout: str | None, skip: int | None) -> Graph:
+    if skip != 0:
+        take_headings(file, layout, is_sure=skip is not None)
+        warn_of_later_headings(file.lines)
+        if layout != "rosters":
+            take_counts(file, is_sure=bool(layout or skip))
+    rows = [line.names for line in file.lines]
+    if not any(row[1:] for row in rows):
+        raise ProblemError("no edge found; write one on each line, as in A, B")
+    layout = layout or _headed_layout(file) or _only_layout(file.lines)
+    if layout == "edges":
+        return read_edges(file.lines)
+    return from_rosters(rows) if layout == "rosters" else from_neighbours("an adjacency list", rows)
 
 
 def _headed_layout(file: GraphFile) -> str | None:
