@@ -1,6 +1,6 @@
 """Which values are colours."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 
 from .names import Value
 
@@ -28,3 +28,7 @@ def colours_of(values: Iterable[Value], on_a_map: bool) -> dict[Value, str]:
     if on_a_map and len(spelled) <= len(COLOUR_NAMES) and all(type(v) is int for v in spelled):
         return dict(zip(sorted(spelled), COLOUR_NAMES, strict=False))
     return {value: _BY_WORD[word] for value, word in spelled.items() if word in _BY_WORD}
+
+
+def are_map_colours(values: Collection[Value]) -> bool:
+    return len(colours_of(values, on_a_map=True)) == len(values)

@@ -6,7 +6,7 @@ from itertools import product
 from typing import Any
 
 from ..model import limits
-from ..model.colours import colours_of
+from ..model.colours import are_map_colours
 from ..model.constraint import Constraint, Table, different, quoted
 from ..model.errors import ProblemError
 from ..model.expressions.reader import ExpressionReader
@@ -181,5 +181,5 @@ def _problem(
         read = (c for x in constraints for c in (reader.read(x) if isinstance(x, str) else [x]))
         constraints = [Constraint(c.scope, c.test, c.name) for c in read]
     values = {value for domain in domains.values() for value in domain if isinstance(value, str)}
-    is_a_map = values and len(colours_of(values, on_a_map=True)) == len(values)
+    is_a_map = values and are_map_colours(values)
     return Problem(domains, constraints, title=title, picture="map" if is_a_map else None)

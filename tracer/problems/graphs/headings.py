@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 
-from ...model.colours import colours_of
+from ...model.colours import are_map_colours
 from ...model.errors import warn
 from ...model.names import label
 from .graph import are_one_series, is_number, shape_of
@@ -38,8 +38,7 @@ def take_headings(file: GraphFile, layout: str | None, is_sure: bool) -> None:
         if all(map(is_number, first.names)) or others.keys() & first.names:
             return
         if _names_the_colours(first, others):
-            file.settings.setdefault("colours", first)
-            file.remarks.append(f"line {first.number} names the colours")
+            file.take_as_colours(first)
         elif _is_a_heading(first, others):
             file.remarks.append(f"line {first.number} is a heading")
             file.heading = first
@@ -69,7 +68,7 @@ def _has_heading_words(line: Line) -> bool:
 
 def _names_the_colours(line: Line, others: Counter[str]) -> bool:
     names = line.names
-    if not names[1:] or len(colours_of(names, on_a_map=True)) < len(names):
+    if not names[1:] or not are_map_colours(names):
         return False
     if line.has_colon or {*map(shape_of, names)} & {*map(shape_of, others)}:
         _doubt(line, may_go_on=False)

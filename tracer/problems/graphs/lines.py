@@ -43,6 +43,10 @@ class GraphFile:
     remarks: list[str] = field(default_factory=list)  # on lines that were taken as settings
     heading: Line | None = None
 
+    def take_as_colours(self, line: Line) -> None:
+        self.settings.setdefault("colours", line)
+        self.remarks.append(f"line {line.number} names the colours")
+
 
 def split_graph(text: str) -> GraphFile:
     lines, settings = [], {}

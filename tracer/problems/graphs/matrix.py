@@ -2,7 +2,7 @@
 
 import re
 
-from ...model.colours import colours_of
+from ...model.colours import are_map_colours
 from ...model.errors import ProblemError
 from .graph import Graph, is_number
 from .lines import TO_MEND, GraphFile, Line
@@ -25,25 +25,20 @@ def _below_a_preamble(file: GraphFile) -> Graph | None:
     numbers = [int(number) for line in counts for number in line.names]
     if not lists[1:] and not (lists and numbers) and numbers[1:] in ([], [size]):
         return None  # one heading, or its size, belongs to the matrix itself
-    names = next(
-        (line for line in lists if len(line.names) == size and not _are_colours(line)), None
-    )
+    may_be_names = (line for line in lists if len(line.names) == size)
+    names = next((line for line in may_be_names if not are_map_colours(line.names)), None)
     colours = [line for line in lists if line is not names]
     own = names.names if names else [str(number) for number in range(1, size + 1)]
     graph = from_matrix([line.names for line in body], own, [f"line {n.number}" for n in body])
     fitting = {size, len(graph.edges), len(graph.edges) // 2, *(len(c.names) for c in colours)}
     for line in colours:
-        if not (line is colours[0] and (_are_colours(line) or len(line.names) in numbers[1:])):
+        is_a_palette = are_map_colours(line.names) or len(line.names) in numbers[1:]
+        if line is not colours[0] or not is_a_palette:
             raise line.fault(f"is neither the {size} vertices' names nor the colours'; {TO_MEND}")
-        file.settings.setdefault("colours", line)
-        file.remarks.append(f"line {line.number} names the colours")
+        file.take_as_colours(line)
     if numbers and (numbers[0] != size or not fitting.issuperset(numbers)):
         raise counts[0].fault(f"does not count the vertices, edges or colours; {TO_MEND}")
     return graph
-
-
-def _are_colours(line: Line) -> bool:
-    return len(colours_of(line.names, on_a_map=True)) == len(line.names)
 
 
 def _with_blanks(lines: list[Line]) -> Graph | None:
