@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from collections import Counter
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field
 
 from ...model import limits
@@ -28,7 +28,17 @@ def is_number(name: str) -> bool:
     return bool(re.fullmatch(r"0|[1-9][0-9]{0,8}", name))
 
 
-def shape_of(name: str) -> str:
+def numbered(count: int, among: Collection[str] = ()) -> list[str]:
+    """Names for that many vertices: from 1, or from 0 if that is `among` those in use."""
+    first = 0 if "0" in among else 1
+    return [str(number) for number in range(first, first + count)]
+
+
+def shapes_of(names: Iterable[str]) -> set[str]:
+    return set(map(_shape_of, names))
+
+
+def _shape_of(name: str) -> str:
     """Such as 9 for a number, A for WA and Aa for Texas, with the script if it is not Latin."""
     classes = ("9" if c.isdigit() else "A" if c.isupper() else "a" for c in name if c.isalnum())
     scripts = {unicodedata.name(c, "").partition(" ")[0] for c in name if c.isalpha()} - {"LATIN"}
@@ -42,7 +52,7 @@ def are_one_series(names: Collection[str]) -> bool:
         return max(numbers) - min(numbers) < 2 * len(numbers)
     stems = {re.sub(r"\d+$", "", name) for name in names}
     are_codes = all(name.isalpha() and name.isupper() and len(name) <= 3 for name in names)
-    are_letters = all(len(name) == 1 for name in names) and len({*map(shape_of, names)}) == 1
+    are_letters = all(len(name) == 1 for name in names) and len(shapes_of(names)) == 1
     return len(stems) == 1 or are_codes or are_letters
 
 

@@ -6,7 +6,7 @@ from collections import Counter
 from ...model.colours import are_map_colours
 from ...model.errors import warn
 from ...model.names import label
-from .graph import are_one_series, is_number, shape_of
+from .graph import are_one_series, is_number, shapes_of
 from .lines import GraphFile, Line
 
 _WORDS = """
@@ -70,7 +70,7 @@ def _names_the_colours(line: Line, others: Counter[str]) -> bool:
     names = line.names
     if not names[1:] or not are_map_colours(names):
         return False
-    if line.has_colon or {*map(shape_of, names)} & {*map(shape_of, others)}:
+    if line.has_colon or shapes_of(names) & shapes_of(others):
         _doubt(line, may_go_on=False)
     return True
 
@@ -87,7 +87,7 @@ def _is_a_heading(line: Line, others: Counter[str]) -> bool:
     if line.has_colon or names[2:] or any(map(is_number, names)):
         return False
     is_numbered = bool(re.fullmatch(r"(.+?)[ _]?[1aA] \1[ _]?[2bB]", " ".join(names)))
-    is_odd = {*map(shape_of, names)}.isdisjoint(map(shape_of, others))
+    is_odd = shapes_of(names).isdisjoint(shapes_of(others))
     return all(map(is_number, others)) or (is_numbered and is_odd)
 
 
@@ -109,7 +109,7 @@ def _is_of_the_graph(
         is_in_order = all(len(name) == 1 for name in every) and min(every) in line.names
         if len(line.names) != 2 or layout == "rosters" or is_in_order or every[0][-1].isdigit():
             return True
-    elif not {*map(shape_of, line.names)} <= {*map(shape_of, others)}:
+    elif not shapes_of(line.names) <= shapes_of(others):
         return False
     if layout == "rosters":
         return any(c.isdigit() for c in line.names[0]) or len(line.names) > 2
@@ -124,10 +124,9 @@ def _is_of_the_graph(
 
 def _is_like(line: Line, others: Counter[str]) -> bool:
     """Short names of one kind."""
-    shapes, longest = {*map(shape_of, others)}, min(max(map(len, others)), 4)
-    return not line.names[2:] and all(
-        shape_of(n) in shapes and len(n) <= longest for n in line.names
-    )
+    longest = min(max(map(len, others)), 4)
+    are_short = all(len(name) <= longest for name in line.names)
+    return not line.names[2:] and are_short and shapes_of(line.names) <= shapes_of(others)
 
 
 def _doubt(line: Line, may_go_on: bool) -> None:

@@ -5,7 +5,7 @@ from typing import Any
 
 from ...model.errors import ProblemError
 from ...model.names import composed, label, shortened, unknown
-from .graph import Graph
+from .graph import Graph, numbered
 from .lists import from_neighbours, from_rosters
 from .matrix import from_matrix
 
@@ -76,8 +76,8 @@ def _with_vertices(body: object, vertices: object) -> Graph:
     names = [*map(_name, vertices)] if isinstance(vertices, list) else None
     graph = _body(body, names)
     if isinstance(vertices, int) and 0 <= vertices <= 100_000:
-        names = [str(number + ("0" not in graph.vertices)) for number in range(vertices)]
-        names = graph.vertices if len(graph.vertices) == vertices else names
+        has_all = len(graph.vertices) == vertices
+        names = graph.vertices if has_all else numbered(vertices, among=graph.vertices)
     if names is None and vertices is not None:
         raise ProblemError("give the vertices as a list or a number")
     known = set(graph.vertices if names is None else names)
@@ -97,7 +97,7 @@ def _body(body: object, names: list[str] | None) -> Graph:
         raise ProblemError('JSON is read only as a graph, such as {"A": ["B", "C"]}')
     rows = [[*map(_name, _ends(item))] for item in body]
     if len(rows) > 2 and all(len(row) == len(rows) and set(row) <= {"0", "1"} for row in rows):
-        numbers = [str(number) for number in range(1, len(rows) + 1)]
+        numbers = numbered(len(rows))
         own = names if names and len(names) == len(rows) else numbers
         return from_matrix(rows, own, [f"row {number}" for number in numbers])
     for number, row in enumerate(rows, 1):

@@ -10,7 +10,7 @@ from ...model import limits
 from ...model.errors import ProblemError, warn
 from ...model.names import label
 from .cells import open_cells
-from .graph import Graph, are_one_series, is_number, shape_of
+from .graph import Graph, are_one_series, is_number, shapes_of
 from .headings import LABELS, take_headings, warn_of_later_headings
 from .lines import TO_MEND, GraphFile, Line, require_names, split_graph
 from .lists import from_neighbours, from_rosters, read_edges
@@ -79,7 +79,7 @@ def _only_layout(lines: list[Line]) -> str:
     others = Counter(name for line in lines for name in line.names[1:])
     are_edges = not any(line.has_colon or line.names[2:] for line in lines)
     is_two_sided = heads.isdisjoint(others) and not are_one_series([*heads, *others])
-    are_unlike = {*map(shape_of, heads)}.isdisjoint(map(shape_of, others))
+    are_unlike = shapes_of(heads).isdisjoint(shapes_of(others))
     is_shared = max(others.values()) > 1
     if is_two_sided and are_unlike and all(map(is_number, others)) and lines[0].has_colon:
         raise _two_sided()

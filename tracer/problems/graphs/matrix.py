@@ -4,7 +4,7 @@ import re
 
 from ...model.colours import are_map_colours
 from ...model.errors import ProblemError
-from .graph import Graph, is_number
+from .graph import Graph, is_number, numbered
 from .lines import TO_MEND, GraphFile, Line
 
 
@@ -28,7 +28,7 @@ def _below_a_preamble(file: GraphFile) -> Graph | None:
     may_be_names = (line for line in lists if len(line.names) == size)
     names = next((line for line in may_be_names if not are_map_colours(line.names)), None)
     colours = [line for line in lists if line is not names]
-    own = names.names if names else [str(number) for number in range(1, size + 1)]
+    own = names.names if names else numbered(size)
     graph = from_matrix([line.names for line in body], own, [f"line {n.number}" for n in body])
     fitting = {size, len(graph.edges), len(graph.edges) // 2, *(len(c.names) for c in colours)}
     for line in colours:
@@ -46,7 +46,7 @@ def _with_blanks(lines: list[Line]) -> Graph | None:
     rows = [list(line.cells) for line in lines]
     side = [row[0] for row in rows[1:]]
     has_names = len({*side} - {""}) == len(side) > 2 and lines[0].names[-len(side) :] == side
-    names = side if has_names else [str(n + 1) for n in range(len(rows))]
+    names = side if has_names else numbered(len(rows))
     cells = [row[1:] for row in rows[1:]] if has_names else rows
     if has_names and not any(any(row[len(names) :]) for row in cells):  # blanks at the end may go
         cells = [(row + [""] * len(names))[: len(names)] for row in cells]
@@ -92,7 +92,7 @@ def _vertex_names(rows: list[list[str]], top: int, side: int, first: Line) -> li
     """None if the top row or the side column does not hold names after all."""
     size = len(rows) - top
     if not (top or side):
-        return [str(number) for number in range(1, size + 1)]
+        return numbered(size)
     down = [row[0] for row in rows[top:]]
     names = rows[0][-size:] if top else down
     if size < 3 or len(set(names)) < size:

@@ -1,7 +1,7 @@
 """The lines above an edge list or an adjacency list that count its vertices and edges."""
 
 from ...model import limits
-from .graph import is_number
+from .graph import is_number, numbered
 from .lines import GraphFile, Line
 
 
@@ -55,7 +55,7 @@ def _numbering(names: list[str], count: int) -> list[str] | None:
         return names if len(names) == count else None
     if count > limits.VARIABLES:
         return None
-    every = [str(number + ("0" not in names)) for number in range(count)]
+    every = numbered(count, among=names)
     return every if set(names) <= set(every) else None
 
 
