@@ -138,19 +138,16 @@ def _kind_of(text: str, suffix: str) -> str | None:
 
 
 def _graph_in(text: str, flags: _Flags) -> Graph | None:
-    """None if the text is more like a Sudoku, or like nothing."""
+    """None if no layout is named, and the text is more like a Sudoku, or like nothing."""
     is_json = bool(re.match(r'\s*(\{\s*["}]|\[\s*[\[{])', text))
     wants_colours = flags.colours is not None or bool(re.search(r"(?im)^\W*colou?rs\s*[=:]", text))
-    if flags.layout:
-        return (
-            read_json(text, flags.layout) if is_json else read_graph(text, flags.layout, flags.skip)
-        )
+    layout = flags.layout
     try:
-        graph = read_json(text) if is_json else read_graph(text, None, flags.skip)
+        graph = read_json(text, layout) if is_json else read_graph(text, layout, flags.skip)
     except ProblemError:
         is_meant = wants_colours or (is_json and not has_sudoku_rows(text))
-        if is_meant and not is_a_sound_sudoku(text):
+        if layout or (is_meant and not is_a_sound_sudoku(text)):
             raise
         return None
     is_a_matrix = "matrix" in graph.layout and graph.edges
-    return graph if is_a_matrix or not is_a_sound_sudoku(text) else None
+    return graph if layout or is_a_matrix or not is_a_sound_sudoku(text) else None

@@ -15,7 +15,7 @@ _IGNORED = ("name", "title", "description", "directed", "multigraph")
 _ENDS = (("source", "target"), ("from", "to"), ("u", "v"))
 
 
-def read_json(text: str, layout: str | None = None) -> Graph:
+def read_json(text: str, layout: str | None) -> Graph:
     try:
         data = json.loads(text, object_pairs_hook=_without_repeats)
     except json.JSONDecodeError as error:

@@ -22,7 +22,7 @@ _NEIGHBOURS = "if each line is a vertex and its neighbours, add --layout neighbo
 _ROSTERS = "if each is a course and its students, add --layout rosters"
 
 
-def read_graph(text: str, layout: str | None = None, skip: int | None = None) -> Graph:
+def read_graph(text: str, layout: str | None, skip: int | None) -> Graph:
     """`skip` says that the lines above the graph are gone already."""
     file = split_graph(text)
     limits.at_most(2 * limits.CONSTRAINTS, len(file.lines), "lines")
