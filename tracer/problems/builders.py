@@ -2,7 +2,6 @@
 
 import random
 from collections.abc import Iterable, Mapping, Sequence
-from functools import cache
 from itertools import combinations, product
 from math import isqrt
 from typing import TYPE_CHECKING, Any
@@ -95,36 +94,33 @@ def borders(pairs: Iterable[Sequence[Variable]]) -> list[Constraint]:
 def sudoku(cells: Sequence[int], title: str = "Sudoku") -> Problem:
     """A Sudoku from its cells, row by row, with 0 for a blank. r2c3 is row 2, column 3."""
     size = isqrt(len(cells))
-    box, digits = isqrt(size), range(1, size + 1)
-    squares = list(product(range(size), range(size)))
-    names = {square: f"r{square[0] + 1}c{square[1] + 1}" for square in squares}
-    given = dict(zip(squares, cells, strict=True))
-    constraints, groups = [], _sudoku_groups(names, box)
-    for first, second in combinations(squares, 2):
-        if not (shared := [unit for unit in _units(first, box) if unit in _units(second, box)]):
+    digits = range(1, size + 1)
+    units = {f"r{r}c{c}": _units(r, c, isqrt(size)) for r, c in product(digits, digits)}
+    given = dict(zip(units, cells, strict=True))
+    constraints, groups = [], _sudoku_groups(units)
+    for first, second in combinations(units, 2):
+        if not (shared := [unit for unit in units[first] if unit in units[second]]):
             continue
-        constraints.append(pair := different(names[first], names[second]))
-        pair.group, unit = groups[shared[0]], shared[0]
-        for each in shared:
-            groups[each].pairs.append(pair)
+        constraints.append(pair := different(first, second))
+        pair.group = groups[shared[0]]
+        for unit in shared:
+            groups[unit].pairs.append(pair)
         if given[first] and given[first] == given[second]:
-            warn(f"{label(title)} has no solution: there are two {given[first]}s in {unit}")
-    domains = {names[square]: [digit] if digit else digits for square, digit in given.items()}
+            warn(f"{label(title)} has no solution: there are two {given[first]}s in {shared[0]}")
+    domains = {cell: [digit] if digit else digits for cell, digit in given.items()}
     return Problem(domains, constraints, title=title, picture="sudoku")
 
 
-@cache
-def _units(square: tuple[int, int], box: int) -> tuple[str, str, str]:
-    row, column = square
-    corner = f"r{row - row % box + 1}c{column - column % box + 1}"
-    return f"row {row + 1}", f"column {column + 1}", f"the box of {corner}"
+def _units(row: int, column: int, box: int) -> tuple[str, str, str]:
+    corner = f"r{row - (row - 1) % box}c{column - (column - 1) % box}"
+    return f"row {row}", f"column {column}", f"the box of {corner}"
 
 
-def _sudoku_groups(names: Mapping[tuple[int, int], str], box: int) -> dict[str, AllDifferent]:
+def _sudoku_groups(units: Mapping[str, Iterable[str]]) -> dict[str, AllDifferent]:
     members: dict[str, list[str]] = {}
-    for square, name in names.items():
-        for unit in _units(square, box):
-            members.setdefault(unit, []).append(name)
+    for cell in units:
+        for unit in units[cell]:
+            members.setdefault(unit, []).append(cell)
     groups = {}
     for unit, scope in members.items():
         name = f"all_different({', '.join(scope)})"
