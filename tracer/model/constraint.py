@@ -33,8 +33,7 @@ class Constraint:
         scope = native(tuple(scope))
         if not callable(test):
             raise ProblemError(f"the test of the constraint on {labels(scope)} is not a function")
-        function = getattr(test, "__name__", "")
-        name = name or f"{function if function.isidentifier() else 'constraint'}({labels(scope)})"
+        name = name or default_name(test, scope)
         if not scope:
             raise ProblemError(f"the constraint {label(name)} mentions no variable")
         if len(set(scope)) < len(scope):
@@ -166,6 +165,11 @@ class NoGoods(Table):
         return type(other) is NoGoods and self.scope == other.scope
 
     __hash__ = Table.__hash__
+
+
+def default_name(test: object, scope: Iterable[Variable]) -> str:
+    function = getattr(test, "__name__", "")
+    return f"{function if function.isidentifier() else 'constraint'}({labels(scope)})"
 
 
 def quoted(variable: Variable) -> str:

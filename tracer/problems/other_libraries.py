@@ -7,7 +7,7 @@ from typing import Any
 
 from ..model import limits
 from ..model.colours import are_map_colours
-from ..model.constraint import Constraint, Table, different, quoted
+from ..model.constraint import Constraint, Table, default_name, different, quoted
 from ..model.errors import ProblemError
 from ..model.expressions.reader import ExpressionReader
 from ..model.names import Value, Variable, in_natural_order, in_order, label, labels, shortened
@@ -59,7 +59,8 @@ def _aima(csp: Any) -> Problem:
             calls = ((first, a, second, b) if way else (second, b, first, a) for way in forwards)
             return all(csp.constraints(*arguments) for arguments in calls)
 
-        return _constraint(domains, (first, second), test, _name(csp.constraints, (first, second)))
+        scope = first, second
+        return _constraint(domains, scope, test, default_name(csp.constraints, scope))
 
     pairs = sorted(ways.items())
     return _problem(domains, [between(variables[a], variables[b], {*on}) for (a, b), on in pairs])
@@ -82,7 +83,7 @@ def _with_scopes(csp: Any, given: Mapping[Any, Any], name_of: Callable[[Any], Va
         if getattr(each.condition, "__name__", "") == "all_diff_constraint":
             constraints.append(_all_different(scope))
         else:
-            name = getattr(each, "string", None) or _name(each.condition, scope)
+            name = getattr(each, "string", None) or ""
             constraints.append(_constraint(domains, scope, each.condition, str(name)))
     return _problem(domains, constraints, str(getattr(csp, "title", "")))
 
@@ -114,7 +115,7 @@ def _built_in(domains: Domains, each: Any, scope: Sequence[Variable]) -> Iterato
     elif is_stock and kind.endswith(("Sum", "Prod")):
         yield _arithmetic(each, kind, scope)
     elif is_stock and kind == "Function":
-        yield _constraint(domains, scope, each._func, _name(each._func, scope))
+        yield _constraint(domains, scope, each._func)
     else:
 
         def test(*row: Value) -> object:
@@ -142,16 +143,12 @@ def _all_different(scope: Iterable[Variable]) -> str:
     return f"all_different([{', '.join(map(quoted, scope))}])"
 
 
-def _name(function: object, scope: Iterable[Variable]) -> str:
-    name = getattr(function, "__name__", "")
-    return f"{name if name.isidentifier() else 'constraint'}({labels(dict.fromkeys(scope))})"
-
-
 def _constraint(
-    domains: Domains, scope: Sequence[Variable], test: Callable[..., object], name: str
+    domains: Domains, scope: Sequence[Variable], test: Callable[..., object], name: str = ""
 ) -> Constraint:
     """Their scopes may name a variable twice. A test that is just != is shown as that."""
     once = tuple(dict.fromkeys(scope))
+    name = name or default_name(test, once)
     if len(once) < len(scope):
         places = [once.index(variable) for variable in scope]
         return Constraint(once, lambda *row: test(*(row[place] for place in places)), name)
