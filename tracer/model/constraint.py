@@ -105,10 +105,8 @@ class Conjunction(Constraint):
     """Several constraints on the same variables, which must all hold."""
 
     def __init__(self, parts: Sequence[Constraint]) -> None:
-        def test(*row: Value) -> bool:
-            return all(part.holds(dict(zip(self.scope, row, strict=True))) for part in parts)
-
-        super().__init__(parts[0].scope, test, " and ".join(part.name for part in parts))
+        scope = parts[0].scope
+        super().__init__(scope, all_hold(parts, scope), " and ".join(part.name for part in parts))
         self.parts = parts
 
     def __eq__(self, other: object) -> bool:
@@ -165,6 +163,11 @@ class NoGoods(Table):
         return type(other) is NoGoods and self.scope == other.scope
 
     __hash__ = Table.__hash__
+
+
+def all_hold(parts: Sequence[Constraint], scope: Sequence[Variable]) -> Callable[..., bool]:
+    """One test for several constraints, whose variables are all in `scope`."""
+    return lambda *row: all(part.holds(dict(zip(scope, row, strict=True))) for part in parts)
 
 
 def default_name(test: object, scope: Iterable[Variable]) -> str:

@@ -1,16 +1,17 @@
 """A problem's constraints as its author stated them, and the problem in a sentence."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
 from .colours import colours_of
-from .constraint import Constraint, Expression, Family, Table, different
+from .constraint import AllDifferent, Constraint, Expression, Family, Table, all_hold, different
 from .mathematics import formula, is_named, rows_text, with_ranges, written
-from .names import Value, Variable, counted, label, listed
+from .names import Variable, counted, label, listed
 from .problem import Problem
 
+_Whole = AllDifferent | Family
 _MOST_ROWS = 48
 _NO_ATTACK = re.compile(r"(\S+) != (\S+) and abs\(\1 - \2\) != \d+")
 
@@ -43,50 +44,49 @@ class Rule:
 
 
 def rules_of(problem: Problem) -> list[Rule]:
-    present = set(map(id, problem.constraints))
-    rules: list[Rule] = []
-    is_whole: dict[int, bool] = {}
-    for constraint in problem.constraints:
-        group = constraint.group if isinstance(constraint, Expression) else None
-        if group and id(group) not in is_whole:
-            # Python code may have passed on only some of the pairs.
-            is_whole[id(group)] = present.issuperset(map(id, group.pairs))
-            if is_whole[id(group)]:
-                rules.append(Rule(group.stated, list(group.pairs)))
-        if not (group and is_whole[id(group)]):
-            rules.append(Rule(constraint, [constraint]))
-    return rules
+    return _gathered([Rule(c, [c]) for c in problem.constraints], lambda r: _group_of(r.stated))
 
 
 def as_written(rules: Sequence[Rule]) -> list[Rule]:
     """The same rules, with each family that they hold in full as one."""
+    return _gathered(rules, _family_of)
+
+
+def _gathered(rules: Sequence[Rule], whole_of: Callable[[Rule], _Whole | None]) -> list[Rule]:
+    """One rule takes the place of the parts of each whole, if they are all there: Python code may
+    have passed on only some of them."""
     present = {id(constraint) for rule in rules for constraint in rule.constraints}
-    result, is_whole = [], dict[Family, bool]()
+    result: list[Rule] = []
+    is_complete: dict[_Whole, bool] = {}
     for rule in rules:
-        # A pair that two `all_different` share belongs to the first.
-        own = (c for c in rule.constraints if c is rule.stated or _is_a_pair_of(c, rule))
-        family = getattr(next(own, None), "family", None)
-        if family and family not in is_whole:
-            is_whole[family] = present.issuperset(map(id, family.members))
-            if is_whole[family]:
-                result.append(_rule_for(family))
-        if not (family and is_whole[family]):
+        whole = whole_of(rule)
+        if whole and whole not in is_complete:
+            as_one = _rule_for(whole)
+            is_complete[whole] = present.issuperset(map(id, as_one.constraints))
+            if is_complete[whole]:
+                result.append(as_one)
+        if not (whole and is_complete[whole]):
             result.append(rule)
     return result
 
 
-def _is_a_pair_of(constraint: Constraint, rule: Rule) -> bool:
-    group = constraint.group if isinstance(constraint, Expression) else None
-    return group is not None and group.stated is rule.stated
+def _group_of(constraint: Constraint) -> AllDifferent | None:
+    return constraint.group if isinstance(constraint, Expression) else None
 
 
-def _rule_for(family: Family) -> Rule:
-    scope = tuple(dict.fromkeys(v for member in family.members for v in member.scope))
+def _family_of(rule: Rule) -> Family | None:
+    for constraint in rule.constraints:
+        group = _group_of(constraint)  # a pair that two `all_different` share belongs to the first
+        if constraint is rule.stated or (group and group.stated is rule.stated):
+            return getattr(constraint, "family", None)
+    return None
 
-    def test(*row: Value) -> bool:
-        return all(member.holds(dict(zip(scope, row, strict=True))) for member in family.members)
 
-    return Rule(Expression(scope, test, family.text), list(family.members))
+def _rule_for(whole: _Whole) -> Rule:
+    if isinstance(whole, AllDifferent):
+        return Rule(whole.stated, list(whole.pairs))
+    scope = tuple(dict.fromkeys(v for member in whole.members for v in member.scope))
+    return Rule(Expression(scope, all_hold(whole.members, scope), whole.text), list(whole.members))
 
 
 def is_difference(constraint: Constraint) -> bool:
