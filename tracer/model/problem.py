@@ -87,7 +87,7 @@ class Problem:
         self.description = description
         if given is None and picture == "sudoku":
             given = {cell: digits[0] for cell, digits in self.domains.items() if len(digits) == 1}
-        self.given = self._given({} if given is None else given)
+        self.given = checked_assignment(self, {} if given is None else given, "given")
 
     @property
     def has_queens(self) -> bool:
@@ -121,18 +121,6 @@ class Problem:
         if variable not in self.domains:
             raise ProblemError(unknown("variable", variable, self.domains))
         return variable
-
-    def _given(self, given: Mapping[Variable, Value], name: str = "given") -> dict[Variable, Value]:
-        with located(name):
-            if not isinstance(given, Mapping):
-                raise ProblemError("map each variable to its one value, as in {'WA': 'red'}")
-            given = {v: spelled_as_in(self.domains[self._known(v)], x) for v, x in given.items()}
-            for variable, value in given.items():
-                if value not in (domain := self.domains[variable]):
-                    if alike := [x for x in domain if label(x) == label(value)]:
-                        raise ProblemError(f"write {alike[0]!r} for {label(variable)}")
-                    raise ProblemError(unknown(f"value of {label(variable)}", value, domain))
-        return {v: d[d.index(given[v])] for v, d in self.domains.items() if v in given}
 
     def _require_all(self, variables: Iterable[Variable], advice: str) -> None:
         if left_out := self.domains.keys() - variables:
@@ -232,13 +220,23 @@ def warn_of_slips(problem: Problem) -> None:
 def with_given(problem: Problem, given: Mapping[Variable, Value]) -> Problem:
     """The same problem, in which just these values are given."""
     twin = copy.copy(problem)
-    twin.given = problem._given(given)
+    twin.given = checked_assignment(problem, given, "given")
     return twin
 
 
 def checked_assignment(problem: Problem, values: Assignment, name: str) -> Assignment:
     """`name` is that of the option which holds it."""
-    return problem._given(values, name)
+    domains = problem.domains
+    with located(name):
+        if not isinstance(values, Mapping):
+            raise ProblemError("map each variable to its one value, as in {'WA': 'red'}")
+        values = {v: spelled_as_in(domains[problem._known(v)], x) for v, x in values.items()}
+        for variable, value in values.items():
+            if value not in (domain := domains[variable]):
+                if alike := [x for x in domain if label(x) == label(value)]:
+                    raise ProblemError(f"write {alike[0]!r} for {label(variable)}")
+                raise ProblemError(unknown(f"value of {label(variable)}", value, domain))
+    return {v: d[d.index(values[v])] for v, d in domains.items() if v in values}
 
 
 def _lines_of(positions: Mapping[Variable, Point]) -> dict[str, list[list[Variable]]]:
