@@ -48,6 +48,9 @@ class Notation:
     def variable(self, placeholder: str) -> Variable:
         return self.variables[int(placeholder[1:])]
 
+    def domain(self, placeholder: str) -> Sequence[Value]:
+        return self.domains[self.variable(placeholder)]
+
     def local(self, placeholder: str) -> str:
         return self._locals[int(placeholder[2:])]
 

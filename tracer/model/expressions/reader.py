@@ -114,18 +114,14 @@ class ExpressionReader:
             return []
         self._divisions_tried += 1
         names = _names_in(tree)
-        domains = [self.notation.domains[self.notation.variable(name)] for name in names]
         with suppress(RecursionError):
-            if rounds_differently(tree, lambda each: self._evaluator(each, names), domains):
+            if rounds_differently(tree, self._slots(names), [*map(self.notation.domain, names)]):
                 return [_ROUNDING]
         return []
 
-    def _evaluator(self, tree: ast.expr, names: list[str]) -> Evaluator:
-        return evaluator(tree, {name: self._getter(name, n) for n, name in enumerate(names)})
-
     def _constraint(self, tree: ast.expr, text: str = "") -> Expression:
         names = _names_in(tree)
-        evaluate = self._evaluator(tree, names)
+        evaluate = evaluator(tree, self._slots(names))
         if not names:
             raise ProblemError("it mentions no variable; quote names with backticks: `New York`")
         scope = map(self.notation.variable, names)
@@ -134,9 +130,12 @@ class ExpressionReader:
             constraint.linear = linear_parts(_links(tree), self.notation.variable)
         return constraint
 
+    def _slots(self, names: list[str]) -> dict[str, Evaluator]:
+        return {name: self._getter(name, slot) for slot, name in enumerate(names)}
+
     def _getter(self, name: str, slot: int) -> Evaluator:
         if name not in self._is_inexact:
-            domain = self.notation.domains[self.notation.variable(name)]
+            domain = self.notation.domain(name)
             self._is_inexact[name] = any(isinstance(x, float | Decimal | tuple) for x in domain)
         return (lambda row: exact(row[slot])) if self._is_inexact[name] else itemgetter(slot)
 

@@ -4,13 +4,13 @@ import ast
 import copy
 import random
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from itertools import product
 from math import prod
 
 from ..names import Value, label, shortened
-from .evaluator import Evaluator, TruncatedDiv, TruncatedMod
+from .evaluator import Evaluator, TruncatedDiv, TruncatedMod, evaluator
 from .notation import Notation
 from .spellings import TEXT
 
@@ -61,14 +61,14 @@ def whole_lines(tree: ast.expr, notation: Notation) -> Iterator[str]:
 
 
 def rounds_differently(
-    tree: ast.expr, compiled: Callable[[ast.expr], Evaluator], domains: Sequence[Sequence[Value]]
+    tree: ast.expr, slots: Mapping[str, Evaluator], domains: Sequence[Sequence[Value]]
 ) -> bool:
     """Would it allow other rows if division rounded towards zero?"""
     twin = copy.deepcopy(tree)
     for node in ast.walk(twin):
         if isinstance(node, ast.BinOp) and isinstance(node.op, ast.Mod | ast.FloorDiv):
             node.op = TruncatedMod() if isinstance(node.op, ast.Mod) else TruncatedDiv()
-    ours, theirs = compiled(tree), compiled(twin)
+    ours, theirs = evaluator(tree, slots), evaluator(twin, slots)
     chance = random.Random(0)
     drawn = (tuple(map(chance.choice, domains)) for _ in range(_ROWS_TO_TRY))
     rows = drawn if prod(map(len, domains)) > _ROWS_TO_TRY else product(*domains)

@@ -68,7 +68,6 @@ class Calendar:
 
     def __init__(self, notation: Notation) -> None:
         self.notation = notation
-        self.warnings: list[str] = []
         self._needs_the_order: list[ast.expr] = []
 
     @cached_property
@@ -160,8 +159,7 @@ class Calendar:
     def _is_text(self, node: ast.expr) -> bool:
         """Words are joined by +."""
         if isinstance(node, ast.Name):
-            values = self.notation.domains[self.notation.variable(node.id)]
-            return all(isinstance(value, str) for value in values)
+            return all(isinstance(value, str) for value in self.notation.domain(node.id))
         return isinstance(node, ast.Constant) and isinstance(node.value, str)
 
     def _as_numbers(self, node: ast.expr, is_ordered: bool) -> None:
@@ -177,7 +175,7 @@ class Calendar:
 
     def _wraps_round(self, name: str) -> str:
         """11:00, 12:00, 1:00; or Nov, Dec, Jan."""
-        domain = self.notation.domains[self.notation.variable(name)]
+        domain = self.notation.domain(name)
         falls = [(a, b) for a, b in pairwise(domain) if self.number(a) > self.number(b)]
         if len(domain) < 3 or len(falls) != 1 or self.number(domain[-1]) > self.number(domain[0]):
             return ""

@@ -67,7 +67,7 @@ class TypeChecker:
             case ast.Constant(value):
                 return Term(node, _kind_of([value]), [value])
             case ast.Name(name):
-                domain = self.notation.domains[self.notation.variable(name)]
+                domain = self.notation.domain(name)
                 if name not in self._kinds:
                     self._kinds[name] = _kind_of(domain)
                 return Term(node, self._kinds[name], domain)
