@@ -6,30 +6,29 @@ from functools import lru_cache
 from itertools import groupby
 
 from .constraint import Conjunction, Constraint, Expression, Table
+from .expressions.spellings import IFF, IMPLIES, PLUS_OR_MINUS, SIGNS, TEXT
 from .names import Value, composed, label, listed
 
 _SUBSCRIPTS = str.maketrans("0123456789_", "₀₁₂₃₄₅₆₇₈₉\u2009")
 _SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 _TOKEN = re.compile(
-    r"""(?P<text>'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*")"""
+    rf"(?P<text>{TEXT})"
     r"|(?:not\s+)?in\b"
     r"|(?P<name>`(?:[^`]|``)*`|[^\W\d]\w*)(?:\s*\[\s*(?P<index>-1|[0-9]{1,4})\s*\])?"
     r"|\*\*\s*(?P<power>[0-9]+)(?![\d.]|\s*\*\*)"
     r"|\d\d?:\d\d(?: ?[ap]m\b)?|\d\d? ?[ap]m\b|\.{2,3}|=/=|/=|\+/?-"
     r"|(?:\d+(?:\.(?!\.)\d*)?|\.\d+)(?:[eE][-+]?\d+)?|<=+>|<-+>|=+>|-+>|[<>=!]=|<>|&&|\|\|(?=\s)|/\\|\\/|\*\*|//|\S"
 )
+_HOWEVER_SPELLED = {"!=": " ≠ ", IMPLIES: " ⇒ ", IFF: " ⇔ ", PLUS_OR_MINUS: " ± "}
 _BETWEEN = {
-    **{sign: f" {sign} " for sign in ("<", ">", "+", "≠", "≤", "≥", "and", "or")},
+    **{sign: _HOWEVER_SPELLED[means] for sign, means in SIGNS.items() if means in _HOWEVER_SPELLED},
+    **{sign: f" {sign} " for sign in ("<", ">", "≤", "≥", "+", "−", "∈", "∉", "∧", "∨")},
+    **{word: f" {word} " for word in ("and", "or", "mod", "div", "then", "for", "where")},
     **{"==": " = ", "!=": " ≠ ", "<=": " ≤ ", ">=": " ≥ ", "-": " − ", "%": " mod ", "//": " div "},
-    **{"*": "·", "**": "^", "/": "/", ",": ", ", "in": " ∈ ", "not in": " ∉ ", "not": "not "},
-    **{sign: f" {sign} " for sign in ("−", "∈", "∉", "∧", "∨", "mod", "div", "then")},
-    **{"<>": " ≠ ", "&&": " and ", "/\\": " and ", "||": " or ", "\\/": " or ", "!": "not "},
-    **dict.fromkeys(["=>", "==>", "->", "-->", "→", "⇒", "⟹", "implies"], " ⇒ "),
-    **dict.fromkeys(["<=>", "<==>", "<->", "<-->", "↔", "⇔", "⟺", "iff"], " ⇔ "),
-    **{"/=": " ≠ ", "=/=": " ≠ ", "for": " for ", "where": " where "},
-    **dict.fromkeys(["±", "+-", "+/-"], " ± "),
-    **{"..": "…", "...": "…", "…": "…"},
-    **{"if": "if ", "¬": "¬", "·": "·", "×": "·"},
+    **{"*": "·", "·": "·", "×": "·", "**": "^", "/": "/", "in": " ∈ ", "not in": " ∉ "},
+    **{"&&": " and ", "/\\": " and ", "||": " or ", "\\/": " or ", "implies": " ⇒ ", "iff": " ⇔ "},
+    **{"not": "not ", "!": "not ", "¬": "¬", "if": "if "},
+    **{",": ", ", "..": "…", "...": "…", "…": "…"},
 }
 _MOST_ROWS = 12
 
