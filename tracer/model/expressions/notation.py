@@ -84,12 +84,7 @@ class Notation:
             _refuse_ambiguity(node, source.encode())
         for node in reversed(nodes):  # children first
             for name, child in ast.iter_fields(node):
-                is_list = isinstance(child, list)
-                setattr(
-                    node,
-                    name,
-                    [*map(self._normalised, child)] if is_list else self._normalised(child),
-                )
+                setattr(node, name, self._normalised(child))
         if any(isinstance(node, ast.Invert) for node in ast.walk(root)):
             raise _UnclearSign
         return root.body
@@ -158,11 +153,12 @@ class Notation:
             return word
         if number_before and word in self.spelled:
             raise ProblemError(f"write {number_before}*{word}, with a *")
-        if token["call"] is not None and (word in FUNCTIONS or word not in self.spelled):
-            return word
-        is_congruence = re.match(r"\s*\(\s*mod\b", token.string[token.end() :])
-        if token["call"] is not None and not is_congruence:
-            raise ProblemError(f"write * between {word} and the bracket")
+        if token["call"] is not None:
+            if word in FUNCTIONS or word not in self.spelled:
+                return word
+            is_congruence = re.match(r"\s*\(\s*mod\b", token.string[token.end() :])
+            if not is_congruence:
+                raise ProblemError(f"write * between {word} and the bracket")
         if word in ("true", "false") and word not in self.spelled:
             return word.title()
         stem = word.rstrip("⁰¹²³⁴⁵⁶⁷⁸⁹")
@@ -202,6 +198,8 @@ class Notation:
     def _normalised(self, node: object) -> object:
         """Put right what stood in for something else, and spell text as the domains do."""
         match node:
+            case list():
+                return [*map(self._normalised, node)]
             case ast.MatMult():
                 return ast.Mod()
             case ast.IfExp(ast.Constant(mark), left, right) if mark is None or mark is ...:

@@ -19,6 +19,7 @@ MONTHS = (
     *("August", "September", "October", "November", "December"),
 )
 _CLOCK = re.compile(r"(\d\d?)(?:[:.](\d\d)(?::(\d\d))?)? ?(?:([ap])\.?m\.?)?")
+_UNORDERED = (ast.Eq, ast.NotEq, ast.In, ast.NotIn)
 _EXAMPLES = {"time": "'9:00'", "weekday": "'Mon'", "month": "'May'", "date": "another date"}
 
 
@@ -68,7 +69,7 @@ class Calendar:
 
     def __init__(self, notation: Notation) -> None:
         self.notation = notation
-        self._needs_the_order: list[ast.expr] = []
+        self._needs_the_order: list[str] = []
 
     @cached_property
     def times(self) -> Mapping[Variable, Sequence[Time]]:
@@ -108,8 +109,7 @@ class Calendar:
                     self._compare(sides, False)
                 case ast.BinOp() if self._sum(node) is not None:
                     self._as_numbers(node, True)
-        names = (node.id for node in self._needs_the_order if isinstance(node, ast.Name))
-        return [*filter(None, map(self._wraps_round, dict.fromkeys(names)))]
+        return [*filter(None, map(self._wraps_round, dict.fromkeys(self._needs_the_order)))]
 
     def _compare(self, sides: list[ast.expr], is_ordered: bool) -> None:
         items = [item for side in sides for item in getattr(side, "elts", [side])]
@@ -171,7 +171,8 @@ class Calendar:
             self._as_numbers(part, True)
         if isinstance(node, ast.Name | ast.Constant):
             vars(node)["as_number"] = self.number
-            self._needs_the_order += [node] if is_ordered else []
+        if isinstance(node, ast.Name) and is_ordered:
+            self._needs_the_order.append(node.id)
 
     def _wraps_round(self, name: str) -> str:
         """11:00, 12:00, 1:00; or Nov, Dec, Jan."""
@@ -189,9 +190,6 @@ class Calendar:
 
     def _text(self, node: ast.expr) -> str:
         return label(self.notation.text(node))
-
-
-_UNORDERED = (ast.Eq, ast.NotEq, ast.In, ast.NotIn)
 
 
 def _signed_terms(node: ast.BinOp) -> list[tuple[int, ast.expr]]:
