@@ -138,9 +138,9 @@ def _is_used(name: str, data: Mapping[str, Any]) -> bool:
             return is_it or any(names_it(part, depth + 1) for part in parts)
         return isinstance(item, str) and bool(pattern.search(item))
 
-    return names_it(
-        [x for key, x in data.items() if key not in ("domains", "title", "variables")]
-    ) or (isinstance(data.get("variables"), list) and name in data["variables"])
+    uses = [x for key, x in data.items() if key not in ("domains", "title", "variables")]
+    is_listed = isinstance(data.get("variables"), list) and name in data["variables"]
+    return is_listed or names_it(uses)
 
 
 def _is_tuple(item: list[Any], name: str) -> bool:

@@ -30,10 +30,8 @@ def has_sudoku_rows(text: str) -> bool:
     cells = [row for row in rows if len(row) > 3 and sum(c in _CELLS for c in row) > len(row) / 2]
     has_blanks = any(c in _BLANKS for row in cells for c in row) or re.search(r"-[-\d]-", text)
     is_full = len(cells) > 3 and len(cells[-1]) in _ROW_SIZES
-    has_empty_cells, is_one_line = (
-        re.search(r'([,;\t])[ "]*\1', text),
-        any(len(c) > 15 for c in cells),
-    )
+    has_empty_cells = re.search(r'([,;\t])[ "]*\1', text)
+    is_one_line = any(len(row) > 15 for row in cells)
     return bool(has_empty_cells or (cells and has_blanks) or is_full or is_one_line)
 
 

@@ -55,9 +55,7 @@ def warn_of_later_headings(lines: list[Line]) -> None:
     for line in filter(_has_heading_words, lines[1:]):
         is_apart = line.names[1:] and not line.has_colon and others.keys().isdisjoint(line.names)
         if others and is_apart and _is_a_heading(line, others):
-            warn(
-                str(line.fault("may be a heading, but is read as names; if it is, put # before it"))
-            )
+            line.warn("may be a heading, but is read as names; if it is, put # before it")
             return
 
 
@@ -80,9 +78,8 @@ def _is_a_heading(line: Line, others: Counter[str]) -> bool:
     if _has_heading_words(line):
         # A and E, or DE and LA, may well be regions among their like.
         are_initials = all(len(name) == 1 for name in names) and {*map(str.lower, names)} != {*"uv"}
-        is_code = are_one_series([*names, *others]) and not (
-            names[1:] and _is_a_pair(names, others)
-        )
+        is_a_pair = names[1:] and _is_a_pair(names, others)
+        is_code = are_one_series([*names, *others]) and not is_a_pair
         return not (is_code or (are_initials and not all(map(is_number, others))))
     if line.has_colon or names[2:] or any(map(is_number, names)):
         return False

@@ -32,8 +32,8 @@ def read_json(text: str, layout: str | None) -> Graph:
     else:
         colours, vertices = _pop_any(data, _COLOURS), _pop_any(data, _VERTICES)
         bodies = [data.pop(key) for key in _BODIES if key in data]
-        for key in (key for key in data if key not in _IGNORED):
-            raise ProblemError(f"JSON is read only as a graph: {unknown('key', key, _BODIES)}")
+        if odd := [key for key in data if key not in _IGNORED]:
+            raise ProblemError(f"JSON is read only as a graph: {unknown('key', odd[0], _BODIES)}")
         if "directed" in data:  # networkx keeps a graph's own data under "graph"
             bodies = [body for body in bodies if isinstance(body, list)]
         if len(bodies) != 1:
@@ -81,16 +81,16 @@ def _with_vertices(body: object, vertices: object) -> Graph:
     if names is None and vertices is not None:
         raise ProblemError("give the vertices as a list or a number")
     known = set(graph.vertices if names is None else names)
-    for stray in (vertex for vertex in graph.vertices if vertex not in known):
-        raise ProblemError(unknown("vertex", stray, names or ()))
+    if strays := [vertex for vertex in graph.vertices if vertex not in known]:
+        raise ProblemError(unknown("vertex", strays[0], names or ()))
     graph.vertices = names or graph.vertices
     return graph
 
 
 def _body(body: object, names: list[str] | None) -> Graph:
     if isinstance(body, dict) and body:
-        for vertex in (v for v, near in body.items() if not isinstance(near, list | dict)):
-            raise ProblemError(f"give the neighbours of {label(vertex)} as a list")
+        if odd := [vertex for vertex, near in body.items() if not isinstance(near, list | dict)]:
+            raise ProblemError(f"give the neighbours of {label(odd[0])} as a list")
         rows = [[*map(_name, [vertex, *near])] for vertex, near in body.items()]
         return from_neighbours("an adjacency list", rows)
     if not isinstance(body, list) or not (body or names):

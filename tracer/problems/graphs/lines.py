@@ -35,6 +35,9 @@ class Line(NamedTuple):
     def fault(self, message: str) -> ProblemError:
         return ProblemError(f"line {self.number}: '{shortened(label(self.text), 40)}' {message}")
 
+    def warn(self, message: str) -> None:
+        warn(str(self.fault(message)))
+
 
 @dataclass
 class GraphFile:
@@ -58,9 +61,9 @@ def split_graph(text: str) -> GraphFile:
             settings[word or setting[1].lower()] = line._replace(names=names)
         else:
             lines.append(line)
-    bodies = [line.text.partition(":")[2] if ":" in line.text else line.text for line in lines]
+    bodies = [line.text.split(":", 1)[-1].strip() for line in lines]
     heads = {_cleaned(line.text.partition(":")[0]) for line in lines if ":" in line.text}
-    separator = _separator([*map(str.strip, bodies)], any(" " in head for head in heads))
+    separator = _separator(bodies, any(" " in head for head in heads))
     has_hyphens = all(re.fullmatch(r"\w+(-\w+)?", line.text) for line in lines)
     lines = [_split(line, "-" if has_hyphens else separator, heads) for line in lines]
     _warn_of_a_split_name(lines, separator)
@@ -75,9 +78,7 @@ def _warn_of_a_split_name(lines: list[Line], separator: str) -> None:
     alone = {name for line in lines for name in line.names[: 1 if line.names[2:] else 2]}
     for line in () if separator or len(long) == len(lines) else long:
         if alone.isdisjoint(line.names[1:]) and not any(map(is_number, line.names[2:])):
-            warn(
-                str(line.fault("is split at its spaces; for one name, write the edges with commas"))
-            )
+            line.warn("is split at its spaces; for one name, write the edges with commas")
             return
 
 
