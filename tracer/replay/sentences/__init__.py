@@ -11,7 +11,7 @@ __all__ = ["caption", "falsehood", "sentence", "taker"]
 
 def sentence(history: History, state: State) -> str:
     """What the latest event did, and why."""
-    return _in_context(history, state, told(history, state, history.words))
+    return _in_context(history, state, told(history, state))
 
 
 def caption(history: History, state: State, grain: str = "event") -> str:

@@ -26,8 +26,8 @@ from ..words import Words, arc_text, set_text
 _MOST_SCORES = 9
 
 
-def revising(history: History, state: State, words: Words, event: Revise) -> str:
-    joining = history.constraints_of(event)
+def revising(history: History, state: State, event: Revise) -> str:
+    words, joining = history.words, history.constraints_of(event)
     rule = words.rule(Conjunction(joining) if joining[1:] else next(iter(joining), None))
     opening = f"Revise {arc_text((event.variable, event.against))}{rule}"
     own, theirs = words.name(event.variable), words.names(event.against)
@@ -65,14 +65,14 @@ def best_of(history: History, event: Choose) -> list[object]:
     return [key for key in scores if measure.best and scores[key] == min(scores.values())]
 
 
-def choosing(history: History, words: Words, event: Choose) -> str:
+def choosing(history: History, event: Choose) -> str:
     measure, best, scores = measure_of(history, event), best_of(history, event), event.scores
-    name = partial(_candidate, words, measure)
+    name = partial(_candidate, history.words, measure)
     shown = (
         sorted(scores, key=lambda key: key not in best) if len(scores) > _MOST_SCORES else scores
     )
     table = listed((f"{name(key)}: {scores[key]:g}" for key in shown), ", ", _MOST_SCORES)
-    of_values = f" by each value of {words.name(event.variable)}"
+    of_values = f" by each value of {history.words.name(event.variable)}"
     whose = {"values": of_values, "moves": " after each change"}.get(measure.ranks, "")
     opening = f"{measure.of[0].upper()}{measure.of[1:]}{whose} ({table})."
     if len(scores) == 1:
@@ -155,7 +155,7 @@ def unsaid_return(history: History, step: int) -> str:
     now = history.unsaid_at.get(step)
     if not now:
         return ""
-    words = Words(history.problem)
+    words = history.words
     names = ["the next variable" if v is None else words.name(v) for _, _, v in now]
     target = now[-1].node.variable
     where = (

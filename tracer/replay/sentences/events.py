@@ -39,30 +39,31 @@ def capitalised(text: str) -> str:
     return text[0].upper() + text[1:] if is_our_word else text
 
 
-def told(history: History, state: State, words: Words) -> str:
+def told(history: History, state: State) -> str:
+    words = history.words
     match event := state.event:
         case Reject():
             return f"{event.why} {rejection(state, words, event)}".lstrip()
         case Assign() | Split():
             return f"{getattr(event, 'why', '')} {deciding(state, words, event)}.".lstrip()
         case Start() | Move() | Stuck():
-            return told_locally(history, state, words, event)
+            return told_locally(history, state, event)
         case Prune():
             return f"{_pruning(state, words, event)} {detail.joining(state, words)}".rstrip()
         case Revise():
-            return detail.revising(history, state, words, event)
+            return detail.revising(history, state, event)
         case Choose():
-            return detail.choosing(history, words, event)
+            return detail.choosing(history, event)
         case EmptyDomain(variable):
             return wipe_out(state, words, variable)
         case Restore():
             return undoing(words, [undone_by(state, words, event.variable)], [event])
         case Backtrack():
-            return going_back(history, state, words, event)
+            return going_back(history, state, event)
         case Forbid():
             return _forbidding(words, event)
         case Solution():
-            return _solving(history, state.step, words, event.assignment)
+            return _solving(history, state.step, event.assignment)
     given = words.equations(state.problem.given) if state.problem.picture != "sudoku" else []
     return f"{task(state.problem)} Given: {listed(given)}." if given else task(state.problem)
 
@@ -82,11 +83,12 @@ def _forbidding(words: Words, event: Forbid) -> str:
     return f"Forbid {combination}: no value of {victim} goes with it."
 
 
-def _solving(history: History, step: int, words: Words, claim: Assignment) -> str:
+def _solving(history: History, step: int, claim: Assignment) -> str:
     if flaw := history.flaws.get(step):
-        return f"A false solution: {falsehood(flaw, claim, words)}."
+        return f"A false solution: {falsehood(flaw, claim, history.words)}."
     number = history.tree.solutions_between(0, step + 1)
-    return f"{f'Solution {number:,}' if number > 1 else 'A solution'}: {_solution(words, claim)}."
+    opening = f"Solution {number:,}" if number > 1 else "A solution"
+    return f"{opening}: {_solution(history.words, claim)}."
 
 
 def falsehood(flaw: Flaw, claim: Assignment, words: Words) -> str:
@@ -209,7 +211,8 @@ def undoing(words: Words, names: Iterable[str], restores: list[Restore]) -> str:
     return f"Undo {listed(names, most=4)}{': ' if effects else ''}{'; '.join(effects)}."
 
 
-def going_back(history: History, state: State, words: Words, event: Backtrack) -> str:
+def going_back(history: History, state: State, event: Backtrack) -> str:
+    words = history.words
     stuck = f"{words.name(event.variable)} has no value left to try"
     if Split in history.event_types:
         where = "the search is over" if event.to is None else "go back to the split before"

@@ -31,23 +31,21 @@ _SHORTEST_FIRST_PASS = 4  # that is worth passing over
 
 def idea(history: History, state: State, events: Sequence[Event]) -> str:
     """`events` are those of the idea, up to the state's own."""
-    words, first = Words(state.problem), events[0]
+    words, first = history.words, events[0]
     if isinstance(first, Restore | Backtrack):
-        return _retreat(history, state, words, events)
+        return _retreat(history, state, events)
     if isinstance(first, Revise) and events[1:]:
-        return _revision(history, state, words, first)
+        return _revision(history, state, first)
     if not isinstance(first, Decision | Reject | Prune | Forbid) or getattr(
         first, "learned", False
     ):
-        return told(history, state, words)
+        return told(history, state)
     tries = [event for event in events if isinstance(event, Decision | Reject)]
     parts = []
     if rejected := [event for event in tries if isinstance(event, Reject)]:
         parts.append(_rejections(state, words, rejected))
     if tries and isinstance(tries[-1], Decision):
-        parts.append(
-            f"{deciding(state, words, tries[-1])}{_consequences(history, state, words, events)}"
-        )
+        parts.append(f"{deciding(state, words, tries[-1])}{_consequences(history, state, events)}")
     elif not tries:
         parts.append(f"{_opening(history, state, events)}: {_effects(words, events)}")
     elif history.is_a_dead_end(state.step):
@@ -60,7 +58,7 @@ def idea(history: History, state: State, events: Sequence[Event]) -> str:
 
 def whole_move(history: History, state: State) -> str:
     """A value or an arc with all its consequences, an empty domain among them."""
-    words, begun = Words(state.problem), state.step
+    words, begun = history.words, state.step
     while begun and isinstance(history.events[begun - 1], Prune | EmptyDomain | Forbid):
         begun -= 1
     head, consequences = (
@@ -69,24 +67,22 @@ def whole_move(history: History, state: State) -> str:
     )
     if isinstance(head, Revise) and state.revision and consequences:
         if not isinstance(state.event, EmptyDomain):
-            return _revision(history, state, words, head)
-        text = _revision(history, history.state(state.step - 1), words, head)
+            return _revision(history, state, head)
+        text = _revision(history, history.state(state.step - 1), head)
         return f"{text} {words.name(head.variable)} has no value left."
     if getattr(state.event, "learned", False) or not isinstance(head, Decision | Reject | None):
-        return told(history, state, words)
-    lead = _came_back(history, words, begun)
+        return told(history, state)
+    lead = _came_back(history, begun)
     if not consequences:
-        return lead + told(history, state, words)
+        return lead + told(history, state)
     opening = (
-        told(history, history.state(begun), words)[:-1]
-        if head
-        else _opening(history, state, consequences)
+        told(history, history.state(begun))[:-1] if head else _opening(history, state, consequences)
     )
     if isinstance(state.event, EmptyDomain):
         return f"{lead}{opening}. {capitalised(wipe_out(state, words, state.event.variable))}"
     if not head:
         return f"{lead}{opening}: {_effects(words, consequences)}."
-    return f"{lead}{opening}{_consequences(history, state, words, consequences)}."
+    return f"{lead}{opening}{_consequences(history, state, consequences)}."
 
 
 def _opening(history: History, state: State, events: Sequence[Event]) -> str:
@@ -98,10 +94,10 @@ def _opening(history: History, state: State, events: Sequence[Event]) -> str:
     return "Before the search" if history.event_types & {Assign, Split} else "First"
 
 
-def _came_back(history: History, words: Words, step: int) -> str:
+def _came_back(history: History, step: int) -> str:
     earlier = (history.events[place] for place in range(step - 2, -1, -1))
     event = next((each for each in earlier if not isinstance(each, Restore)), None)
-    return f"Back to {words.name(event.to)}. " if isinstance(event, Backtrack) else ""
+    return f"Back to {history.words.name(event.to)}. " if isinstance(event, Backtrack) else ""
 
 
 def _as_one(sentences: Sequence[str]) -> str:
@@ -109,8 +105,8 @@ def _as_one(sentences: Sequence[str]) -> str:
     return "; ".join([sentences[0], *(each[0].lower() + each[1:] for each in sentences[1:])])
 
 
-def _revision(history: History, state: State, words: Words, revise: Revise) -> str:
-    return f"Revise {arc_text((revise.variable, revise.against))}: {told(history, state, words)}"
+def _revision(history: History, state: State, revise: Revise) -> str:
+    return f"Revise {arc_text((revise.variable, revise.against))}: {told(history, state)}"
 
 
 def _effects(words: Words, events: Sequence[Event]) -> str:
@@ -121,17 +117,19 @@ def _effects(words: Words, events: Sequence[Event]) -> str:
     return "; ".join(effects)
 
 
-def _consequences(history: History, state: State, words: Words, events: Sequence[Event]) -> str:
+def _consequences(history: History, state: State, events: Sequence[Event]) -> str:
     """The rest of a decision's sentence. What it takes by itself stands apart from what follows."""
     later = [
         event
         for event in events
         if isinstance(event, Prune) and not state.assignment.keys() >= {*event.because}
     ]
-    own = _effects(words, [event for event in events if event not in later])
+    own = _effects(history.words, [event for event in events if event not in later])
     how = "in the pass from the leaves" if history.algorithm.forest else "for lack of support"
     then = f", and then {how}" if own else f": {how}"
-    return (f": {own}" if own else "") + (f"{then} {_effects(words, later)}" if later else "")
+    return (f": {own}" if own else "") + (
+        f"{then} {_effects(history.words, later)}" if later else ""
+    )
 
 
 def _rejections(state: State, words: Words, rejected: Sequence[Reject]) -> str:
@@ -160,7 +158,8 @@ def _rejections(state: State, words: Words, rejected: Sequence[Reject]) -> str:
     return f"{opening}: {'; '.join(reasons)}"
 
 
-def _retreat(history: History, state: State, words: Words, events: Sequence[Event]) -> str:
+def _retreat(history: History, state: State, events: Sequence[Event]) -> str:
+    words = history.words
     restores, undone, text = [], list[str](), ""
     for then in history.states(range(state.step - len(events) + 1, state.step + 1)):
         if isinstance(event := then.event, Restore):
@@ -168,7 +167,7 @@ def _retreat(history: History, state: State, words: Words, events: Sequence[Even
             undone.append(undone_by(then, words, event.variable))
         elif isinstance(event, Backtrack):
             undone += [undone_by(then, words, variable) for variable in then.left_behind]
-            text = going_back(history, then, words, event)
+            text = going_back(history, then, event)
             if (handed := (event.conflict_set or ())[:-1]) and then.conflict_set(event.to):
                 text = f"{text[:-1]}, which inherits {set_text(handed)}."
     return f"{text} {undoing(words, dict.fromkeys(undone), restores)}".lstrip() if undone else text
@@ -190,5 +189,5 @@ def first_pass(history: History) -> tuple[int, str] | None:
     taken = f"{counted(len(state.removals), 'value')} from {losers}" if prunes else "no value"
     text = f"Before the search, {listed(doers) or 'a first pass'} took {taken}"
     if isinstance(last := state.event, EmptyDomain):
-        return end, f"{text}, and left {Words(problem).name(last.variable)} none."
+        return end, f"{text}, and left {history.words.name(last.variable)} none."
     return end, f"{text}, in {counted(end, 'step')}."

@@ -7,7 +7,6 @@ from ...model.names import counted, listed
 from ..history import History
 from ..kinds.local_search import CYCLE, GIVEN_VALUES, LOCAL_MINIMUM, OUT_OF_MOVES, PLATEAU
 from ..state import State
-from ..words import Words
 
 _WHY_STUCK = {
     LOCAL_MINIMUM: "in a local minimum: {}, and every change to one variable would break more",
@@ -18,23 +17,23 @@ _WHY_STUCK = {
 }
 
 
-def told_locally(history: History, state: State, words: Words, event: Start | Move | Stuck) -> str:
+def told_locally(history: History, state: State, event: Start | Move | Stuck) -> str:
     count = len(history.repairs.broken[state.step])
     broken = f"{counted(count, 'constraint')} {'is' if count == 1 else 'are'} broken"
     broken = broken if count else "no constraint is broken"
     if isinstance(event, Start):
-        values = ", ".join(words.equations(event.assignment))
+        values = ", ".join(history.words.equations(event.assignment))
         values = values if 0 < len(values) < 110 else "a value for every variable"
         return f"Start with {values}: {broken}."
     if isinstance(event, Move):
-        return _moving(history, state, words, event, broken)
+        return _moving(history, state, event, broken)
     why = _WHY_STUCK.get(event.reason, "({1}): {0}").format(broken, written(event.reason))
     may_exist = "" if event.reason == GIVEN_VALUES else " A solution may still exist."
     return f"Stuck {why}.{may_exist}"
 
 
-def _moving(history: History, state: State, words: Words, event: Move, broken: str) -> str:
-    name, value = words.name(event.variable), written(event.value)
+def _moving(history: History, state: State, event: Move, broken: str) -> str:
+    name, value = history.words.name(event.variable), written(event.value)
     move = f"Move {name} from {written(event.before)} to {value}"
     move = f"Keep {name} at {value}" if event.value == event.before else move
     now, before = (len(history.repairs.broken[step]) for step in (state.step, state.step - 1))
