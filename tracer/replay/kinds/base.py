@@ -3,10 +3,12 @@
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from itertools import accumulate
 from typing import TYPE_CHECKING
 
 from ...model.names import Assignment, Value, Variable, counted
 from ...model.problem import Problem
+from ..stats import COUNTERS
 
 if TYPE_CHECKING:
     from ..history import History
@@ -49,9 +51,11 @@ class RunKind(ABC):
     def effort(self, history: "History") -> str:
         """What it has done, to follow its name: "tries 27 values"."""
 
-    @abstractmethod
     def places(self, histories: Sequence["History"]) -> list[Iterable[Place]]:
-        """For each of several runs, how far each of its events has come."""
+        """For each of several runs, how far each of its events has come: the work done so far."""
+        work = COUNTERS[self.unit]
+        counts = (accumulate(isinstance(event, work) for event in h.events) for h in histories)
+        return [[(count,) for count in own] for own in counts]
 
     def solutions(self, problem: Problem, domains: Domains, announced: int) -> int | None:
         """How many a finished run has found, with no events to go by; None if it cannot tell."""

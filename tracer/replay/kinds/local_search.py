@@ -1,11 +1,9 @@
 """Local search: a whole assignment changes one variable at a time, and no tree grows."""
 
-from collections.abc import Iterable, Sequence
-from itertools import accumulate
 from typing import TYPE_CHECKING
 
 from ...model.events import Move, Solution, Start, Stuck
-from .base import Outcome, Place, RunKind, work_done
+from .base import Outcome, RunKind, work_done
 
 if TYPE_CHECKING:
     from ..history import History
@@ -31,10 +29,6 @@ class LocalSearch(RunKind):
     def effort(self, history: "History") -> str:
         ending = f" and is {history.outcome.summary}" if history.outcome.details else ""
         return f"makes {work_done(history, 'move')}{ending}"
-
-    def places(self, histories: Sequence["History"]) -> list[Iterable[Place]]:
-        moves = (accumulate(type(event) is Move for event in h.events) for h in histories)
-        return [[(count,) for count in counts] for counts in moves]
 
     def result(self, solutions: int | None, complete: bool) -> str:
         return super().result(solutions, complete) if solutions or not complete else "stuck"

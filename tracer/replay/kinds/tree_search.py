@@ -1,10 +1,11 @@
 """A search that grows a tree: it decides, infers, and goes back from dead ends."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import accumulate
 from math import inf
 from typing import TYPE_CHECKING
 
-from ...model.events import Assign, Backtrack, Choose, Decision, Reject, Solution, Split
+from ...model.events import Assign, Backtrack, Choose, Reject, Solution, Split
 from ...model.names import counted
 from ..stops import is_consequence
 from .base import Outcome, Place, RunKind, work_done
@@ -40,7 +41,9 @@ class TreeSearch(RunKind):
 
     def places(self, histories: Sequence["History"]) -> list[Iterable[Place]]:
         """Searches that go in different orders have no place in common; they keep pace by nodes."""
-        return [*map(_furthest_places if in_same_order(histories) else _node_counts, histories)]
+        if in_same_order(histories):
+            return [_furthest_places(history) for history in histories]
+        return super().places(histories)
 
 
 TREE_SEARCH = TreeSearch()
@@ -83,13 +86,4 @@ def _places(history: "History") -> Iterator[tuple[Place, bool]]:
 
 
 def _furthest_places(history: "History") -> Iterator[Place]:
-    furthest: Place = ()
-    for place, _ in _places(history):
-        yield (furthest := max(furthest, place))
-
-
-def _node_counts(history: "History") -> Iterator[Place]:
-    nodes = 0
-    for event in history.events:
-        nodes += isinstance(event, Decision | Reject)
-        yield (nodes,)
+    return accumulate((place for place, _ in _places(history)), max)
