@@ -57,10 +57,8 @@ def queue_after(history: History, step: int) -> tuple[ArcEnds, ...]:
     assert isinstance(event, Revise)
     waiting = (*event.queue, *event.added)
     # Under some rules an added arc goes ahead of others. The next revision shows where.
-    if event.added and (then := next(_coming(history, step), None)):
-        in_order = ((then.variable, then.against), *then.queue)
-        return in_order if set(in_order) == set(waiting) else waiting
-    return waiting
+    in_order = _next_queue(history, step) if event.added else ()
+    return in_order if set(in_order) == set(waiting) else waiting
 
 
 def waiting_at(history: History, state: State) -> tuple[ArcEnds, ...]:
@@ -68,17 +66,17 @@ def waiting_at(history: History, state: State) -> tuple[ArcEnds, ...]:
     if revise := state.revision:
         return revise.queue if state.event is revise else queue_after(history, state.move_began)
     is_about_to_begin = isinstance(history.following(state), Revise) or not state.depth
-    if is_about_to_begin and (first := next(_coming(history, state.step), None)):
-        return (first.variable, first.against), *first.queue
-    return ()
+    return _next_queue(history, state.step) if is_about_to_begin else ()
 
 
-def _coming(history: History, step: int) -> Iterator[Revise]:
+def _next_queue(history: History, step: int) -> tuple[ArcEnds, ...]:
+    """The queue as the next revision finds it; empty if a decision comes first."""
     for place in range(step, len(history)):
         if isinstance(event := history.events[place], Decision):
-            return
+            break
         if isinstance(event, Revise):
-            yield event
+            return (event.variable, event.against), *event.queue
+    return ()
 
 
 def consistent_arcs(state: State) -> Iterator[ArcEnds]:
