@@ -11,12 +11,12 @@ from ..model.errors import TracerError, warn
 from ..model.events import Assign, Event, Reject, Solution
 from ..model.names import Value, Variable, label
 from ..model.problem import Problem, with_given
-from ..replay.culprits import with_culprits
 from ..replay.flaws import flaw_in
 from ..replay.history import History, step_within
 from ..replay.sentences import falsehood, sentence
 from ..replay.state import State
 from ..replay.stats import Stats
+from ..replay.unsaid import with_culprits
 from ..replay.validation import validated
 from ..replay.words import Words
 from ..solvers.algorithms import algorithm_named
