@@ -22,7 +22,7 @@ def first_passes(algorithm: Algorithm) -> list[Preparation]:
 
 def clash_among_given(search: Search) -> Iterator[Event]:
     """The search never tests a given value, so a constraint on them alone is tested here."""
-    for constraint in search.problem.constraints if search.given else ():
+    for constraint in search.problem.constraints:
         if all(v in search.given for v in constraint.scope) and not constraint.holds(search.given):
             *others, last = search.network.in_order(constraint.scope)
             yield search.prune_values(last, [search.given[last]], tuple(others), constraint)

@@ -1,6 +1,6 @@
 """How far to go back. Each rule returns a dead end's conflict set, or None for one step back."""
 
-from collections.abc import Callable, Generator, Iterable, Iterator
+from collections.abc import Generator, Iterable, Iterator
 from dataclasses import dataclass
 
 from ..model.constraint import NoGoods
@@ -109,7 +109,7 @@ class Backjumping:
     """Listens to a search to learn who is to blame, and tells it where to go back to."""
 
     blame: Blame
-    learn: Callable[..., Forbid] | None = None
+    learns: bool
 
     def listening(self, events: Iterable[Event]) -> Iterator[Event]:
         for step, event in enumerate(events, 1):
@@ -124,7 +124,7 @@ class Backjumping:
         if conflict_set is None:
             return (yield from step_back(search, dead_end))
         target = next(reversed(conflict_set), None)
-        if self.learn and conflict_set:
-            yield self.learn(search, dead_end, conflict_set)
+        if self.learns and conflict_set:
+            yield learn(search, dead_end, conflict_set)
         yield Backtrack(dead_end, target, tuple(conflict_set))
         return target

@@ -21,12 +21,14 @@ from .search import Search
 Cut = tuple[Variable, list[Value]]  # a variable, and the half that is taken first
 
 
-def usual_cut(search: Search, smallest_first: bool) -> Cut | None:
-    """The first half of the first domain that has several values; None if none has."""
+def open_domains(search: Search) -> dict[Variable, int]:
+    """The sizes of the domains that have several values."""
     sizes = {variable: len(search.values(variable)) for variable in search.unassigned()}
-    sizes = {variable: size for variable, size in sizes.items() if size > 1}
-    if not sizes:
-        return None
+    return {variable: size for variable, size in sizes.items() if size > 1}
+
+
+def usual_cut(search: Search, sizes: dict[Variable, int], smallest_first: bool) -> Cut:
+    """The first half of the first of these domains, or of the smallest."""
     variable = next(iter(sizes))
     if smallest_first:
         variable = min(sizes, key=sizes.__getitem__)
@@ -43,13 +45,14 @@ def _events(search: Search, algorithm: Algorithm, options: SearchOptions) -> Ite
     options.refuse(["choices"], f"{algorithm.name} assigns nothing; give splits in place of {{}}")
     options.refuse(OWN_FUNCTIONS, f"{algorithm.name} assigns nothing, so {{}} means nothing")
     dictated = deque(_read_splits(search.problem, options.splits or ()))
+    smallest_first = MINIMUM_REMAINING_VALUES in algorithm.parts
 
     def branch(search: Search) -> ChoicePoint | None:
-        is_open = any(search.values(variable)[1:] for variable in search.unassigned())
-        if dictated and is_open:
+        if not (sizes := open_domains(search)):
+            return None
+        if dictated:
             return halves(search, *_checked(search, *dictated.popleft()))
-        cut = usual_cut(search, MINIMUM_REMAINING_VALUES in algorithm.parts)
-        return cut and halves(search, *cut)
+        return halves(search, *usual_cut(search, sizes, smallest_first))
 
     strategy = Strategy(
         in_turn(first_passes(algorithm)), branch, maintain_arc_consistency, step_back

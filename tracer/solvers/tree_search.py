@@ -27,7 +27,7 @@ def tree_search(search: Search, algorithm: Algorithm, options: SearchOptions) ->
     )
     if algorithm.look_back:
         blame = Blame(search.problem, algorithm.function_of(algorithm.look_back))
-        jumps = look_back.Backjumping(blame, look_back.learn if algorithm.learns else None)
+        jumps = look_back.Backjumping(blame, algorithm.learns)
         events = backtracking_search(search, strategy._replace(go_back=jumps.go_back))
         return ordering.with_choices(search, jumps.listening(events))
     return ordering.with_choices(search, backtracking_search(search, strategy))
