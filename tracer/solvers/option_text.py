@@ -12,14 +12,18 @@ from .options import SearchOptions
 
 Item = TypeVar("Item")
 _MOST_COMMAS_IN_A_NAME = 6
+_ARROW = ":|->|→"  # the ways to write one, as a pattern
 
 
 def options_from(problem: Problem, flags: Mapping[str, Any]) -> SearchOptions:
     options, reader = dict(flags), _Reader(problem)
     items: dict[str, Callable[[str], Any]] = {
-        **dict.fromkeys(["order", "cutset"], reader.variable),
-        **dict.fromkeys(["given", "start"], reader.move),
-        **{"choices": reader.move_or_arc, "arcs": reader.arc},
+        "order": reader.variable,
+        "cutset": reader.variable,
+        "given": reader.move,
+        "start": reader.move,
+        "choices": reader.move_or_arc,
+        "arcs": reader.arc,
     }
     for name, read in items.items():
         if (text := options.get(name)) is not None:
@@ -47,18 +51,18 @@ def _each(text: str, read: Callable[[str], Item]) -> Iterator[Item]:
     """A comma ends an item, unless the item is a name that has one."""
     pieces, start = text.split(","), 0
     while start < len(pieces):
-        ends = range(start + 1, min(start + _MOST_COMMAS_IN_A_NAME, len(pieces)) + 1)
+        if not pieces[start].strip():
+            start += 1
+            continue
         errors = []
-        for end in ends if pieces[start].strip() else ():
+        for end in range(start + 1, min(start + _MOST_COMMAS_IN_A_NAME, len(pieces)) + 1):
             try:
                 yield read(",".join(pieces[start:end]))
                 break
             except TracerError as error:
                 errors.append(error)
         else:
-            if errors:
-                raise errors[0]
-            end = start + 1
+            raise errors[0]
         start = end
 
 
@@ -91,13 +95,13 @@ class _Reader:
 
     def arc(self, text: str) -> tuple[Variable, Any]:
         form = "write each arc as X:Y, or for a wider constraint as X:Y:Z"
-        variable, rest = self._subject(text, ":|->|→", form)
-        if composed(rest.strip()) in self.variables or not re.search(":|->|→", rest):
+        variable, rest = self._subject(text, _ARROW, form)
+        if composed(rest.strip()) in self.variables or not re.search(_ARROW, rest):
             return variable, self.variable(rest)
-        return variable, tuple(map(self.variable, re.split(":|->|→", rest)))
+        return variable, tuple(map(self.variable, re.split(_ARROW, rest)))
 
     def move_or_arc(self, text: str) -> tuple[Variable, Any]:
-        if not re.search(":|->|→", text):
+        if not re.search(_ARROW, text):
             return self.move(text)
         with suppress(TracerError):  # a name may hold either sign
             return self.arc(text)

@@ -1,6 +1,6 @@
 """What users may ask of a search besides its algorithm, checked."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, fields, replace
 from typing import Any
 
@@ -74,6 +74,14 @@ def problem_with_options(problem: Problem, options: SearchOptions) -> Problem:
     return problem if options.order is None else problem.reordered(options.order)
 
 
+def pairs_in(items: Iterable[Any], advice: str) -> Iterator[Sequence[Any]]:
+    """Moves, arcs and splits are all given as pairs."""
+    for item in items:
+        if not isinstance(item, tuple | list) or len(item) != 2:
+            raise TracerError(advice)
+        yield item
+
+
 def read_moves(
     problem: Problem, choices: Iterable[tuple[Variable, Value]]
 ) -> list[tuple[Variable, Value]]:
@@ -82,11 +90,10 @@ def read_moves(
     with located("choices"):
         if isinstance(choices, set | frozenset) and moves[1:]:
             raise TracerError("a set has no order; give a list")
-        for move in moves:
-            if not isinstance(move, tuple | list) or len(move) != 2:
-                raise TracerError("give pairs of a variable and a value, as in [('WA', 'red')]")
-            require_known("variable", move[0], problem.variables)
-            require_known(f"value of {label(move[0])}", move[1], problem.domains[move[0]])
+        advice = "give pairs of a variable and a value, as in [('WA', 'red')]"
+        for variable, value in pairs_in(moves, advice):
+            require_known("variable", variable, problem.variables)
+            require_known(f"value of {label(variable)}", value, problem.domains[variable])
     return [native((v, x)) for v, x in moves if (v, x) not in problem.given.items()]
 
 
@@ -95,11 +102,13 @@ def read_arcs(
 ) -> list[Link]:
     """As `choices`, an arc may come again."""
     links: list[Link] = []
+    advice = "give a list of pairs of variables, as in [('A', 'B')]"
     with located(option):
-        for arc in arcs if isinstance(arcs, Iterable) and not isinstance(arcs, set) else [None]:
-            if not isinstance(arc, tuple | list) or len(arc) != 2:
-                raise TracerError("give a list of pairs of variables, as in [('A', 'B')]")
-            if (link := _link_named(network, *arc)) in links and option == "arcs":
+        if not isinstance(arcs, Iterable) or isinstance(arcs, set):
+            raise TracerError(advice)
+        for variable, against in pairs_in(arcs, advice):
+            link = _link_named(network, variable, against)
+            if link in links and option == "arcs":
                 raise TracerError(f"{label(link.variable)} → {_names(link.others)} is listed twice")
             links.append(link)
     return links
@@ -114,9 +123,11 @@ def _link_named(network: Network, variable: Variable, against: Any) -> Link:
         require_known("variable", name, variables)
     wider = [link for link in network.links_to(variable) if set(link.others) >= set(others)]
     found = [link for link in wider if len(link.others) == len(others)] or wider
-    if len(found) != 1:
-        fault = "several constraints join {}; name all the variables of one" if found else ""
-        raise TracerError((fault or "no constraint joins {}").format(_names([variable, *others])))
+    names = _names([variable, *others])
+    if not found:
+        raise TracerError(f"no constraint joins {names}")
+    if len(found) > 1:
+        raise TracerError(f"several constraints join {names}; name all the variables of one")
     return found[0]
 
 

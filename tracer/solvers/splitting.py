@@ -13,7 +13,7 @@ from .arc_consistency import ARC_CONSISTENCY
 from .backtracking import ChoicePoint, Strategy, backtracking_search, in_turn, step_back
 from .first_passes import first_passes, lines_before
 from .look_ahead import maintain_arc_consistency
-from .options import OWN_FUNCTIONS, SearchOptions
+from .options import OWN_FUNCTIONS, SearchOptions, pairs_in
 from .ordering import MINIMUM_REMAINING_VALUES, with_choices
 from .parts import Algorithm, Driver, Line, Part
 from .search import Search
@@ -62,18 +62,19 @@ def _events(search: Search, algorithm: Algorithm, options: SearchOptions) -> Ite
 
 def _read_splits(problem: Problem, splits: Iterable[tuple[Variable, Iterable[Value]]]) -> list[Cut]:
     cuts = []
+    pairs = splits.items() if isinstance(splits, Mapping) else splits
+    advice = "give pairs of a variable and a half, as in [('A', [1, 3])]"
     with located("splits"):
-        for cut in splits.items() if isinstance(splits, Mapping) else splits:
-            if not isinstance(cut, tuple | list) or len(cut) != 2:
-                raise TracerError("give pairs of a variable and a half, as in [('A', [1, 3])]")
-            require_known("variable", cut[0], problem.variables)
-            domain = problem.domains[cut[0]]
-            for value in (half := [*map(native, listed_values(cut[1], domain))]):
-                require_known(f"value of {label(cut[0])}", value, domain)
+        for variable, values in pairs_in(pairs, advice):
+            require_known("variable", variable, problem.variables)
+            domain = problem.domains[variable]
+            half = [native(value) for value in listed_values(values, domain)]
+            for value in half:
+                require_known(f"value of {label(variable)}", value, domain)
             if not 0 < len(set(half)) < len(domain):
                 fault = "is its whole domain" if half else "is empty"
-                raise TracerError(f"the half of {label(cut[0])} {fault}; take some of its values")
-            cuts.append((cut[0], [value for value in domain if value in half]))
+                raise TracerError(f"the half of {label(variable)} {fault}; take some of its values")
+            cuts.append((variable, [value for value in domain if value in half]))
     return cuts
 
 
