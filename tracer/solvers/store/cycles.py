@@ -12,13 +12,15 @@ Graph = Mapping[Variable, Sequence[Variable]]  # the nodes, and their neighbours
 
 def forest_without(graph: Graph, cutset: Iterable[Variable]) -> Forest:
     cut, parents = dict.fromkeys(cutset), dict[Variable, Variable | None]()
-    for root in (node for node in graph if node not in cut):
-        tree = [] if root in parents else [root]
-        parents.setdefault(root, None)
+    for root in graph:
+        if root in cut or root in parents:
+            continue
+        parents[root] = None
+        tree = [root]
         for node in tree:
-            for child in (
-                each for each in graph[node] if each not in cut and each != parents[node]
-            ):
+            for child in graph[node]:
+                if child in cut or child == parents[node]:
+                    continue
                 if child in parents:
                     raise TracerError(f"it leaves the cycle {_cycle(parents, node, child)}")
                 parents[child] = node
@@ -29,11 +31,10 @@ def forest_without(graph: Graph, cutset: Iterable[Variable]) -> Forest:
 def _cycle(parents: Mapping[Variable, Variable | None], one: Variable, other: Variable) -> str:
     """Two neighbours, each with its way up to where those ways meet."""
     up, down = [one], [other]
-    for way in (up, down):
-        while (parent := parents[way[-1]]) is not None and way[-1] not in (
-            up if way is down else ()
-        ):
-            way.append(parent)
+    while parents[up[-1]] is not None:
+        up.append(parents[up[-1]])
+    while down[-1] not in up:
+        down.append(parents[down[-1]])
     return "–".join(map(label, [*reversed(up[: up.index(down[-1]) + 1]), *down]))
 
 

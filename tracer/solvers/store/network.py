@@ -22,12 +22,7 @@ class Network:
         self.edits = Counter[Variable]()  # how often a variable's no-goods have changed
         self._no_goods: dict[tuple[Variable, ...], tuple[NoGoods, list[NoGoodArc]]] = {}
         self._behind, self._ahead = Memo(self._find_behind), Memo(self._find_ahead)
-        self._links_to: Memo[Variable, list[Link]] = Memo(
-            lambda variable: self._links(self.arcs_to[variable])
-        )
-        self._links_from: Memo[Variable, list[Link]] = Memo(
-            lambda variable: self._links(self.arcs_from[variable])
-        )
+        self._links_to, self._links_from = Memo(self._find_links_to), Memo(self._find_links_from)
         self._by_other = Memo(self._find_by_other)
         for constraint in problem.constraints:
             if len(constraint.scope) > 1:
@@ -115,6 +110,12 @@ class Network:
                 found.setdefault(other, []).append((place, arc))
         return found
 
+    def _find_links_to(self, variable: Variable) -> list[Link]:
+        return self._links(self.arcs_to[variable])
+
+    def _find_links_from(self, variable: Variable) -> list[Link]:
+        return self._links(self.arcs_from[variable])
+
     def _links(self, arcs: Iterable[Arc]) -> list[Link]:
         groups: dict[tuple[int, ...], list[Arc]] = {}
         for arc in arcs:
@@ -129,11 +130,5 @@ class Network:
                 insort(self.arcs_from[other], arc, key=lambda a: self.rank[a.variable])
 
     def _forget(self) -> None:
-        for remembered in (
-            self._behind,
-            self._ahead,
-            self._by_other,
-            self._links_to,
-            self._links_from,
-        ):
-            remembered.clear()
+        for memo in (self._behind, self._ahead, self._by_other, self._links_to, self._links_from):
+            memo.clear()

@@ -3,7 +3,6 @@
 import operator
 from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
-from itertools import accumulate
 from math import gcd, lcm
 
 from ...model.expressions.arithmetic import exact
@@ -36,10 +35,8 @@ class Sum:
             return set()
         terms = [{own[value] for value in live[v]} for v, own in self.terms.items()]
         if terms != self._latest[0]:  # one pass answers for every variable
-            self._latest = (
-                terms,
-                self._in_equation(terms) if self.sign == "==" else self._in_bounds(terms),
-            )
+            supported = self._in_equation if self.sign == "==" else self._in_bounds
+            self._latest = terms, supported(terms)
         kept = self._latest[1][list(self.terms).index(variable)]
         return {value for value in live[variable] if self.terms[variable][value] not in kept}
 
@@ -59,21 +56,19 @@ class Sum:
         """For any other sign, if anything is a support, the others' least or greatest sum is."""
         least, most = sum(map(min, terms)), sum(map(max, terms))
         holds = _TESTS.get(self.sign, operator.ne)
-        return [
-            {
-                t
-                for t in own
-                if any(holds(t + rest, self.total) for rest in (least - min(own), most - max(own)))
-            }
-            for own in terms
-        ]
+        kept = []
+        for own in terms:
+            rests = least - min(own), most - max(own)
+            kept.append({t for t in own if any(holds(t + rest, self.total) for rest in rests)})
+        return kept
 
     def _windows(self, terms: Terms) -> list[tuple[int, int]]:
         """After each term, the sums from which the rest can still make the total."""
-        ends = [accumulate(map(end, terms[:0:-1]), initial=0) for end in (max, min)]
-        return [(self.total - most, self.total - least) for most, least in zip(*ends, strict=True)][
-            ::-1
-        ]
+        windows = [(self.total, self.total)]  # from the last term backwards
+        for own in reversed(terms[1:]):
+            least, most = windows[-1]
+            windows.append((least - max(own), most - min(own)))
+        return windows[::-1]
 
     def work(self) -> int:
         """At most how many sums one pass forms."""

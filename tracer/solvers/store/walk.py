@@ -28,10 +28,9 @@ class Walk:
         self._arcs = {variable: [*arcs] for variable, arcs in search.network.arcs_to.items()}
         self._latest: tuple[Variable | None, list[Mask]] = None, []
         for constraint in self.problem.constraints:
-            if not constraint.scope[1:]:
-                self._arcs[constraint.scope[0]].append(
-                    Arc(self.problem, constraint, *constraint.scope)
-                )
+            if len(constraint.scope) == 1:  # the network has no arc for these
+                (variable,) = constraint.scope
+                self._arcs[variable].append(Arc(self.problem, constraint, variable))
 
     def draw(self, items: Sequence[Item]) -> Item:
         """Of all Python's random functions, only `random` is the same in every version."""
@@ -66,11 +65,9 @@ class Walk:
     def _ruled_out(self, variable: Variable) -> list[Mask]:
         """By each of its constraints. That holds until another variable moves."""
         if self._latest[0] != variable:
-            every, assignment = full_mask(self.problem.domains[variable]), self.assignment
-            self._latest = (
-                variable,
-                [every & arc.conflicts(assignment) for arc in self._arcs[variable]],
-            )
+            every = full_mask(self.problem.domains[variable])
+            masks = [every & arc.conflicts(self.assignment) for arc in self._arcs[variable]]
+            self._latest = variable, masks
         return self._latest[1]
 
     def _count(self, constraint: Constraint, change: int) -> None:
