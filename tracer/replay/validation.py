@@ -55,10 +55,8 @@ def validated(problem: Problem, events: Iterable[Event]) -> Iterator[Event]:
 def _require_in_place(problem: Problem, event: Event, is_local: bool, step: int) -> None:
     """The events of local search do not mix with those of a tree search."""
     if isinstance(event, Start) and step == 1:
-        for missing in (v for v in problem.to_assign if v not in event.assignment):
-            raise TracerError(
-                f"a Start gives every variable a value, but {label(missing)} has none"
-            )
+        if missing := [label(v) for v in problem.to_assign if v not in event.assignment]:
+            raise TracerError(f"a Start gives every variable a value, but {missing[0]} has none")
     elif not isinstance(event, Choose | Solution) and (
         isinstance(event, Start) or isinstance(event, Move | Stuck) != is_local
     ):
@@ -90,9 +88,8 @@ class _Checker:
                 waiting, joining = tuple(map(self.arc, queue)), tuple(map(self.arc, added))
                 event = Revise(*self.arc((variable, against)), waiting, joining)
             case Choose(variable, by, scores):
-                self.values(
-                    variable, [key for key in scores if not self.is_a_variable_or_move(key)]
-                )
+                values_scored = [key for key in scores if not self.is_a_variable_or_move(key)]
+                self.values(variable, values_scored)
                 event = Choose(variable, str(by), {key: 0 + score for key, score in scores.items()})
             case Solution(assignment) | Start(assignment):
                 event = replace(event, assignment=self.assignment(assignment))

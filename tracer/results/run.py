@@ -116,16 +116,16 @@ def trace(
 
 def _own_run(problem: Problem, source: Iterable[Event], options: SearchOptions) -> Run:
     watch = SourceWatch(source)
-    limited = LimitedEvents(
-        validated(problem, watch if isinstance(source, Iterable) else source), options
-    )
+    checked = validated(problem, watch if isinstance(source, Iterable) else source)
+    limited = LimitedEvents(checked, options)
     events = list(limited)
     tried = {event.variable for event in events if isinstance(event, Assign | Reject)}
     if tried & problem.given.keys():  # this solver assigns them like any other
         problem = with_given(problem, {})
     claims = {step: e.assignment for step, e in enumerate(events, 1) if isinstance(e, Solution)}
     flaws = {step: flaw for step, claim in claims.items() if (flaw := flaw_in(problem, claim))}
-    for step in list(flaws)[:1]:
+    if flaws:
+        step = min(flaws)
         more = f" (and {len(flaws) - 1:,} more)" if len(flaws) > 1 else ""
         why = falsehood(flaws[step], claims[step], Words(problem))
         warn(f"event {step} is a false solution{more}: {why}")
@@ -137,6 +137,5 @@ def _own_run(problem: Problem, source: Iterable[Event], options: SearchOptions) 
 
 def summary(history: History) -> str:
     counts = history.counts_text(len(history), history.algorithm.kind.counters)
-    return (
-        f"{history.outcome.summary.capitalize()}: {'' if history.complete else 'at least '}{counts}"
-    )
+    bound = "" if history.complete else "at least "
+    return f"{history.outcome.summary.capitalize()}: {bound}{counts}"

@@ -54,20 +54,18 @@ class Growth:
         from ..painters.chart import Mark, log_chart
         from ..painters.theme import theme_of
 
-        are_local = {point.algorithm in self._local for point in self.points}
+        are_local = [point.algorithm in self._local for point in self.points]
         headings = {name: name for name in COUNTS[:3]}
-        if True in are_local:
-            headings = {
-                "nodes": "nodes or moves" if False in are_local else "moves",
-                "checks": "checks",
-            }
+        if any(are_local):
+            work = "moves" if all(are_local) else "nodes or moves"
+            headings = {"nodes": work, "checks": "checks"}
         panels: dict[str, dict[str, list[Mark]]] = {heading: {} for heading in headings.values()}
         shares: dict[str, list[Mark]] = {}
         for point in self.points:
             for name, heading in headings.items():
                 mark = Mark(point.at, getattr(point.stats, name), point.complete)
                 panels[heading].setdefault(point.algorithm, []).append(mark)
-            if True in are_local:
+            if any(are_local):
                 shares.setdefault(point.algorithm, []).append(Mark(point.at, point.solved, True))
         return log_chart(self._title, self._axis, panels, theme_of(theme), shares)
 
@@ -160,6 +158,5 @@ def _median(at: float, results: list[Result]) -> Point:
     columns = zip(*(astuple(result.stats) for result in results), strict=True)
     solved = sum(bool(result.solutions) for result in results) / len(results)
     complete = all(result.complete for result in results)
-    return Point(
-        at, results[0].algorithm, Stats(*map(median_low, columns)), round(solved, 3), complete
-    )
+    stats = Stats(*map(median_low, columns))
+    return Point(at, results[0].algorithm, stats, round(solved, 3), complete)

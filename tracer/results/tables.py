@@ -24,11 +24,8 @@ def as_text(rows: Sequence[Row], left: Container[int] = (0,)) -> str:
 
 def as_html(rows: Sequence[Row]) -> str:
     def line(row: Row, tag: str) -> str:
-        return (
-            "<tr>"
-            + "".join(f"<{tag} {_CELL}>{escape(str(cell))}</{tag}>" for cell in row)
-            + "</tr>"
-        )
+        cells = "".join(f"<{tag} {_CELL}>{escape(str(cell))}</{tag}>" for cell in row)
+        return f"<tr>{cells}</tr>"
 
     body = "".join(line(row, "td") for row in rows[1:])
     return f"<table><thead>{line(rows[0], 'th')}</thead><tbody>{body}</tbody></table>"

@@ -100,10 +100,13 @@ def _rules(algorithm: Algorithm) -> list[str]:
 def guessed(problem: Problem, events: Iterable[Event]) -> AlgorithmInfo:
     """For the events of a user's own solver."""
     types = set(map(type, events))
-    like = MIN_CONFLICTS if Start in types else DOMAIN_SPLITTING if Split in types else None
-    if like or (Revise in types and not types & {Assign, Reject}):
-        usual = described(
-            algorithm_named((like or AC3_ALONE).name), Search(problem), SearchOptions()
-        )
-        return replace(usual, name=None, title="Your solver", rules=(), first_pass="")
-    return AlgorithmInfo(title="Your solver", measures=_MEASURES)
+    if Start in types:
+        like = MIN_CONFLICTS
+    elif Split in types:
+        like = DOMAIN_SPLITTING
+    elif Revise in types and not types & {Assign, Reject}:
+        like = AC3_ALONE
+    else:
+        return AlgorithmInfo(title="Your solver", measures=_MEASURES)
+    usual = described(algorithm_named(like.name), Search(problem), SearchOptions())
+    return replace(usual, name=None, title="Your solver", rules=(), first_pass="")

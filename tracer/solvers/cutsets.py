@@ -66,11 +66,12 @@ def _events(search: Search, algorithm: Algorithm, options: SearchOptions) -> Ite
 
 
 def _forest(search: Search, cutset: Iterable[Variable] | None) -> Forest:
-    for wide in (each for each in search.problem.constraints if each.scope[2:]):
-        raise TracerError(
-            f"a cutset needs constraints on one or two variables, and {shortened(str(wide), 60)} "
-            f"has {len(wide.scope)}; use plain fc"
-        )
+    for constraint in search.problem.constraints:
+        if len(constraint.scope) > 2:
+            raise TracerError(
+                "a cutset needs constraints on one or two variables, and "
+                f"{shortened(str(constraint), 60)} has {len(constraint.scope)}; use plain fc"
+            )
     graph = {variable: search.future_neighbours(variable) for variable in search.unassigned()}
     if cutset is None:
         return forest_without(graph, smallest_cutset(graph))

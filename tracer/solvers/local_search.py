@@ -82,13 +82,16 @@ def _events(search: Search, algorithm: Algorithm, options: SearchOptions) -> Ite
     if search.emptied is not None:
         raise TracerError(f"{label(search.emptied)} has no values, so {part.name} cannot start")
     moves = read_moves(problem, options.choices or ())
-    for variable, _ in (move for move in moves if move[0] in problem.given):
-        raise TracerError(f"choices: {label(variable)} is given, and never moves")
+    for variable, _ in moves:
+        if variable in problem.given:
+            raise TracerError(f"choices: {label(variable)} is given, and never moves")
     walk = Walk(search, _read_start(problem, options.start or {}), options.seed)
 
     def every_event() -> Iterator[Event]:
         yield walk.start()
-        for variable, value in (move for move in moves if walk.broken):
+        for variable, value in moves:
+            if not walk.broken:
+                break
             scores = neighbours(walk) if part is HILL_CLIMBING else walk.conflicts(variable)
             yield Choose(variable, part.name, scores)
             yield walk.move(variable, value)
