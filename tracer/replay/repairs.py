@@ -12,9 +12,7 @@ from .branch import Choice
 class Repairs:
     def __init__(self, problem: Problem, events: Sequence[Event]) -> None:
         self.problem = problem
-        self._on: dict[Variable, list[Constraint]] = {
-            variable: [] for variable in problem.variables
-        }
+        self._on: dict[Variable, list[Constraint]] = {v: [] for v in problem.variables}
         for constraint in problem.constraints:
             for variable in constraint.scope:
                 self._on[variable].append(constraint)

@@ -21,9 +21,13 @@ from ..model.events import (
 GRAINS = ("idea", "value", "event", "dead-end")
 
 
+def rules_out(event: Event) -> bool:
+    return isinstance(event, Prune) or (isinstance(event, Forbid) and not event.learned)
+
+
 def is_consequence(event: Event) -> bool:
     """Is this something that inference found?"""
-    return _rules_out(event) or isinstance(event, EmptyDomain | Revise)
+    return rules_out(event) or isinstance(event, EmptyDomain | Revise)
 
 
 def settled_after(events: Sequence[Event], step: int) -> int:
@@ -38,7 +42,7 @@ def dead_ends(events: Sequence[Event]) -> list[int]:
     is stuck."""
     return [
         step
-        for step, (event, following) in enumerate(zip(events, [*events[1:], None], strict=False), 1)
+        for step, (event, following) in enumerate(pairwise([*events, None]), 1)
         if isinstance(event, EmptyDomain | Stuck)
         or (isinstance(event, Reject) and isinstance(following, Backtrack | Forbid))
     ]
@@ -82,15 +86,11 @@ def idea_ends(events: Sequence[Event]) -> list[int]:
                 isinstance(following, Reject | Assign) and following.variable == event.variable
             )
         else:
-            goes_on = (isinstance(event, Decision) or _rules_out(event)) and _rules_out(following)
+            goes_on = (isinstance(event, Decision) or rules_out(event)) and rules_out(following)
         if not goes_on:
             ends.append(step)
             has_gone_back = False
     return [*ends, len(events)] if events else ends
-
-
-def _rules_out(event: Event) -> bool:
-    return isinstance(event, Prune) or (isinstance(event, Forbid) and not event.learned)
 
 
 def only_rejects(events: Sequence[Event], step: int) -> bool:

@@ -91,9 +91,9 @@ def _combination(combination: Assignment) -> str:
 def _written(event: Event) -> str:
     match event:
         case Assign(variable, value):
-            return equations({variable: value})[0]
+            return f"{label(variable)} = {label(value)}"
         case Reject(variable, value, because):
-            return f"{equations({variable: value})[0]}   rejected by {{{labels(because)}}}"
+            return f"{label(variable)} = {label(value)}   rejected by {{{labels(because)}}}"
         case Prune(variable, values):
             return f"prune {_sets({variable: values})}"
         case EmptyDomain(variable):
@@ -103,9 +103,8 @@ def _written(event: Event) -> str:
             return "; ".join([*parts, *(f"allow {_combination(c)}" for c in combinations)])
         case Backtrack(variable, to, conflict_set):
             blame = "" if conflict_set is None else f", conflict set {{{labels(conflict_set)}}}"
-            return (
-                f"backtrack {label(variable)} to {'the root' if to is None else label(to)}{blame}"
-            )
+            target = "the root" if to is None else label(to)
+            return f"backtrack {label(variable)} to {target}{blame}"
         case Revise(variable, against):
             return f"revise {_arc((variable, against))}"
         case Choose(variable, by, scores):
@@ -115,15 +114,11 @@ def _written(event: Event) -> str:
             return f"{'learn' if learned else 'forbid'} {_combination(combination)}"
         case Split(variable, values):
             return f"{label(variable)} in {{{labels(values)}}}"
-        case Start() | Move() | Stuck():
-            return _of_local_search(event)
+        case Start(assignment, broken):
+            return f"start {', '.join(equations(assignment))}   {broken} broken"
+        case Move(variable, value, before, broken):
+            move = f"{label(variable)} = {label(value)}"
+            return f"move {move} (was {label(before)})   {broken} broken"
+        case Stuck(reason):
+            return f"stuck: {label(reason)}"
     return f"solution {', '.join(equations(event.assignment))}".rstrip()
-
-
-def _of_local_search(event: Start | Move | Stuck) -> str:
-    if isinstance(event, Stuck):
-        return f"stuck: {label(event.reason)}"
-    if isinstance(event, Start):
-        return f"start {', '.join(equations(event.assignment))}   {event.broken} broken"
-    (move,) = equations({event.variable: event.value})
-    return f"move {move} (was {label(event.before)})   {event.broken} broken"

@@ -42,18 +42,15 @@ def joining(state: State, words: Words) -> str:
     """After the prune of a revision."""
     if not (revise := state.revision) or not revise.added:
         return ""
-    arcs, verb = (
-        listed(map(arc_text, revise.added), most=5),
-        "join" if revise.added[1:] else "joins",
-    )
+    arcs = listed(map(arc_text, revise.added), most=5)
+    verb = "join" if revise.added[1:] else "joins"
     return f"As {words.name(revise.variable)} has shrunk, {arcs} {verb} the queue."
 
 
 def measure_of(history: History, event: Choose) -> Measure:
     """A heuristic of the user's own is known only by its name."""
-    own = Measure(
-        "", f"{event.by} scores", "variables" if event.variable in event.scores else "values"
-    )
+    ranks_variables = event.variable in event.scores
+    own = Measure("", f"{event.by} scores", "variables" if ranks_variables else "values")
     return history.algorithm.measures.get(event.by, own)
 
 
@@ -68,9 +65,9 @@ def best_of(history: History, event: Choose) -> list[object]:
 def choosing(history: History, event: Choose) -> str:
     measure, best, scores = measure_of(history, event), best_of(history, event), event.scores
     name = partial(_candidate, history.words, measure)
-    shown = (
-        sorted(scores, key=lambda key: key not in best) if len(scores) > _MOST_SCORES else scores
-    )
+    shown = list(scores)
+    if len(shown) > _MOST_SCORES:
+        shown.sort(key=lambda key: key not in best)
     table = listed((f"{name(key)}: {scores[key]:g}" for key in shown), ", ", _MOST_SCORES)
     of_values = f" by each value of {history.words.name(event.variable)}"
     whose = {"values": of_values, "moves": " after each change"}.get(measure.ranks, "")
@@ -113,10 +110,11 @@ def blame(state: State) -> str:
     event = state.event
     if not state.blame:
         return ""
-    if isinstance(event, Backtrack) and event.to is not None and (event.conflict_set or ())[:-1]:
-        if state.conflict_set(event.to) is None:
+    if isinstance(event, Backtrack):
+        handed = (event.conflict_set or ())[:-1]
+        if event.to is None or not handed or state.conflict_set(event.to) is None:
             return ""
-        return f"It hands {set_text((event.conflict_set or ())[:-1])} to {written(event.to)}."
+        return f"It hands {set_text(handed)} to {written(event.to)}."
     owner = event.variable if isinstance(event, Reject | Prune) else None
     if isinstance(event, EmptyDomain) and state.depth:
         owner = state.path[-1]
@@ -155,10 +153,8 @@ def unsaid_return(history: History, step: int) -> str:
     now = history.unsaid_at.get(step)
     if not now:
         return ""
-    words = history.words
-    names = ["the next variable" if v is None else words.name(v) for _, _, v in now]
+    name = history.words.name
+    names = ["the next variable" if v is None else name(v) for _, _, v in now]
     target = now[-1].node.variable
-    where = (
-        "the search is over" if target is None else f"the search goes back to {words.name(target)}"
-    )
+    where = "the search is over" if target is None else f"the search goes back to {name(target)}"
     return f"Nothing is left to try for {listed(names, ' or ')}, so {where}."

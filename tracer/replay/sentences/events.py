@@ -115,10 +115,8 @@ def _solution(words: Words, assignment: Assignment) -> str:
     if words.problem.picture == "sudoku":
         digits = [written(assignment[cell]) for cell in in_natural_order(assignment)]
         size = isqrt(len(digits))
-        return (
-            ", ".join("".join(digits[n : n + size]) for n in range(0, len(digits), size))
-            + ", row by row"
-        )
+        rows = ("".join(digits[n : n + size]) for n in range(0, len(digits), size))
+        return f"{', '.join(rows)}, row by row"
     owners: dict[Value, list[str]] = {}
     for variable, value in assignment.items():
         owners.setdefault(value, []).append(written(variable))
@@ -142,10 +140,9 @@ def _rejection(words: Words, event: Reject, culprits: Assignment) -> str:
         return f"{tried}: {_breaking(words, culprits, event.constraint)}."
     rule = words.rule(event.constraint)
     if not culprits:  # only a user's solver does this
-        broken = event.constraint and formula(event.constraint)
-        return (
-            f"{tried}: it breaks {broken}." if broken else f"{tried}, though nothing rules it out."
-        )
+        if event.constraint:
+            return f"{tried}: it breaks {formula(event.constraint)}."
+        return f"{tried}, though nothing rules it out."
     verb = "is attacked by" if words.problem.has_queens and not rule else "conflicts with"
     return f"{tried}: it {verb} {listed(words.equations(culprits))}{rule}."
 

@@ -20,7 +20,7 @@ from ...model.events import (
 from ...model.names import Value, counted, listed
 from ..history import History
 from ..state import State
-from ..stops import settled_after
+from ..stops import rules_out, settled_after
 from ..words import Words, arc_text, set_text, values_text
 from .events import capitalised, deciding, going_back, rejection, told, undoing, undone_by, wipe_out
 
@@ -36,9 +36,7 @@ def idea(history: History, state: State, events: Sequence[Event]) -> str:
         return _retreat(history, state, events)
     if isinstance(first, Revise) and events[1:]:
         return _revision(history, state, first)
-    if not isinstance(first, Decision | Reject | Prune | Forbid) or getattr(
-        first, "learned", False
-    ):
+    if not (isinstance(first, Decision | Reject) or rules_out(first)):
         return told(history, state)
     tries = [event for event in events if isinstance(event, Decision | Reject)]
     parts = []
@@ -61,10 +59,8 @@ def whole_move(history: History, state: State) -> str:
     words, begun = history.words, state.step
     while begun and isinstance(history.events[begun - 1], Prune | EmptyDomain | Forbid):
         begun -= 1
-    head, consequences = (
-        history.events[begun - 1] if begun else None,
-        history.events[begun : state.step],
-    )
+    head = history.events[begun - 1] if begun else None
+    consequences = history.events[begun : state.step]
     if isinstance(head, Revise) and state.revision and consequences:
         if not isinstance(state.event, EmptyDomain):
             return _revision(history, state, head)
@@ -75,9 +71,10 @@ def whole_move(history: History, state: State) -> str:
     lead = _came_back(history, begun)
     if not consequences:
         return lead + told(history, state)
-    opening = (
-        told(history, history.state(begun))[:-1] if head else _opening(history, state, consequences)
-    )
+    if head:
+        opening = told(history, history.state(begun))[:-1]
+    else:
+        opening = _opening(history, state, consequences)
     if isinstance(state.event, EmptyDomain):
         return f"{lead}{opening}. {capitalised(wipe_out(state, words, state.event.variable))}"
     if not head:

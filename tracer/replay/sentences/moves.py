@@ -46,9 +46,8 @@ def _moving(history: History, state: State, event: Move, broken: str) -> str:
         return f"{move}, {verdict}. Now {broken}, where {before} {'were' if before > 1 else 'was'}."
     counts = history.repairs.conflicts(state.assignment, event.variable)
     own, fewest = counts[event.value], min(counts.values())
-    rivals = listed(
-        (written(x) for x in counts if counts[x] == fewest and x != event.value), most=4
-    )
+    best = [x for x in counts if counts[x] == fewest]
+    rivals = listed((written(x) for x in best if x != event.value), most=4)
     verdict = f"the fewest, in a tie with {rivals}" if rivals else "the fewest"
     if own > fewest:
         verdict = f"though {rivals} would break {fewest or 'none'}"
