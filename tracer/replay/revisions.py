@@ -28,15 +28,13 @@ class Revision:
         return tuple(value for value in self.before if value not in self.removed)
 
 
-def revisions(history: History, first: int = 1, last: int | None = None) -> list[Revision]:
-    """Those that begin between two steps."""
+def revisions(history: History) -> list[Revision]:
     rows: list[Revision] = []
-    end = len(history) if last is None else min(last + 1, len(history))
-    for state in history.states(range(max(first, 1), end + 1)):
+    for state in history.states(range(1, len(history) + 1)):
         event = state.event
-        if isinstance(event, Revise) and (last is None or state.step <= last):
+        if isinstance(event, Revise):
             follows = rows and rows[-1].step > state.decided_at
-            number = rows[-1].number + 1 if follows else _number_of(history, state)
+            number = rows[-1].number + 1 if follows else 1
             variable = event.variable
             assigned = variable in state.assignment
             before = (state.assignment[variable],) if assigned else state.domain(variable)
@@ -44,11 +42,6 @@ def revisions(history: History, first: int = 1, last: int | None = None) -> list
         elif isinstance(event, Prune) and rows and state.revision is rows[-1].event:
             rows[-1].removed += event.values
     return rows
-
-
-def _number_of(history: History, state: State) -> int:
-    since = history.events[state.decided_at : state.step]
-    return sum(isinstance(event, Revise) for event in since)
 
 
 def queue_after(history: History, step: int) -> tuple[ArcEnds, ...]:

@@ -2,7 +2,7 @@
 
 from array import array
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterator, Sequence, Set
+from collections.abc import Container, Iterator, Sequence
 from dataclasses import dataclass, field
 from math import inf
 
@@ -48,7 +48,7 @@ class Node:
 
 
 class Tree:
-    def __init__(self, events: Sequence[Event], false_steps: Set[int] = frozenset()) -> None:
+    def __init__(self, events: Sequence[Event], false_steps: Container[int]) -> None:
         self.root = Node(None, 0, None, 0)
         self.tried_at = array("q")
         self.solved_at: list[int] = []
@@ -116,14 +116,10 @@ class Tree:
 
     def nodes_between(self, first: int, end: float) -> int:
         """How many values were tried from step `first`, and before step `end`."""
-        return _between(self.tried_at, first, end)
+        return max(0, bisect_left(self.tried_at, end) - bisect_left(self.tried_at, first))
 
-    def solutions_between(self, first: int, end: float) -> int:
-        return _between(self.solved_at, first, end)
-
-
-def _between(steps: Sequence[int], first: int, end: float) -> int:
-    return max(0, bisect_left(steps, end) - bisect_left(steps, first))
+    def solutions_up_to(self, step: int) -> int:
+        return bisect_right(self.solved_at, step)
 
 
 def _first_from(steps: Sequence[int], step: float) -> float:

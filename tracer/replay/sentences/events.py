@@ -86,7 +86,7 @@ def _forbidding(words: Words, event: Forbid) -> str:
 def _solving(history: History, step: int, claim: Assignment) -> str:
     if flaw := history.flaws.get(step):
         return f"A false solution: {falsehood(flaw, claim, history.words)}."
-    number = history.tree.solutions_between(0, step + 1)
+    number = history.tree.solutions_up_to(step)
     opening = f"Solution {number:,}" if number > 1 else "A solution"
     return f"{opening}: {_solution(history.words, claim)}."
 
