@@ -122,11 +122,12 @@ def _consequences(history: History, state: State, events: Sequence[Event]) -> st
         if isinstance(event, Prune) and not state.assignment.keys() >= {*event.because}
     ]
     own = _effects(history.words, [event for event in events if event not in later])
+    text = f": {own}" if own else ""
+    if not later:
+        return text
     how = "in the pass from the leaves" if history.algorithm.forest else "for lack of support"
     then = f", and then {how}" if own else f": {how}"
-    return (f": {own}" if own else "") + (
-        f"{then} {_effects(history.words, later)}" if later else ""
-    )
+    return f"{text}{then} {_effects(history.words, later)}"
 
 
 def _rejections(state: State, words: Words, rejected: Sequence[Reject]) -> str:
