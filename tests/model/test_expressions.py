@@ -56,6 +56,8 @@ def test_any_name_can_be_quoted(name):
         ("1 < 2", "mentions no variable"),
         ("A == 'B'", "for the variable write B"),
         ("__import__('os') == A", "unknown function"),
+        ("_key(A) == 1", "unknown function '_key'"),
+        ("_k0(A) == 1", "unknown function '_k0'"),
         ("A.real == 1", "may use only"),
         ("[A for A in B] == C", "goes over a range"),
         ("(lambda: A)() == 1", "may use only"),

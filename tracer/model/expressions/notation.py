@@ -154,6 +154,8 @@ class Notation:
         if number_before and word in self.spelled:
             raise ProblemError(f"write {number_before}*{word}, with a *")
         if token["call"] is not None:
+            if word.startswith("_k") and word not in self.spelled:  # it would pass for shorthand
+                raise ProblemError(unknown("function", word, FUNCTIONS))
             if word in FUNCTIONS or word not in self.spelled:
                 return word
             is_congruence = re.match(r"\s*\(\s*mod\b", token.string[token.end() :])
