@@ -152,3 +152,17 @@ def test_no_assignment_completes_a_learned_no_good():
             learned += [event.combination] if event.kind == "forbid" else []
             if event.kind == "assign":
                 assert not any(each.items() <= assignment.items() for each in learned)
+
+
+@pytest.mark.parametrize(
+    ("algorithm", "options", "message"),
+    [
+        ("fc", {"choices": 3}, "choices: give pairs"),
+        ("min-conflicts", {"choices": 3}, "choices: give pairs"),
+        ("split", {"splits": 3}, "splits: give pairs"),
+        ("split", {"splits": {("WA", ("red",)), ("T", ("blue",))}}, "a set has no order"),
+    ],
+)
+def test_moves_and_splits_are_pairs_in_an_order(algorithm, options, message):
+    with pytest.raises(TracerError, match=message):
+        trace(load("australia"), algorithm, **options)

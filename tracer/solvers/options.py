@@ -74,24 +74,25 @@ def problem_with_options(problem: Problem, options: SearchOptions) -> Problem:
     return problem if options.order is None else problem.reordered(options.order)
 
 
-def pairs_in(items: Iterable[Any], advice: str) -> Iterator[Sequence[Any]]:
-    """Moves, arcs and splits are all given as pairs."""
-    for item in items:
-        if not isinstance(item, tuple | list) or len(item) != 2:
-            raise TracerError(advice)
-        yield item
+def pairs_in(items: object, advice: str) -> list[Sequence[Any]]:
+    """Moves, arcs and splits come as pairs, in the order in which they are taken."""
+    if not isinstance(items, Iterable):
+        raise TracerError(advice)
+    pairs = list(items.items() if isinstance(items, Mapping) else items)
+    if isinstance(items, set | frozenset) and pairs[1:]:
+        raise TracerError("a set has no order; give a list")
+    if not all(isinstance(pair, tuple | list) and len(pair) == 2 for pair in pairs):
+        raise TracerError(advice)
+    return pairs
 
 
 def read_moves(
     problem: Problem, choices: Iterable[tuple[Variable, Value]]
 ) -> list[tuple[Variable, Value]]:
     """A move that only repeats a given value is left out."""
-    moves = list(choices.items() if isinstance(choices, Mapping) else choices)
     with located("choices"):
-        if isinstance(choices, set | frozenset) and moves[1:]:
-            raise TracerError("a set has no order; give a list")
-        advice = "give pairs of a variable and a value, as in [('WA', 'red')]"
-        for variable, value in pairs_in(moves, advice):
+        moves = pairs_in(choices, "give pairs of a variable and a value, as in [('WA', 'red')]")
+        for variable, value in moves:
             require_known("variable", variable, problem.variables)
             require_known(f"value of {label(variable)}", value, problem.domains[variable])
     return [native((v, x)) for v, x in moves if (v, x) not in problem.given.items()]
@@ -106,7 +107,7 @@ def read_arcs(
     with located(option):
         if not isinstance(arcs, Iterable) or isinstance(arcs, set):
             raise TracerError(advice)
-        for variable, against in pairs_in(arcs, advice):
+        for variable, against in pairs_in(list(arcs), advice):
             link = _link_named(network, variable, against)
             if link in links and option == "arcs":
                 raise TracerError(f"{label(link.variable)} → {_names(link.others)} is listed twice")

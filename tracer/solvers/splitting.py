@@ -1,7 +1,7 @@
 """Domain splitting: the loop branches on halves of a domain, and AC-3 follows each."""
 
 from collections import deque
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator
 
 from ..model.errors import TracerError, located
 from ..model.events import Event, listed_values
@@ -62,10 +62,9 @@ def _events(search: Search, algorithm: Algorithm, options: SearchOptions) -> Ite
 
 def _read_splits(problem: Problem, splits: Iterable[tuple[Variable, Iterable[Value]]]) -> list[Cut]:
     cuts = []
-    pairs = splits.items() if isinstance(splits, Mapping) else splits
     advice = "give pairs of a variable and a half, as in [('A', [1, 3])]"
     with located("splits"):
-        for variable, values in pairs_in(pairs, advice):
+        for variable, values in pairs_in(splits, advice):
             require_known("variable", variable, problem.variables)
             domain = problem.domains[variable]
             half = [native(value) for value in listed_values(values, domain)]
