@@ -1,6 +1,6 @@
 """How each kind of run is set as an exercise and marked: one module a kind."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Protocol
 
 from ...model.events import Event
@@ -15,6 +15,7 @@ from ...solvers.options import SearchOptions
 from ...solvers.parts import Algorithm
 from ..marking.attempts import Attempt
 from ..marking.scoring import Rubric, Texts
+from ..marking.task import Task
 from ..marking.verdicts import Verdict
 from ..sheets.rows import Cells, SheetTable
 from . import local_search, propagation, splitting, tree_search
@@ -45,14 +46,7 @@ class ExerciseKind(Protocol):
     ) -> Attempt | None:
         """An attempt that has this row in place of the last of `key`; None if there is no way."""
 
-    def mark(
-        self,
-        right: History,
-        algorithm: Algorithm,
-        options: SearchOptions,
-        answer: Iterable[Event] | str,
-        to_the_end: Callable[[], History],
-    ) -> Verdict: ...
+    def mark(self, task: Task, answer: Iterable[Event] | str) -> Verdict: ...
 
 
 _KINDS: dict[RunKind, ExerciseKind] = {

@@ -1,6 +1,6 @@
 """Local search as an exercise: a row for each move, with the assignment after it."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
 from ...model.events import Event, Move, Solution, Start, Stuck
@@ -15,18 +15,10 @@ from ...solvers.local_search import LEFTMOST, MIN_CONFLICTS
 from ...solvers.options import SearchOptions
 from ...solvers.parts import Algorithm
 from ..marking.attempts import Attempt
-from ..marking.fixed_table import (
-    SOLVED,
-    Column,
-    Row,
-    compared,
-    move_columns,
-    outcome_in,
-    read_row,
-    rows_in,
-)
+from ..marking.fixed_table import SOLVED, Column, FixedTable, Row, outcome_in
 from ..marking.mistake import Mistake
 from ..marking.scoring import Rubric, Scored, Texts, domain_column, plain_column
+from ..marking.task import Task
 from ..marking.verdicts import Verdict, verdict_on
 from ..sheets.cells import folded, one_of, whole_number
 from ..sheets.rows import Cells, SheetTable
@@ -79,9 +71,10 @@ def table(history: History, algorithm: Algorithm, cells: Cells) -> SheetTable:
 
 
 def _rows(history: History, cells: Cells) -> Iterator[tuple[int, list[str]]]:
-    for step, move in ((n, e) for n, e in enumerate(history.events, 1) if isinstance(e, Move)):
-        move_cells = [cells.name(move.variable), cells.value(move.value)]
-        yield step, [*move_cells, *_state_cells(history, step, cells)]
+    for step, move in enumerate(history.events, 1):
+        if isinstance(move, Move):
+            move_cells = [cells.name(move.variable), cells.value(move.value)]
+            yield step, [*move_cells, *_state_cells(history, step, cells)]
 
 
 def _state_cells(history: History, step: int, cells: Cells) -> list[str]:
@@ -90,14 +83,6 @@ def _state_cells(history: History, step: int, cells: Cells) -> list[str]:
     then = history.following(state)
     broken = getattr(state.event, "broken", "")
     return [*values, str(broken), then.kind if isinstance(then, Solution | Stuck) else ""]
-
-
-def _columns(problem: Problem) -> list[Column]:
-    return [
-        *move_columns(problem, "value", one_of, "wrong-value"),
-        Column("broken", "wrong-count", lambda text, _: whole_number(text)),
-        Column("then", "wrong-outcome", lambda text, _: outcome_in(text, _OUTCOMES)),
-    ]
 
 
 def rubric(problem: Problem, algorithm: Algorithm) -> Rubric:
@@ -122,43 +107,41 @@ def granting(
     return None  # the moves alone decide the assignment, and those can be dictated
 
 
-def _checked_rows(history: History, columns: list[Column]) -> list[Row]:
-    rows = (read_row(*row, columns) for row in _rows(history, Cells(history.problem, False)))
-    return [row._replace(cells=[*row.cells[:-1], row.cells[-1] or ""]) for row in rows]
+def _fixed_table(problem: Problem) -> FixedTable:
+    broken = Column("broken", "wrong-count", lambda text, _: whole_number(text))
+    then = Column("then", "wrong-outcome", lambda text, _: outcome_in(text, _OUTCOMES))
+    return FixedTable(problem, "value", one_of, "wrong-value", [broken, then])
 
 
-def mark(
-    right: History,
-    algorithm: Algorithm,
-    options: SearchOptions,
-    answer: Iterable[Event] | str,
-    to_the_end: Callable[[], History],
-) -> Verdict:
-    columns, by_hand, start = _columns(right.problem), isinstance(answer, str), _start(right)
+def _traced_rows(history: History, fixed: FixedTable) -> list[Row]:
+    cells = Cells(history.problem, is_printed=False)
+    return [fixed.traced_row(step, texts) for step, texts in _rows(history, cells)]
+
+
+def mark(task: Task, answer: Iterable[Event] | str) -> Verdict:
+    right, algorithm, options = task.right, task.algorithm, task.options
+    fixed, by_hand, start = _fixed_table(right.problem), isinstance(answer, str), _start(right)
     if isinstance(answer, str):
-        theirs = rows_in(answer, columns)
+        theirs = fixed.rows_in(answer)
     else:
         own = replace(right, events=list(answer))
         start = _start(own)  # a solver draws what the question leaves open
         if not start or not dict(options.start or {}).items() <= start.items():
-            mistake = Mistake(
-                "wrong-value", "Begin with a Start that has the start's values.", 1, 1
-            )
-            return verdict_on(mistake, 0, right, by_hand)
-        theirs = _checked_rows(own, columns)
-    moves = (
-        [(row.cells[0], row.cells[1]) for row in theirs] if _draws(algorithm) else options.choices
-    )
+            message = "Begin with a Start that has the start's values."
+            return verdict_on(Mistake("wrong-value", message, 1, 1), 0, right, by_hand)
+        theirs = _traced_rows(own, fixed)
+    own_moves = [(row.cells[0], row.cells[1]) for row in theirs]
+    moves = own_moves if _draws(algorithm) else options.choices
     right = record(right.problem, algorithm, replace(options, start=start, choices=moves))
-    ours = _checked_rows(right, columns)
+    ours = _traced_rows(right, fixed)
     if _draws(algorithm):
         ours = ours[: max(len(theirs), MOST_FREE_MOVES)]
         for node, (row, their_row) in enumerate(zip(ours, theirs, strict=False), 1):
             if fault := _illegal(right, row.place):
-                earlier = compared(right, ours[: node - 1], theirs[: node - 1], columns, by_hand)
+                earlier = fixed.compare(right, ours[: node - 1], theirs[: node - 1], by_hand)
                 mistake = Mistake(*fault, row.place, their_row.place)
                 return earlier and verdict_on(mistake, node, right, by_hand)
-    verdict = compared(right, ours, theirs, columns, by_hand)
+    verdict = fixed.compare(right, ours, theirs, by_hand)
     return verdict and Verdict(True, f"Right: {counted(len(ours), 'move')}, each as it should be.")
 
 

@@ -1,6 +1,6 @@
 """Propagation alone as an exercise: a row for each revision."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from math import inf
 from operator import itemgetter
@@ -17,6 +17,7 @@ from ...solvers.parts import Algorithm
 from ..marking.attempts import Attempt
 from ..marking.revision_marker import RevisionMarker
 from ..marking.scoring import Rubric, Scored, Texts, domain_facts
+from ..marking.task import Task
 from ..marking.verdicts import Verdict, verdict_on
 from ..reading.revisions import EXAMPLE, read_revisions
 from ..sheets.cells import arcs_in
@@ -91,13 +92,8 @@ def granting(
     return Attempt(with_domains(problem, domains), attempt.algorithm, options, [*key[:-1], row])
 
 
-def mark(
-    right: History,
-    algorithm: Algorithm,
-    options: SearchOptions,
-    answer: Iterable[Event] | str,
-    to_the_end: Callable[[], History],
-) -> Verdict:
+def mark(task: Task, answer: Iterable[Event] | str) -> Verdict:
+    right = task.right
     if not isinstance(answer, str):
         marker = RevisionMarker(right, revisions_of(answer))
         return verdict_on(marker.first_mistake(), marker.node, right, by_hand=False)

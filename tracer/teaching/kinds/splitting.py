@@ -1,26 +1,17 @@
 """Domain splitting as an exercise: a row for each half, with the domains after AC-3."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
 from ...model.events import EmptyDomain, Event, Solution, Split
 from ...model.mathematics import written
 from ...model.problem import Problem
 from ...replay.history import History
-from ...replay.stops import settled_after, steps_of
+from ...replay.stops import settled_after
 from ...solvers.options import SearchOptions
 from ...solvers.parts import Algorithm
 from ..marking.attempts import Attempt
-from ..marking.fixed_table import (
-    SOLVED,
-    Column,
-    Row,
-    compared,
-    move_columns,
-    outcome_in,
-    read_row,
-    rows_in,
-)
+from ..marking.fixed_table import SOLVED, Column, FixedTable, Row, outcome_in
 from ..marking.scoring import (
     Facts,
     Rubric,
@@ -30,6 +21,7 @@ from ..marking.scoring import (
     domain_facts,
     plain_column,
 )
+from ..marking.task import Task
 from ..marking.verdicts import Verdict
 from ..sheets.cells import folded, one_of, several_of
 from ..sheets.rows import Cells, SheetTable
@@ -79,11 +71,11 @@ def table(history: History, algorithm: Algorithm, cells: Cells) -> SheetTable:
 
 
 def _rows(history: History, cells: Cells) -> Iterator[tuple[int, list[str]]]:
-    for step in steps_of(history.events, Split):
-        split, settled = history.events[step - 1], settled_after(history.events, step)
-        assert isinstance(split, Split)
-        half = [cells.name(split.variable), cells.values(split.values)]
-        yield settled, [*half, *_state_cells(history, settled, cells)]
+    for step, split in enumerate(history.events, 1):
+        if isinstance(split, Split):
+            settled = settled_after(history.events, step)
+            half = [cells.name(split.variable), cells.values(split.values)]
+            yield settled, [*half, *_state_cells(history, settled, cells)]
 
 
 def _state_cells(history: History, step: int, cells: Cells) -> list[str]:
@@ -93,20 +85,14 @@ def _state_cells(history: History, step: int, cells: Cells) -> list[str]:
     return [*(cells.values(state.domain(v)) for v in history.problem.to_assign), then]
 
 
-def _columns(problem: Problem) -> list[Column]:
-    then = Column("then", "wrong-outcome", lambda text, _: outcome_in(text, _OUTCOMES))
-    return [*move_columns(problem, "half", several_of, "wrong-domain"), then]
-
-
 def rubric(problem: Problem, algorithm: Algorithm) -> Rubric:
     def half(text: str, row: Texts) -> Facts:
         return domain_facts(problem, one_of("variable", row[0], problem.variables), text)
 
     domains = [domain_column(problem, variable) for variable in problem.to_assign]
     then = plain_column(lambda text: outcome_in(text, _OUTCOMES))
-    return Rubric(
-        [plain_column(folded), Scored(half), *domains, then], lambda row: half(row[1], row)
-    )
+    columns = [plain_column(folded), Scored(half), *domains, then]
+    return Rubric(columns, lambda row: half(row[1], row))
 
 
 def granting(
@@ -115,28 +101,22 @@ def granting(
     return None  # a split leaves no assignment by which to know its node again
 
 
-def _checked_rows(history: History, columns: list[Column], is_right: bool) -> list[Row]:
-    """How far AC-3 gets before a domain is empty depends on its order, so that is left open."""
-    rows = []
-    for step, texts in _rows(history, Cells(history.problem, is_printed=False)):
-        *cells, then = read_row(step, texts, columns).cells
-        cells[2:] = [None] * len(cells[2:]) if is_right and then == "empty" else cells[2:]
-        rows.append(Row(step, [*cells, then or ""], texts))
-    return rows
+def _traced_rows(history: History, fixed: FixedTable) -> list[Row]:
+    cells = Cells(history.problem, is_printed=False)
+    return [fixed.traced_row(step, texts) for step, texts in _rows(history, cells)]
 
 
-def mark(
-    right: History,
-    algorithm: Algorithm,
-    options: SearchOptions,
-    answer: Iterable[Event] | str,
-    to_the_end: Callable[[], History],
-) -> Verdict:
-    columns = _columns(right.problem)
+def mark(task: Task, answer: Iterable[Event] | str) -> Verdict:
+    then = Column("then", "wrong-outcome", lambda text, _: outcome_in(text, _OUTCOMES))
+    fixed = FixedTable(task.right.problem, "half", several_of, "wrong-domain", [then])
     if isinstance(answer, str):
-        theirs = rows_in(answer, columns)
+        theirs = fixed.rows_in(answer)
     else:
-        theirs = _checked_rows(replace(right, events=list(answer)), columns, is_right=False)
-    right = to_the_end() if len(theirs) > right.work else right
-    ours = _checked_rows(right, columns, is_right=True)
-    return compared(right, ours, theirs, columns, isinstance(answer, str))
+        theirs = _traced_rows(replace(task.right, events=list(answer)), fixed)
+    right = task.whole_search if len(theirs) > task.right.work else task.right
+    ours = _traced_rows(right, fixed)
+    # How far AC-3 gets before a domain is empty depends on its order, so that is left open.
+    for row in ours:
+        if row.cells[-1] == "empty":
+            row.cells[2:-1] = [None] * len(right.problem.to_assign)
+    return fixed.compare(right, ours, theirs, by_hand=isinstance(answer, str))

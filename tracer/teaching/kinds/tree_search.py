@@ -1,7 +1,7 @@
 """A tree search as an exercise: a row for each value that is tried."""
 
 import re
-from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 
 from ...model.events import Backtrack, EmptyDomain, Event, Reject, Solution
 from ...model.mathematics import written
@@ -17,6 +17,7 @@ from ..marking.attempts import Attempt, keeping, misjudging
 from ..marking.fixed_table import SOLVED
 from ..marking.scoring import Facts, Rubric, Scored, Texts, domain_column, domain_facts
 from ..marking.search_answers import marked_solver, marked_text
+from ..marking.task import Task
 from ..marking.verdicts import Verdict
 from ..sheets.cells import folded, move_in
 from ..sheets.rows import Cells, SheetTable
@@ -139,13 +140,7 @@ def granting(
     return keeping(attempt, node, kept) if row[:-1] != key[-1][:-1] else None
 
 
-def mark(
-    right: History,
-    algorithm: Algorithm,
-    options: SearchOptions,
-    answer: Iterable[Event] | str,
-    to_the_end: Callable[[], History],
-) -> Verdict:
+def mark(task: Task, answer: Iterable[Event] | str) -> Verdict:
     if isinstance(answer, str):
-        return marked_text(right, algorithm, answer, to_the_end)
-    return marked_solver(right, algorithm, answer)
+        return marked_text(task, answer)
+    return marked_solver(task, answer)

@@ -11,13 +11,14 @@ from ...model.events import Event, Solution
 from ...model.problem import Problem
 from ...replay.history import History
 from ...replay.validation import validated
-from ...results.recording import LimitedEvents, record
+from ...results.recording import LimitedEvents
 from ...solvers.algorithms import algorithm_named, other_conventions
 from ...solvers.options import SearchOptions
 from ...solvers.parts import Algorithm
 from ..kinds import exercise_kind
 from ..kinds.local_search import on_a_sheet
 from .sheet_marks import Sheet
+from .task import Task
 from .verdicts import Verdict, verdict_on
 from .watchdog import Watched
 
@@ -43,25 +44,22 @@ def check(
 
 
 class Question:
-    """A problem under an algorithm. Its right traces are worked out once, for all the answers."""
+    """Marks and scores any number of answers to one task."""
 
     def __init__(self, problem: Problem, algorithm: Algorithm, options: SearchOptions) -> None:
-        self.problem, self.algorithm, self.options = problem, algorithm, options
-        self._traces: dict[tuple[str, bool], History] = {}
-        self.right = self._trace(algorithm)
+        self.task = Task(problem, algorithm, options)
+        self.algorithm, self.right = algorithm, self.task.right
         self.nodes = on_a_sheet(self.right, algorithm).work
         if not self.right.complete:
             raise TracerError(f"this search is too long to check: over {len(self.right):,} steps")
 
-    def _trace(self, algorithm: Algorithm, to_the_end: bool = False) -> History:
-        options = replace(self.options, all_solutions=True) if to_the_end else self.options
-        if (key := (algorithm.name, options.all_solutions)) not in self._traces:
-            self._traces[key] = record(self.problem, algorithm, options)
-        return self._traces[key]
+    @cached_property
+    def _by_other_conventions(self) -> list[Task]:
+        return [replace(self.task, algorithm=other) for other in other_conventions(self.algorithm)]
 
     @cached_property
     def _sheet(self) -> Sheet:
-        return Sheet(self.right, self.algorithm, self.options)
+        return Sheet(self.task)
 
     def marked(self, answer: Iterable[Event] | str) -> Verdict:
         rows = self._sheet.rows_in(answer) if isinstance(answer, str) else None
@@ -95,10 +93,10 @@ class Question:
     def _verdict(self, answer: Iterable[Event] | str) -> Verdict:
         right, note = self.right, ""
         if not isinstance(answer, str):
-            goes_on = self.options.all_solutions or Solution not in right.event_types
+            goes_on = self.task.options.all_solutions or Solution not in right.event_types
             answer, ended = _read_solver(right, answer, goes_on)
             note = "" if ended else " Your solver did not end, and was stopped."
-        verdict = self._under(self.algorithm, answer)
+        verdict = exercise_kind(self.algorithm).mark(self.task, answer)
         if verdict and note:
             return Verdict(False, note.strip(), "never-ends", len(right), self.nodes)
         if not (verdict or note) and (other := self._convention_that_accepts(answer)):
@@ -106,18 +104,13 @@ class Question:
         return replace(verdict, message=verdict.message + note)
 
     def _convention_that_accepts(self, answer: Iterable[Event] | str) -> Algorithm | None:
-        is_short = len(self.right) <= _MOST_STEPS_FOR_HINTS
-        for other in other_conventions(self.algorithm) if is_short else ():
+        if len(self.right) > _MOST_STEPS_FOR_HINTS:
+            return None
+        for other in self._by_other_conventions:
             with suppress(TracerError):
-                if self._trace(other).complete and self._under(other, answer):
-                    return other
+                if other.right.complete and exercise_kind(other.algorithm).mark(other, answer):
+                    return other.algorithm
         return None
-
-    def _under(self, algorithm: Algorithm, answer: Iterable[Event] | str) -> Verdict:
-        right, kind = self._trace(algorithm), exercise_kind(algorithm)
-        return kind.mark(
-            right, algorithm, self.options, answer, lambda: self._trace(algorithm, to_the_end=True)
-        )
 
 
 def _rounded(score: float) -> float:

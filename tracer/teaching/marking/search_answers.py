@@ -1,6 +1,6 @@
 """Mark the trace of a tree search, as a solver yields it or as a student types it."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from dataclasses import replace
 from itertools import takewhile
 from operator import eq, itemgetter
@@ -9,14 +9,13 @@ from ...model.errors import TracerError
 from ...model.events import Event
 from ...model.names import equations, label
 from ...model.problem import Problem
-from ...replay.history import History
-from ...solvers.parts import Algorithm
 from ..reading.answers import answers_in
 from ..reading.written_trace import WrittenTrace
 from ..turns import RightTrace, Turn, turns_of, without_given
 from . import bookkeeping
 from .mistake import Mistake
 from .search_marker import SearchMarker
+from .task import Task
 from .verdicts import Verdict, verdict_on
 
 _OF_ASIDES = ("wrong-culprit", "wrong-conflict-set", "wrong-no-good", "wrong-count")
@@ -25,9 +24,10 @@ _FAR_DOWN = 10**9
 _ROOM_FOR_WORDS = 30_000  # characters
 
 
-def marked_solver(right: History, algorithm: Algorithm, events: Iterable[Event]) -> Verdict:
+def marked_solver(task: Task, events: Iterable[Event]) -> Verdict:
+    right = task.right
     turns = without_given(turns_of(events), right.problem.given)
-    marker = SearchMarker(RightTrace(right), algorithm, turns, by_hand=False)
+    marker = SearchMarker(RightTrace(right), task.algorithm, turns, by_hand=False)
     verdict = verdict_on(marker.first_mistake(), marker.node, right, by_hand=False)
     ours = marker.right.turns
     notes = {
@@ -39,17 +39,15 @@ def marked_solver(right: History, algorithm: Algorithm, events: Iterable[Event])
     return replace(verdict, message=" ".join([verdict.message, *said]))
 
 
-def marked_text(
-    right: History, algorithm: Algorithm, text: str, whole_search: Callable[[], History]
-) -> Verdict:
+def marked_text(task: Task, text: str) -> Verdict:
     """Right if any reading is. If none is, the one with most right moves has the say."""
-    problem, first = right.problem, RightTrace(right)
-    if len(text) > _ROOM_FOR_WORDS and len(text) > _ROOM_FOR_WORDS + 200 * len(whole_search()):
+    problem, first = task.right.problem, RightTrace(task.right)
+    if len(text) > _ROOM_FOR_WORDS and len(text) > _ROOM_FOR_WORDS + 200 * len(task.whole_search):
         raise _unreadable(problem, 0, "the answer is far longer than any trace of this search")
     due = [turn.tried for turn in first.turns if turn.tried]
     outcomes: list[tuple[tuple[int, float], Verdict | TracerError]] = []
     right_until, has_a_false_note = 0, False
-    for answer in answers_in(problem, text, algorithm.prunes, due):
+    for answer in answers_in(problem, text, task.algorithm.prunes, due):
         if answer.ignores_headings and has_a_false_note:
             continue  # it would only pass over what a column claims
         turns = without_given(answer.trace.turns, problem.given)
@@ -61,8 +59,8 @@ def marked_text(
             continue
         last = turns[len(due) :]
         goes_on = last[1:] or any(turn.returns or turn.restored for turn in last)
-        solved = RightTrace(whole_search()) if goes_on else first
-        marker = SearchMarker(solved, algorithm, turns, by_hand=True)
+        solved = RightTrace(task.whole_search) if goes_on else first
+        marker = SearchMarker(solved, task.algorithm, turns, by_hand=True)
         try:
             mistake = marker.first_mistake()
         except TracerError as unchecked:

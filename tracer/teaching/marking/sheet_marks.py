@@ -9,23 +9,22 @@ from typing import Any
 from ...model.errors import TracerError, without_warnings
 from ...replay.history import History
 from ...results.recording import record
-from ...solvers.options import SearchOptions
-from ...solvers.parts import Algorithm
 from ..kinds import exercise_kind
 from ..kinds.local_search import could_be_drawn, on_a_sheet
 from ..sheets.limits import MOST_NODES
 from ..sheets.rows import Cells, SheetTable
 from .attempts import Attempt
 from .scoring import Scorer, Texts, facts_of, key_rows, rows_of
+from .task import Task
 
 _MOST_MISTAKES, _MOST_STEPS = 12, 20_000
 
 
 class Sheet:
-    def __init__(self, right: History, algorithm: Algorithm, options: SearchOptions) -> None:
-        self.right, self.algorithm, self.options = right, algorithm, options
-        self.kind = exercise_kind(algorithm)
-        self.rubric = self.kind.rubric(right.problem, algorithm)
+    def __init__(self, task: Task) -> None:
+        self.right, self.algorithm, self.options = task.right, task.algorithm, task.options
+        self.kind = exercise_kind(self.algorithm)
+        self.rubric = self.kind.rubric(self.right.problem, self.algorithm)
 
     def table_of(self, history: History) -> SheetTable:
         cells = Cells(history.problem, is_printed=False)
