@@ -18,11 +18,11 @@ from ..model.events import (
     Solution,
 )
 from ..model.names import Assignment, Value, Variable
+from ..replay.branch import Choice
 from ..replay.history import History
 from ..replay.sentences import sentence
 from ..replay.state import State
 
-Choice = tuple[Variable, Value]
 # After a turn's prunes, or after its restores. "restored" stands in place of a list of restores.
 When = Literal["now", "now or undone", "undone", "restored"]
 
@@ -133,6 +133,17 @@ class RightTrace:
         """Where the search stands after this node's prunes."""
         turn = self.turns[node]
         return self.history.state(max([turn.place, *turn.pruned.values()]))
+
+    def following(self, node: int) -> Turn | None:
+        return self.turns[node + 1] if node + 1 < len(self.turns) else None
+
+    def next_variable(self, node: int) -> Variable | None:
+        following = self.following(node)
+        return following.tried[0] if following and following.tried else None
+
+    def last_step(self, node: int) -> int:
+        following = self.following(node)
+        return following.place - 1 if following else len(self.history)
 
     def told(self, step: int) -> str:
         return sentence(self.history, self.history.state(step))

@@ -26,8 +26,7 @@ class AsideCheck:
 
     def __init__(self, right: RightTrace, node: int) -> None:
         self.right, self.history, self.ours = right, right.history, right.turns[node]
-        ends = [turn.place - 1 for turn in right.turns[node + 1 : node + 2]]
-        self.first, self.last = self.ours.place, ends[0] if ends else len(self.history)
+        self.node, self.first, self.last = node, self.ours.place, right.last_step(node)
 
     @cached_property
     def states(self) -> list[State]:
@@ -79,7 +78,7 @@ class AsideCheck:
             )
             others = self.ours.emptied if jumps else (variable for variable, _ in self.ours.pruned)
             owners = [*ends, *(self.ours.tried or ())[:1], *others]
-        settled = self.history.state(max([self.first, *self.ours.pruned.values()]))
+        settled = self.right.pruned_by(self.node)
         sets: list[tuple[Variable, Iterable[Variable] | None]] = [
             *((jump.variable, jump.conflict_set) for jump in jumps if jump.variable in owners),
             *(

@@ -2,7 +2,8 @@
 
 from collections.abc import Sequence
 
-from ..turns import Choice, RightTrace, Turn
+from ...replay.branch import Choice
+from ..turns import RightTrace, Turn
 
 SHRINKS = "It also takes values from the domains of assigned variables, which changes nothing."
 NEVER_RESTORES = "It restores nothing, which is right if it works on copies of the domains."

@@ -4,7 +4,8 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from ...model.names import equations, label, listed
-from ..turns import Choice, RightTrace, Turn
+from ...replay.branch import Choice
+from ..turns import RightTrace, Turn
 
 
 class Mistake(NamedTuple):

@@ -7,12 +7,13 @@ from itertools import zip_longest
 from ...model.events import ArcEnds
 from ...model.names import equations, label, listed
 from ...model.problem import Problem
+from ...replay.branch import Choice
 from ...replay.history import History
 from ...replay.revisions import Revision, queue_after, revisions, waiting_at
 from ...replay.sentences import taker
 from ...replay.state import State
 from ...replay.words import Words, arc_text, set_text, values_text
-from ..turns import Choice, WrittenRevision
+from ..turns import WrittenRevision
 from .mistake import Mistake
 from .support import live_values, support_of
 

@@ -5,8 +5,9 @@ from functools import cached_property
 from itertools import zip_longest
 
 from ...model.names import Variable, label
+from ...replay.branch import Choice
 from ...solvers.parts import Algorithm
-from ..turns import Choice, RightTrace, Turn
+from ..turns import RightTrace, Turn
 from .asides import AsideCheck
 from .bookkeeping import drop_own_prunes
 from .mistake import Mistake, choices_text, missing, move_text
@@ -129,17 +130,16 @@ class SearchMarker:
     def _goes_back_to_parents(self) -> bool:
         """In a tree, some go "back to" the node above the next value. It takes two to tell."""
         agree = []
-        for node, theirs in enumerate(self.theirs[: len(self.right.turns) - 1]):
-            if theirs.returns:
-                following = self.right.turns[node + 1]
+        for node, theirs in enumerate(self.theirs):
+            if theirs.returns and (following := self.right.following(node)):
                 path = self.right.history.state(following.place).path
-                above = [None, *(v for v in path if following.tried and v != following.tried[0])]
+                above = [None, *(v for v in path if v != self.right.next_variable(node))]
                 agree.append(theirs.returns[-1][0] == above[-1])
         return len(agree) > 1 and all(agree)
 
     def _too_soon(self, said: str, place: int) -> Mistake:
         cause, step = "wrong-backtrack", len(self.right.history)
-        for following in self.right.turns[self.node + 1 : self.node + 2]:
+        if following := self.right.following(self.node):
             step = following.place
             if self.right.restored_at(following.tried, self.node + 1):
                 cause, said = "forgotten-restore", f"{said} A restored value is still untried."

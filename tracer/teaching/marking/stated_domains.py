@@ -22,9 +22,8 @@ def shows_every_change(right: RightTrace, theirs: Sequence[Turn]) -> bool:
             break
         if ours.tried and ours.pruned and not ours.emptied:
             changed = {v for v, _ in ours.pruned} & {each.variable for each in turn.stated}
-            following = {t.tried[0] for t in right.turns[node + 1 : node + 2] if t.tried}
             chances, shown = chances + 1, shown + bool(changed)
-            others += bool(changed - following)
+            others += bool(changed - {right.next_variable(node)})
     return bool(others) and 2 * shown >= chances
 
 
@@ -43,11 +42,10 @@ class DomainCheck:
     def __init__(self, right: RightTrace, node: int, is_free_order: bool, by_arcs: bool) -> None:
         self.right, self.node, self.ours = right, node, right.turns[node]
         self.is_free_order, self.by_arcs = is_free_order, by_arcs
-        history, following = right.history, right.turns[node + 1 : node + 2]
-        self.before, self.after = history.state(self.ours.place), right.pruned_by(node)
-        last = following[0].place - 1 if following else len(history)
-        self.undone = [history.state(step) for step in sorted({*self.ours.restored.values(), last})]
-        self.next = following[0].tried[0] if following and following[0].tried else None
+        self.before, self.after = right.history.state(self.ours.place), right.pruned_by(node)
+        undone_at = sorted({*self.ours.restored.values(), right.last_step(node)})
+        self.undone = [right.history.state(step) for step in undone_at]
+        self.next = right.next_variable(node)
 
     def mistakes(self, theirs: Turn) -> Iterator[Mistake]:
         """A domain that is shown again later, or is the declared one, may be on its way."""

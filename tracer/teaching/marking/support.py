@@ -5,8 +5,8 @@ from itertools import islice, product
 
 from ...model.constraint import Constraint
 from ...model.names import Assignment, Value, Variable
+from ...replay.branch import Choice
 from ...replay.state import State
-from ..turns import Choice
 
 _MOST_ROWS = 200_000
 Domains = Mapping[Variable, Sequence[Value]]

@@ -2,8 +2,9 @@
 
 from ...model.events import Assign, Backtrack, Reject
 from ...model.names import label
+from ...replay.branch import Choice
 from ...replay.sentences import taker
-from ..turns import Choice, RightTrace
+from ..turns import RightTrace
 
 
 def diagnose(right: RightTrace, node: int, tried: Choice) -> tuple[str, str]:

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from ...model.errors import TracerError
 from ...model.problem import Problem
+from ...replay.branch import Choice
 from ..tables import Row, rows_of
-from ..turns import Choice
 from . import vocabulary as words
 from .lines import LineReader
 from .readings import Habit, readings

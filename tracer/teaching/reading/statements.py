@@ -5,8 +5,9 @@ import re
 from ...model.errors import TracerError
 from ...model.names import Value, Variable, label, shortened
 from ...model.problem import Problem
+from ...replay.branch import Choice
 from ..marking.mistake import move_text
-from ..turns import Choice, When
+from ..turns import When
 from . import vocabulary as words
 from .lists import ListScanner
 from .readings import Habit, Reading

@@ -4,7 +4,8 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 from ...model.names import Value, Variable
-from ..turns import Aside, Choice, Stated, Turn, When
+from ...replay.branch import Choice
+from ..turns import Aside, Stated, Turn, When
 
 
 class WrittenTrace:
