@@ -10,15 +10,7 @@ from ...replay.state import State
 from ...replay.words import braces, set_text
 from ..turns import Aside, RightTrace, Turn
 from .mistake import Mistake, move_text
-
-_CAUSES = {
-    "culprits": "wrong-culprit",
-    "conflict set": "wrong-conflict-set",
-    "no-good": "wrong-no-good",
-    "no prunes": "missed-prune",
-    "no wipe-out": "missed-empty-domain",
-    **dict.fromkeys(["size", "degree", "nodes"], "wrong-count"),
-}
+from .support import broken_by
 
 
 class AsideCheck:
@@ -34,19 +26,20 @@ class AsideCheck:
         return [state.copy() for state in self.history.states(steps)]
 
     def mistakes(self, theirs: Turn) -> Iterator[Mistake]:
-        checks = {
-            "culprits": self._culprits,
-            "conflict set": self._conflict_set,
-            "no-good": self._no_good,
-            "size": self._size,
-            "degree": self._degree,
-            "nodes": self._nodes,
-            "no prunes": self._no_prunes,
-            "no wipe-out": self._no_wipe_out,
+        checks = {  # each with the cause of a mistake in it
+            "culprits": (self._culprits, "wrong-culprit"),
+            "conflict set": (self._conflict_set, "wrong-conflict-set"),
+            "no-good": (self._no_good, "wrong-no-good"),
+            "size": (self._size, "wrong-count"),
+            "degree": (self._degree, "wrong-count"),
+            "nodes": (self._nodes, "wrong-count"),
+            "no prunes": (self._no_prunes, "missed-prune"),
+            "no wipe-out": (self._no_wipe_out, "missed-empty-domain"),
         }
         for aside in theirs.asides:
-            if message := checks[aside.kind](aside):
-                yield Mistake(_CAUSES[aside.kind], message, self.last, aside.line)
+            check, cause = checks[aside.kind]
+            if message := check(aside):
+                yield Mistake(cause, message, self.last, aside.line)
 
     def _in_conflict(self) -> set[Variable]:
         """All the earlier variables that the rejected value conflicts with, not just the first."""
@@ -54,8 +47,7 @@ class AsideCheck:
             return set()
         variable, value = self.ours.tried
         trial = {**self.history.state(self.first).assignment, variable: value}
-        ready = (c for c in self.history.problem.constraints if trial.keys() >= {*c.scope})
-        found = {v for c in ready if not c.holds(trial) for v in c.scope}
+        found = {v for broken in broken_by(trial, self.history.problem) for v in broken.scope}
         return {*found, *getattr(self.history.events[self.first - 1], "because", ())} - {variable}
 
     def _culprits(self, aside: Aside) -> str:
@@ -70,12 +62,7 @@ class AsideCheck:
         jumps = [e for e in self.history.events[self.first : self.last] if isinstance(e, Backtrack)]
         owners: Iterable[Variable] = aside.about
         if len(aside.about) != 1:  # those that this turn is about
-            ends = (
-                variable
-                for jump in jumps
-                for variable in (jump.variable, jump.to)
-                if variable is not None
-            )
+            ends = [v for jump in jumps for v in (jump.variable, jump.to) if v is not None]
             others = self.ours.emptied if jumps else (variable for variable, _ in self.ours.pruned)
             owners = [*ends, *(self.ours.tried or ())[:1], *others]
         settled = self.right.pruned_by(self.node)
@@ -120,23 +107,19 @@ class AsideCheck:
             ready = [c for c in own if others.keys() >= {*c.scope} - {variable}]
             sizes += [len(domain := state.domain(variable))]
             sizes += [sum(all(c.holds({**others, variable: x}) for c in ready) for x in domain)]
-        is_true = aside.claim in sizes or (
-            aside.claim == 1 and variable in self.states[-1].assignment
-        )
-        return "" if is_true else f"{label(variable)} has {counted(sizes[1], 'legal value')} here."
+        if aside.claim in sizes or (aside.claim == 1 and variable in self.states[-1].assignment):
+            return ""
+        return f"{label(variable)} has {counted(sizes[1], 'legal value')} here."
 
     def _degree(self, aside: Aside) -> str:
         """Some count all its neighbours."""
-        (variable,), assigned = aside.about, self.states[0].assignment
+        (variable,) = aside.about
         near = self.history.problem.neighbours(variable)
-        free = [
-            sum(v not in each for v in near)
-            for each in (assigned, self.history.state(self.first).assignment)
-        ]
-        is_true = aside.claim in (*free, len(near))
-        return (
-            "" if is_true else f"{label(variable)} has {counted(free[1], 'unassigned neighbour')}."
-        )
+        states = self.states[0], self.history.state(self.first)
+        before, after = (sum(v not in state.assignment for v in near) for state in states)
+        if aside.claim in (before, after, len(near)):
+            return ""
+        return f"{label(variable)} has {counted(after, 'unassigned neighbour')}."
 
     def _nodes(self, aside: Aside) -> str:
         """Some count the root, and some only the values that are taken."""

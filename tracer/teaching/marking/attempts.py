@@ -13,6 +13,7 @@ from ...solvers.look_ahead import FORWARD_CHECKING
 from ...solvers.options import SearchOptions
 from ...solvers.parts import Algorithm, Part
 from ...solvers.search import Search
+from .support import broken_by
 
 Pruner = Callable[..., Iterable[Event]]
 
@@ -47,7 +48,7 @@ def keeping(attempt: Attempt, node: Assignment, kept: Container[Hashable]) -> At
 def misjudging(attempt: Attempt, trial: Assignment) -> Attempt:
     """It takes this assignment for consistent if it is not, and for inconsistent if it is."""
     problem = copy.copy(attempt.problem)
-    broken = [c for c in problem.constraints if trial.keys() >= {*c.scope} and not c.holds(trial)]
+    broken = broken_by(trial, problem)
 
     def verdict(*values: Value) -> bool:
         other = dict(zip(trial, values, strict=True))

@@ -5,6 +5,7 @@ from itertools import islice, product
 
 from ...model.constraint import Constraint
 from ...model.names import Assignment, Value, Variable
+from ...model.problem import Problem
 from ...replay.branch import Choice
 from ...replay.state import State
 
@@ -15,6 +16,10 @@ Domains = Mapping[Variable, Sequence[Value]]
 def live_values(state: State) -> dict[Variable, list[Value]]:
     past = state.assignment
     return {v: [past[v]] if v in past else [*values] for v, values in state.domains.items()}
+
+
+def broken_by(trial: Assignment, problem: Problem) -> list[Constraint]:
+    return [c for c in problem.constraints if trial.keys() >= {*c.scope} and not c.holds(trial)]
 
 
 def support_of(
