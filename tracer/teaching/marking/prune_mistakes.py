@@ -3,11 +3,10 @@
 from collections.abc import Iterator, Sequence
 
 from ...model.names import Variable, label, listed
-from ...replay.sentences import taker
 from ...replay.state import State
 from ...solvers.parts import Algorithm
 from ..turns import RightTrace, Turn
-from .mistake import Mistake, choices_text, missing, move_text
+from .mistake import Mistake, already_gone, choices_text, missing, move_text
 from .stated_domains import DomainCheck, shows_every_change
 from .support import can_empty, unjustified
 
@@ -33,12 +32,14 @@ class PruneMarker:
         self.wants_prunes = self.lists_prunes or shows_every_change(right, theirs)
         # Which domain empties may depend on the order of pruning, if nothing else does.
         self.is_free_order = not algorithm.look_back and right.history.algorithm.stops_at_empty
-        self.node = 0
 
     def mistakes(self, node: int, theirs: Turn) -> Iterator[Mistake]:
-        self.node = node
-        for aspect in (self._prunes, self._domains, self._wipe_out):
-            yield from aspect(self.right.turns[node], theirs)
+        ours = self.right.turns[node]
+        yield from self._prunes(ours, theirs)
+        if theirs.stated:
+            check = DomainCheck(self.right, node, self.is_free_order, self.algorithm.revises_arcs)
+            yield from check.mistakes(theirs)
+        yield from self._wipe_out(node, ours, theirs)
 
     def _prunes(self, ours: Turn, theirs: Turn) -> Iterator[Mistake]:
         if not (self.wants_prunes or theirs.pruned) or ours.pruned.keys() == theirs.pruned.keys():
@@ -51,9 +52,8 @@ class PruneMarker:
             if choice in ours.pruned:
                 continue
             cause, why = "wrong-prune", "stays: nothing rules it out"
-            if removal := state.removals.get(choice):
-                cause = "value-already-gone"
-                why = f"is already gone: {taker(state.problem, removal)} took it"
+            if choice in state.removals:
+                cause, why = "value-already-gone", already_gone(state, choice)
             elif ours.emptied and not unjustified(state, [choice], self.algorithm.revises_arcs):
                 why = f"stays: pruning goes in order, and stops when {label(*ours.emptied)} empties"
             message = f"{after}, the value {choices_text([choice])} {why}."
@@ -66,9 +66,8 @@ class PruneMarker:
         for choice, step in ours.pruned.items():
             is_said = choice in theirs.pruned or choice[0] in shown
             if not is_said and not self._goes_without_saying(step, theirs):
-                yield missing(
-                    self.right, "missed-prune", f"{after}, a prune is missing.", step, theirs
-                )
+                what = f"{after}, a prune is missing."
+                yield missing(self.right, "missed-prune", what, step, theirs)
 
     def _tells_enough_of_a_wipe_out(self, ours: Turn, theirs: Turn) -> bool:
         """By hand, "C is empty" says that C has lost its values, and the rest no longer matters."""
@@ -81,13 +80,6 @@ class PruneMarker:
             is_half_told or _gives_back_more(ours, theirs)
         )
 
-    def _domains(self, ours: Turn, theirs: Turn) -> Iterator[Mistake]:
-        if theirs.stated:
-            check = DomainCheck(
-                self.right, self.node, self.is_free_order, self.algorithm.revises_arcs
-            )
-            yield from check.mistakes(theirs)
-
     def _goes_without_saying(self, step: int, theirs: Turn) -> bool:
         """A trace may start from the domains that the given values leave."""
         event, given = self.right.history.events[step - 1], self.right.history.problem.given
@@ -97,33 +89,27 @@ class PruneMarker:
 
     def _is_another_way_to_a_wipe_out(self, state: State, ours: Turn, theirs: Turn) -> bool:
         """Pruning in another order may come to an empty domain by other prunes, and stop there."""
-        if not (self.is_free_order and ours.emptied):
-            return False
-        if _gives_back_more(ours, theirs):
+        if not (self.is_free_order and ours.emptied) or _gives_back_more(ours, theirs):
             return False
         taken = theirs.pruned.keys()
         emptied = [v for v, _ in taken if all((v, x) in taken for x in state.domain(v))]
         if set(emptied) != {variable for variable, _ in list(taken)[-1:]} or not emptied:
             return False
-        if theirs.emptied.keys() - {*emptied, *ours.exhausted} or not (
-            theirs.emptied or self.by_hand
-        ):
+        is_announced = theirs.emptied or self.by_hand
+        if theirs.emptied.keys() - {*emptied, *ours.exhausted} or not is_announced:
             return False
         goes_beyond_arcs = "forbid" in self.algorithm.inference.code
         return goes_beyond_arcs or not unjustified(state, taken, self.algorithm.revises_arcs)
 
-    def _wipe_out(self, ours: Turn, theirs: Turn) -> Iterator[Mistake]:
+    def _wipe_out(self, node: int, ours: Turn, theirs: Turn) -> Iterator[Mistake]:
         for variable, place in theirs.emptied.items():
-            after = self.right.pruned_by(self.node)
+            after = self.right.pruned_by(node)
             left, step = after.domain(variable), after.step
-            if (
-                not left
-                or variable in ours.exhausted
-                or self._may_empty_first(ours, theirs, variable)
-            ):
+            is_empty = not left or variable in ours.exhausted
+            if is_empty or self._may_empty_first(ours, theirs, variable):
                 continue
             message = f"{label(variable)} is not empty: it still has {listed(map(label, left))}"
-            if all(self.right.restored_at((variable, x), self.node) for x in left):
+            if all(self.right.restored_at((variable, x), node) for x in left):
                 yield Mistake("forgotten-restore", f"{message}, put back earlier.", step, place)
             yield Mistake("wrong-empty-domain", f"{message}.", step, place)
         if ours.emptied and not theirs.emptied and not self.by_hand:

@@ -10,12 +10,13 @@ from ...model.problem import Problem
 from ...replay.branch import Choice
 from ...replay.history import History
 from ...replay.revisions import Revision, queue_after, revisions, waiting_at
-from ...replay.sentences import taker
 from ...replay.state import State
-from ...replay.words import Words, arc_text, set_text, values_text
+from ...replay.words import arc_text, set_text, values_text
 from ..turns import WrittenRevision
-from .mistake import Mistake
+from .mistake import Mistake, already_gone, choices_text
 from .support import live_values, support_of
+
+Fault = tuple[str, str]  # its cause, and the reason in words
 
 
 def _same(one: ArcEnds, other: ArcEnds) -> bool:
@@ -69,13 +70,14 @@ class RevisionMarker:
         return next(self._conclusion(), None)
 
     def _start(self, state: State, theirs: WrittenRevision) -> Iterator[Mistake]:
-        for choice in [*(theirs.removed or ()), *state.removals] if theirs.removed else ():
-            if (choice in state.removals) != (choice in (theirs.removed or ())):
-                cause, fate = "missed-prune", "goes"
-                if choice not in state.removals:
-                    cause, fate = "wrong-prune", "stays"
-                value = f"the value {label(choice[1])} of {label(choice[0])}"
-                yield Mistake(cause, f"Before the first revision, {value} {fate}.", state.step, 1)
+        if theirs.removed:
+            opening = "Before the first revision, the value"
+            for choice in (each for each in theirs.removed if each not in state.removals):
+                message = f"{opening} {choices_text([choice])} stays."
+                yield Mistake("wrong-prune", message, state.step, 1)
+            for choice in (each for each in state.removals if each not in theirs.removed):
+                message = f"{opening} {choices_text([choice])} goes."
+                yield Mistake("missed-prune", message, state.step, 1)
         for owner, values in theirs.domains.items():
             if set(values) not in ({*state.domain(owner)}, {*state.problem.domains[owner]}):
                 message = f"{label(owner)} starts as {set_text(state.domain(owner))}."
@@ -90,14 +92,13 @@ class RevisionMarker:
             yield Mistake("wrong-arc", self._why_not(ours, theirs.arc), ours.step, theirs.place)
         is_later = theirs.domains_at > theirs.place  # as the final domains are
         own = {v: xs for v, xs in theirs.domains.items() if v == ours.arc[0] or not is_later}
-        opening, step = (
-            f"Revision {self.node} is {arc_text(ours.arc)}.",
-            ours.step + bool(ours.removed),
-        )
-        for cause, why in self._values(ours, replace(theirs, domains=own)):
+        opening = f"Revision {self.node} is {arc_text(ours.arc)}."
+        step = ours.step + bool(ours.removed)
+        after = self.history.state(step)
+        for cause, why in self._values(ours, replace(theirs, domains=own), after):
             yield Mistake(cause, f"{opening} {why}", step, theirs.place)
         for owner in (v for v in theirs.domains if v not in own):
-            left = self.history.state(step).domain(owner)
+            left = after.domain(owner)
             if set(theirs.domains[owner]) != set(left):
                 cause = "missed-prune" if {*theirs.domains[owner]} - {*left} else "wrong-prune"
                 message = f"After revision {self.node}, {label(owner)} is {set_text(left)}."
@@ -116,9 +117,8 @@ class RevisionMarker:
         shrank = f"{label(adders[-1].event.variable)} shrank in revision {adders[-1].number}"
         return f"{opening}, which {why}. {arc_text(ours.arc)} joined the queue when {shrank}."
 
-    def _values(self, ours: Revision, theirs: WrittenRevision) -> Iterator[tuple[str, str]]:
+    def _values(self, ours: Revision, theirs: WrittenRevision, after: State) -> Iterator[Fault]:
         variable, before = ours.event.variable, self.history.state(ours.step)
-        after = self.history.state(ours.step + bool(ours.removed))
         removed = theirs.removed
         if removed is None and self.wants_removals and variable not in theirs.domains:
             removed = []
@@ -129,49 +129,35 @@ class RevisionMarker:
         if removed is not None and (missed := [x for v, x in due if (v, x) not in removed]):
             yield self._goes(ours, missed)
         for owner, values in theirs.before.items():
-            if set(values) != set(before.domain(owner)):
-                yield (
-                    "wrong-domain",
-                    f"Before it, {label(owner)} is {set_text(before.domain(owner))}.",
-                )
+            if set(values) != set(domain := before.domain(owner)):
+                yield "wrong-domain", f"Before it, {label(owner)} is {set_text(domain)}."
         for owner, values in theirs.domains.items():
-            for value in (x for x in after.domain(owner) if x not in values):
+            left = after.domain(owner)
+            for value in (x for x in left if x not in values):
                 yield self._stays(ours, before, (owner, value))
             if missed := [x for x in values if (owner, x) in due]:
                 yield self._goes(ours, missed)
-            if set(values) != set(after.domain(owner)):
-                yield (
-                    "value-already-gone",
-                    f"{label(owner)} is {set_text(after.domain(owner))} by now.",
-                )
+            if set(values) != set(left):
+                yield "value-already-gone", f"{label(owner)} is {set_text(left)} by now."
 
-    def _goes(self, ours: Revision, values: list[object]) -> tuple[str, str]:
-        words, them = Words(self.history.problem), "them" if values[1:] else "it"
+    def _goes(self, ours: Revision, values: list[object]) -> Fault:
+        others, them = self.history.words.names(ours.event.against), "them" if values[1:] else "it"
         loss = f"{label(ours.event.variable)} loses {values_text(values)}"
-        return (
-            "missed-prune",
-            f"{loss}: nothing left in {words.names(ours.event.against)} supports {them}.",
-        )
+        return "missed-prune", f"{loss}: nothing left in {others} supports {them}."
 
-    def _stays(self, ours: Revision, before: State, choice: Choice) -> tuple[str, str]:
-        value = f"The value {label(choice[1])} of {label(choice[0])}"
-        if removal := before.removals.get(choice):
-            return (
-                "value-already-gone",
-                f"{value} is already gone: {taker(before.problem, removal)} took it.",
-            )
-        if choice[0] != ours.event.variable:
-            return (
-                "wrong-prune",
-                f"{value} stays: this arc takes values only from {label(ours.arc[0])}.",
-            )
-        support = support_of(choice, self.history.constraints_of(ours.event), live_values(before))
-        return (
-            "wrong-prune",
-            f"{value} stays: {listed(equations(support or {})) or 'something'} supports it.",
-        )
+    def _stays(self, ours: Revision, before: State, choice: Choice) -> Fault:
+        value, variable = f"The value {choices_text([choice])}", ours.event.variable
+        if choice in before.removals:
+            return "value-already-gone", f"{value} {already_gone(before, choice)}."
+        if choice[0] != variable:
+            why = f"this arc takes values only from {label(variable)}"
+        else:
+            constraints = self.history.constraints_of(ours.event)
+            support = support_of(choice, constraints, live_values(before))
+            why = f"{listed(equations(support or {})) or 'something'} supports it"
+        return "wrong-prune", f"{value} stays: {why}."
 
-    def _queue(self, ours: Revision, theirs: WrittenRevision) -> Iterator[tuple[str, str]]:
+    def _queue(self, ours: Revision, theirs: WrittenRevision) -> Iterator[Fault]:
         added, queue = ours.event.added, queue_after(self.history, ours.step)
         if not ours.left:
             return  # AC-3 stops here, so the queue no longer matters
@@ -180,9 +166,7 @@ class RevisionMarker:
             written = []
         # An arc that waits already may be named again; the next rows show whether it moved.
         new = [a for a in written or () if not any(_same(a, each) for each in ours.event.queue)]
-        if written is not None and not _agree(
-            sorted(new, key=_in_order), sorted(added, key=_in_order)
-        ):
+        if written is not None and not _agree(_in_order(new), _in_order(added)):
             why = f"{label(ours.arc[0])} has {'shrunk' if ours.removed else 'lost nothing'}"
             yield "wrong-queue", f"As {why}, it adds {_arcs(added)}."
         orders = queue, (*ours.event.queue, *added)
@@ -195,14 +179,12 @@ class RevisionMarker:
         due = "open" if outcome.details["needs_search"] else due
         for row in self.theirs:
             if set(row.conclusions) - {due}:
-                yield Mistake(
-                    "wrong-solution", self.history.outcome.conclusion, len(self.history), row.place
-                )
+                yield Mistake("wrong-solution", outcome.conclusion, len(self.history), row.place)
 
 
 def _agree(written: Sequence[ArcEnds], right: Sequence[ArcEnds]) -> bool:
     return len(written) == len(right) and all(map(_same, written, right))
 
 
-def _in_order(arc: ArcEnds) -> list[str]:
-    return [label(arc[0]), *sorted(map(label, arc[1]))]
+def _in_order(arcs: Sequence[ArcEnds]) -> list[ArcEnds]:
+    return sorted(arcs, key=lambda arc: [label(arc[0]), *sorted(map(label, arc[1]))])

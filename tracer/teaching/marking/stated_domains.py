@@ -3,11 +3,10 @@
 from collections.abc import Collection, Iterator, Sequence
 
 from ...model.names import Value, Variable, label
-from ...replay.sentences import taker
 from ...replay.state import State
 from ...replay.words import set_text
 from ..turns import RightTrace, Stated, Turn
-from .mistake import Mistake
+from .mistake import Mistake, already_gone
 from .support import unjustified
 
 Values = frozenset[Value]
@@ -124,7 +123,7 @@ class DomainCheck:
                 continue
             if (variable, value) in self.ours.pruned:
                 return "missed-prune", f"{said} {right.told(removal.step)}", removal.step
-            why = f"{label(value)} is already gone: {taker(state.problem, removal)} took it."
+            why = f"{label(value)} {already_gone(state, (variable, value))}."
             cause = "wrong-restore" if stated.is_undone else "value-already-gone"
             return cause, f"{said} The value {why}", state.step
         for value in (x for x in domain if x not in stated.values):

@@ -3,8 +3,8 @@
 from ...model.events import Assign, Backtrack, Reject
 from ...model.names import label
 from ...replay.branch import Choice
-from ...replay.sentences import taker
 from ..turns import RightTrace
+from .mistake import already_gone
 
 
 def diagnose(right: RightTrace, node: int, tried: Choice) -> tuple[str, str]:
@@ -21,9 +21,8 @@ def diagnose(right: RightTrace, node: int, tried: Choice) -> tuple[str, str]:
         if isinstance(event, Backtrack) and event.variable == variable:
             steps.append(at)
     for at in steps:
-        if removal := history.state(at - 1).removals.get(tried):
-            who = taker(history.problem, removal)
-            return "value-already-gone", f"That value is already gone: {who} took it."
+        if tried in (earlier := history.state(at - 1)).removals:
+            return "value-already-gone", f"That value {already_gone(earlier, tried)}."
 
     if variable != due.variable:
         path = history.state(previous.place).assignment
