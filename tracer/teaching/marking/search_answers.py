@@ -12,7 +12,6 @@ from ...model.problem import Problem
 from ..reading.answers import answers_in
 from ..reading.written_trace import WrittenTrace
 from ..turns import RightTrace, Turn, turns_of, without_given
-from . import bookkeeping
 from .mistake import Mistake
 from .search_marker import SearchMarker
 from .task import Task
@@ -29,14 +28,21 @@ def marked_solver(task: Task, events: Iterable[Event]) -> Verdict:
     turns = without_given(turns_of(events), right.problem.given)
     marker = SearchMarker(RightTrace(right), task.algorithm, turns, by_hand=False)
     verdict = verdict_on(marker.first_mistake(), marker.node, right, by_hand=False)
-    ours = marker.right.turns
-    notes = {
-        bookkeeping.NEVER_RESTORES: any(t.restored for t in ours) and not marker.wants_restores,
-        bookkeeping.SHRINKS: marker.shrinks_own_domains,
-        bookkeeping.NEVER_BACKTRACKS: not any(turn.returns for turn in ours),
-    }
-    said = [note for note, applies in notes.items() if applies and verdict]
-    return replace(verdict, message=" ".join([verdict.message, *said]))
+    if not verdict:
+        return verdict
+    notes, ours = [verdict.message], marker.right.turns
+    if any(turn.restored for turn in ours) and not marker.wants_restores:
+        notes.append("It restores nothing, which is right if it works on copies of the domains.")
+    if marker.shrinks_own_domains:
+        notes.append(
+            "It also takes values from the domains of assigned variables, which changes nothing."
+        )
+    if not any(turn.returns for turn in ours):
+        notes.append(
+            "This search never backtracks, so it cannot show a fault in going back: "
+            "try another problem."
+        )
+    return replace(verdict, message=" ".join(notes))
 
 
 def marked_text(task: Task, text: str) -> Verdict:

@@ -9,11 +9,34 @@ from ...replay.branch import Choice
 from ...solvers.parts import Algorithm
 from ..turns import RightTrace, Turn
 from .asides import AsideCheck
-from .bookkeeping import drop_own_prunes
 from .mistake import Mistake, choices_text, missing, move_text
 from .prune_mistakes import PruneMarker
 from .stated_domains import spell_out_restores
 from .wrong_turn import diagnose
+
+
+def _drop_own_prunes(right: RightTrace, theirs: Sequence[Turn]) -> bool:
+    """Of an assigned variable's other values, and of a value that has failed: they change nothing
+    in the search. Were there any?"""
+    dropped: set[Choice] = set()
+    for ours, turn in zip(right.turns[1:], theirs[1:], strict=False):
+        if ours.tried != turn.tried or not ours.tried:
+            break
+        if turn.pruned.keys() <= ours.pruned.keys() and not dropped:
+            continue
+        held = dict([*right.history.state(ours.place).assignment.items(), ours.tried])
+        left = {*ours.withdrawn, *ours.exhausted, *(to for to, _ in ours.returns)}
+        left |= {ours.tried[0]} if ours.rejected or ours.emptied else set()
+        own = {(v, x) for v, x in turn.pruned if v in held and (x != held[v] or v in left)}
+        own -= ours.pruned.keys()
+        dropped |= own
+        turn.pruned = {choice: at for choice, at in turn.pruned.items() if choice not in own}
+        turn.restored = {
+            choice: at
+            for choice, at in turn.restored.items()
+            if choice not in dropped or choice in ours.restored
+        }
+    return bool(dropped)
 
 
 class SearchMarker:
@@ -23,7 +46,7 @@ class SearchMarker:
         self, right: RightTrace, algorithm: Algorithm, theirs: Sequence[Turn], by_hand: bool
     ) -> None:
         self.right, self.theirs, self.by_hand = right, theirs, by_hand
-        self.shrinks_own_domains = drop_own_prunes(right, theirs)
+        self.shrinks_own_domains = _drop_own_prunes(right, theirs)
         spell_out_restores(right, theirs)
         self.prunes = PruneMarker(right, algorithm, theirs, by_hand)
         self.wants_restores = any(turn.restored for turn in theirs)
