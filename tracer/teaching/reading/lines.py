@@ -27,9 +27,7 @@ class LineReader(Outcomes):
             verb = "remark"
         self.rest, self.verb, self.usual_verb, self.follows_the_verb = text, verb, verb, bool(verb)
         self.is_a_reason, self.depth_of_reason, self.depth = verb == "reason", 0, 0
-        while self.take(r"\s*") and self.rest:
-            if self.rest.startswith(("#", "//")) and not self.sees_variable():
-                return
+        while not self.reaches_the_end():
             self._next()
 
     def _next(self) -> None:

@@ -40,16 +40,16 @@ class ListScanner(Scanner):
     def names_any(self, text: str, values: bool = True) -> bool:
         """Of the variables or values. A line that names none can hide no claim."""
         names = {*self.variables.exact, *(self.any_value.exact if values else ())}
-        return any(name in text for name in names if not name.isalnum()) or not names.isdisjoint(
-            re.findall(r"\w+", text)
-        )
+        typed = set(re.findall(r"\w+", text))
+        return any(name in typed if name.isalnum() else name in text for name in names)
 
     def subject(self) -> tuple[Variable, bool] | None:
         """F, or D(F); and whether it was the latter."""
         before = self.rest
         if self.take(_OF_A_DOMAIN) and self.sees_a_name():
             variable = self.variable()
-            self.take(r"\s*[)\]]" if re.search(r"[(\[]", before[: -len(self.rest) or None]) else "")
+            if re.search(r"[(\[]", self.taken_since(before)):
+                self.take(r"\s*[)\]]")
             return variable, True
         self.rest = before
         if self.sees_a_name():
@@ -59,14 +59,16 @@ class ListScanner(Scanner):
         self.rest = before
         return None
 
-    def further_subjects(self, joint: str = _AND) -> list[Variable]:
+    def further_subjects(self) -> list[Variable]:
         """The rest of "F and E", up to one that begins a phrase of its own."""
         found: list[Variable] = []
         while True:
             before = self.rest
-            is_joined = self.take(joint) and not self.sees_values_towards()
-            self.take(r"\s*(?:from|to|in)\b" if is_joined else "")
-            if not (is_joined and (subject := self.subject())) or subject[0] in found:
+            subject = None
+            if self.take(r"\s*(?:,|and\b|&|=(?!>))") and not self.sees_values_towards():
+                self.take(r"\s*(?:from|to|in)\b")
+                subject = self.subject()
+            if not subject or subject[0] in found:
                 self.rest = before
                 return found
             found.append(subject[0])
@@ -143,13 +145,12 @@ class ListScanner(Scanner):
             return True
         if self.sees_variable(rf"{_OPENS}|->{self.any_value.anonymous}"):
             return True
-        return self.sees_a_name() and (
-            self.sees_variable(rf"{words.LINKS}{words.EMPTY}")
-            or (
-                self.sees_variable_and_value()
-                and (is_joined or not self._sees_a_value_in_its_case())
-            )
-        )
+        if not self.sees_a_name():
+            return False
+        if self.sees_variable(rf"{words.LINKS}{words.EMPTY}"):
+            return True
+        may_be_a_value = not is_joined and self._sees_a_value_in_its_case()
+        return self.sees_variable_and_value() and not may_be_a_value
 
     def _sees_a_value_in_its_case(self) -> bool:
         match = self.any_value.pattern.match(self.rest)

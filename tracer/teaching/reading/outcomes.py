@@ -49,7 +49,7 @@ class Outcomes(Statements):
         owners = [self.variable()] if is_named and self.sees_variable() and not is_a_list else []
         self.take(r"[)\]]?(?:\s*(?:[:=]|is\b|now\b|becomes\b))*" if is_named else "")
         one = rf"{self.variables.anonymous}(?:\s*=\s*[\w.-]*\w)?"
-        has_a_sign = before[: -len(self.rest) or None].strip().endswith((":", "="))
+        has_a_sign = self.taken_since(before).strip().endswith((":", "="))
         may_be_bare = is_a_no_good or (is_named and (has_a_sign or is_a_list))
         bare = rf"|((?:{one}\s*,)*{one})" if may_be_bare else ""
         forms = (
@@ -89,7 +89,7 @@ class Outcomes(Statements):
         if prunes_nothing:
             return
         self.take(r"(?:\s*(?:[:(]|(?:on|at|in|for|of|the|to try|to assign)\b))*")
-        self.depth += "(" in before[: len(before) - len(self.rest)]
+        self.depth += "(" in self.taken_since(before)
         named, found = self.rest, self.objects()
         if found and self.sees(_OWN_PHRASE):
             found, self.rest = [], named

@@ -88,9 +88,7 @@ class _Reader(ListScanner):
             row.removed = []
         if not (is_a_cell or self.sees_variable(_ARROW)):
             self.take(r"\s*(?:step\s*|revision\s*)?\d+[.):]?\s+")
-        while self.take(r"[\s,]*") and self.rest:
-            if self.rest.startswith(("#", "//")) and not self.sees_variable():
-                return
+        while not self.reaches_the_end(gap=r"[\s,]*"):
             self._next(is_a_cell)
 
     def _next(self, is_a_cell: bool) -> None:
@@ -112,7 +110,7 @@ class _Reader(ListScanner):
         elif self.take(r"[{\[]\s*[}\]]|[–-](?!\d)(?!>)"):
             self._note_word("empty" if self.mode == "left" else "nothing")
         elif not self.take(rf"=>|->|\d+{COUNTED}|[^\w\s]") and self.take(r"[\w']+"):
-            token = before[: len(before) - len(self.rest)]
+            token = self.taken_since(before)
             if token in self.any_value.exact and self.rows[1:]:
                 raise TracerError(f"it is not clear what is meant by '{label(token)}'")
             if token.lower() not in IDLE and (self.names_something or self.rows[1:]):
@@ -154,9 +152,8 @@ class _Reader(ListScanner):
             values = self.values_in(towards["values"], self.owner)
         elif self.owner is None or is_a_word or not (values := self.value_list(self.owner)):
             return False
-        if self.mode == "before" or (
-            self.mode != "removed" and self.sees(rf"{_BECOMES}\s*[{{\[∅]")
-        ):
+        is_followed_by_another = self.mode != "removed" and self.sees(rf"{_BECOMES}\s*[{{\[∅]")
+        if self.mode == "before" or is_followed_by_another:
             row.before[self.owner] = values
             self.mode = "left" if self.take(_BECOMES) else self.mode
         elif self.mode == "left" or (self.mode != "removed" and self.bare == "left"):

@@ -56,6 +56,15 @@ class Scanner:
             self.rest = self.rest[match.end() :]
         return bool(match)
 
+    def taken_since(self, before: str) -> str:
+        """`before` is what `rest` was then."""
+        return before.removesuffix(self.rest)
+
+    def reaches_the_end(self, gap: str = r"\s*") -> bool:
+        """After a gap, which it passes. A comment ends a line too."""
+        self.take(gap)
+        return not self.rest or (self.rest.startswith(("#", "//")) and not self.sees_variable())
+
     def sees(self, pattern: str) -> bool:
         return bool(_compiled(pattern).match(self.rest))
 

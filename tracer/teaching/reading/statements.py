@@ -60,7 +60,7 @@ class Statements(ListScanner):
         before = self.rest
         if self.is_a_reason or self.sees(rf"{words.IS}{self.any_value.anonymous}"):
             return False
-        others = self.further_subjects(r"\s*(?:,|and\b|&|=(?!>))")
+        others = self.further_subjects()
         shared = self.rest
         if not (others and self._about_its_domain(first, is_a_domain, is_one_of_several=True)):
             self.rest = before
@@ -100,13 +100,12 @@ class Statements(ListScanner):
         found = self.value_set(variable, r"{\[(")
         if not found and (is_a_domain or (is_one_of_several and before.lstrip()[:1] == ":")):
             found = self.value_run(variable)
-        if found:
-            self._record(
-                variable, found, "left" if is_a_domain else self._implied_verb(says_equals)
-            )
-            self.has_listed_loosely |= not says_equals
-        self.rest = self.rest if found else before
-        return bool(found)
+        if not found:
+            self.rest = before
+            return False
+        self._record(variable, found, "left" if is_a_domain else self._implied_verb(says_equals))
+        self.has_listed_loosely |= not says_equals
+        return True
 
     def _is_empty(self, variable: Variable) -> bool:
         before = self.rest
@@ -119,7 +118,7 @@ class Statements(ListScanner):
             return True
         self.rest = before
         if found := self.take(rf"{words.LINKS}(?:{nothing})"):
-            says_none = not re.search(words.EMPTY_SET, before[: -len(self.rest) or None])
+            says_none = not re.search(words.EMPTY_SET, self.taken_since(before))
             if has_lost or not (lists_nothing or (says_none and self.verb == "prune")):
                 self.trace.domain(variable, [])
         return found
