@@ -3,7 +3,7 @@
 import re
 
 from ...model.errors import TracerError
-from ...model.names import Value, Variable, label, shortened
+from ...model.names import Value, Variable
 from ...model.problem import Problem
 from ...replay.branch import Choice
 from ..marking.mistake import move_text
@@ -302,38 +302,3 @@ class Statements(ListScanner):
             else:
                 self.moves(variable, values)
         return True
-
-    def lone_values(self) -> bool:
-        """Such as the 2 in "Q3 = 1 fails, try 2"."""
-        if not (match := re.match(self.some_values, self.rest, re.I)):
-            return False
-        text, after, owner = match[0].strip(), self.rest[match.end() :], self._owner()
-        is_old = re.match(f"{words.WERE_CUT}|{words.ARE_CUT}|{words.ARE_BACK}", after, re.I)
-        may_be_tried = owner is not None and not is_old and text[0] not in "{["
-        if may_be_tried and self._are_tried(owner, after) and (run := self.value_run(owner, True)):
-            self.moves(owner, run)
-            return True
-        latest = self.trace.turn.tried
-        is_harmless = (
-            self.is_a_reason
-            or self.verb in ("restore", "undo", "skip", "remark")
-            or (latest and self.any_value.thing(text.strip("'\"`")) == latest[1])
-        )
-        if not (is_harmless or is_old or self.trace.is_finished):
-            raise TracerError(f"it is not clear what is meant by '{shortened(label(text), 20)}'")
-        self.rest = after
-        return True
-
-    def _are_tried(self, owner: Variable, after: str) -> bool:
-        if self.verb == "remark":
-            return False
-        if re.match(words.MARKED, after, re.I):
-            return not self.is_a_reason or self.trace.is_due(owner)
-        follows_a_failure = bool(self.trace.turn.failed) and not self.verb
-        return not self.is_a_reason and (self.verb == "try" or follows_a_failure)
-
-    def _owner(self) -> Variable | None:
-        """After a bare "backtrack", the variable that is due is meant."""
-        due = self.trace.next_move
-        is_implied = self.focus is None and self.trace.is_undoing
-        return due[0] if due and is_implied and due[0] in self.trace.path else self.focus
