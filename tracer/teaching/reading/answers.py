@@ -78,21 +78,16 @@ def _look_over(row: Row[Column], reader: LineReader, moves: int) -> None:
         trace.note_unclear("it is not clear whether this value is tried")
     turn, is_of_arcs = trace.turn, bool(re.search(r"\b(?:ac|arc)\b", line, re.I))
     is_of_the_turn = turn.place == row.line and not is_of_arcs if trace.has_begun else is_of_arcs
-    if (
-        is_of_the_turn
-        and re.search(_PRUNES_NOTHING, line, re.I)
-        and not (turn.pruned or turn.stated)
-    ):
+    shows_changes = turn.pruned or turn.stated
+    if is_of_the_turn and not shows_changes and re.search(_PRUNES_NOTHING, line, re.I):
         trace.aside("no prunes", None)
-    if (
-        is_of_arcs
-        and re.match(r"\W*after", line, re.I)
-        and all(s.line == row.line for s in turn.stated)
-    ):
+    has_earlier_domains = any(stated.line != row.line for stated in turn.stated)
+    if is_of_arcs and not has_earlier_domains and re.match(r"\W*after", line, re.I):
         turn.is_after_the_pass = True
     if trace.is_finished and (count := re.search(_NODES, line, re.I)):
         trace.aside("nodes", int(count[1] or count[2]))
-        trace.unclear.pop(trace.line if reader.idle_words <= _PROSE else 0, None)
+        if reader.idle_words <= _PROSE:
+            trace.unclear.pop(trace.line, None)
     if not (trace.has_begun or reader.names_any(line, values=False)):
         trace.unclear.pop(trace.line, None)
     elif trace.has_begun and not reader.phrases and reader.names_any(line):

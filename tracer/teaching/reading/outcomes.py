@@ -7,6 +7,7 @@ from .readings import Habit
 from .statements import Statements
 
 _TUPLE = r"\s*[(\[]([^()\[\]=]{1,200})[)\]]"
+_IN_ANY_BRACKETS = r"\s*[{\[(<]([^{}\[\]()<>]*)[}\])>]"
 _PROSE = 4  # words on a line, beyond which a mark may speak of anything
 _TO = r"(?:\s*(?:again|further|up|back|all the way|\w+ levels?)\b)*\s*(?:to\b|->)(?: variable\b)?"
 _OWN_PHRASE = (  # after a variable
@@ -48,15 +49,11 @@ class Outcomes(Statements):
         is_a_list = self.sees_variable(r"\s*,")
         owners = [self.variable()] if is_named and self.sees_variable() and not is_a_list else []
         self.take(r"[)\]]?(?:\s*(?:[:=]|is\b|now\b|becomes\b))*" if is_named else "")
-        one = rf"{self.variables.anonymous}(?:\s*=\s*[\w.-]*\w)?"
         has_a_sign = self.taken_since(before).strip().endswith((":", "="))
-        may_be_bare = is_a_no_good or (is_named and (has_a_sign or is_a_list))
-        bare = rf"|((?:{one}\s*,)*{one})" if may_be_bare else ""
-        forms = (
-            rf"\s*[{{\[(<]([^{{}}\[\]()<>]*)[}}\])>]{bare}"
-            if is_named or is_a_no_good
-            else r"\{([^{}=]+)\}"
-        )
+        forms = _IN_ANY_BRACKETS if is_named or is_a_no_good else r"\{([^{}=]+)\}"
+        if is_a_no_good or (is_named and (has_a_sign or is_a_list)):  # then it needs no brackets
+            one = rf"{self.variables.anonymous}(?:\s*=\s*[\w.-]*\w)?"
+            forms += rf"|((?:{one}\s*,)*{one})"
         found = re.match(forms, self.rest)
         items = re.split("[,;]", found[found.lastindex or 1]) if found else []
         pairs = [item.split("=") for item in items if item.strip()]
@@ -67,9 +64,8 @@ class Outcomes(Statements):
             return False
         self.rest, self.phrases = self.rest[found.end() :], self.phrases + 1
         if is_a_no_good and all(said.values()):
-            self.trace.aside(
-                "no-good", {names[v]: self.values_in(x[0], names[v])[0] for v, x in said.items()}
-            )
+            no_good = {names[v]: self.values_in(x[0], names[v])[0] for v, x in said.items()}
+            self.trace.aside("no-good", no_good)
         elif self.trace.has_begun:
             is_a_sum = self.sees(r"\s*[∪U+\\-]\s*\{")
             owners = owners or [*names.values()] if is_named and not is_a_sum else []
@@ -122,11 +118,11 @@ class Outcomes(Statements):
         self.take(r"(?:\s*(?:solution|found|is|assignment|answer|reached)\b)*")
         is_a_heading = self.take(r"\s*[:=]")
         is_spelled_out = self.sees(rf"[\s({{\[]*(?:{self.variables.anonymous}\s*[:=]|{values})")
-        if trace.has_begun and not (is_explicit or trace.is_finished):
-            return
-        if not (trace.has_begun or is_spelled_out) or (
-            not trace.has_begun and self.reading.has(Habit.SOLUTION_IS_A_HEADING)
-        ):
+        if trace.has_begun:
+            is_meant = is_explicit or trace.is_finished
+        else:
+            is_meant = is_spelled_out and not self.reading.has(Habit.SOLUTION_IS_A_HEADING)
+        if not is_meant:
             return
         claim = trace.announce() if is_explicit or is_spelled_out or is_a_heading else None
         trace.claim = claim if is_a_heading or is_spelled_out else None

@@ -45,13 +45,12 @@ Cells = Sequence[tuple[Column | None, str]]
 
 class TableReader:
     def __init__(self, reader: LineReader) -> None:
-        self.reader = reader
+        self.reader, self.trace = reader, reader.trace
 
     def columns(self, headings: Sequence[str]) -> list[Column | None] | None:
         others = [each for each in headings if each not in self.reader.variables.exact]
-        if len(headings) < 2 or any(re.search(r"[=:{]|(?:\S+ ){5}", each) for each in others):
-            return None
-        if self._is_a_row(headings):
+        has_content = any(re.search(r"[=:{]|(?:\S+ ){5}", each) for each in others)
+        if len(headings) < 2 or has_content or self._is_a_row(headings):
             return None
         columns = list(map(self._column, headings))
         kinds = [column.kind for column in columns if column and column.heading]
@@ -62,10 +61,10 @@ class TableReader:
         if not (has_moves or domains[1:]) or self.reader.reading.has(Habit.HAS_NO_TABLE):
             return None
         owners = [n for n, column in enumerate(columns) if column and column.kind == "variable"]
-        for place in owners[1:]:  # "queen, row"
-            columns[place] = Column("try", headings[place])
-        for place in (n for n, c in enumerate(columns) if owners and c and c.kind == "move"):
-            columns[place] = Column("try", headings[place])
+        moves = [n for n, column in enumerate(columns) if column and column.kind == "move"]
+        if owners:  # beside the variable's column, these hold its value, as in "queen, row"
+            for place in owners[1:] + moves:
+                columns[place] = Column("try", headings[place])
         return columns
 
     def _is_a_row(self, cells: Sequence[str]) -> bool:
@@ -93,20 +92,14 @@ class TableReader:
 
     def read(self, cells: Cells) -> None:
         """The move comes first and the notes last, wherever their columns stand."""
-        reader, trace = self.reader, self.reader.trace
-        has_no_subject = not any(
-            column and column.kind in ("variable", "move") for column, _ in cells
-        )
-        by_kind = [
-            (
-                column
-                or Column(
-                    "variable" if has_no_subject and text in reader.variables.exact else "note", ""
-                ),
-                text,
-            )
-            for column, text in cells
-        ]
+        reader, trace = self.reader, self.trace
+        has_a_subject = any(column and column.kind in ("variable", "move") for column, _ in cells)
+
+        def unheaded(text: str) -> Column:
+            is_the_subject = not has_a_subject and text in reader.variables.exact
+            return Column("variable" if is_the_subject else "note", "")
+
+        by_kind = [(column or unheaded(text), text) for column, text in cells]
         moves = [cell for kind in _MOVES for cell in by_kind if cell[0].kind == kind]
         if all(column.kind == "number" for column, _ in moves):
             moves += [cell for cell in by_kind[:1] if cell[0].kind == "note"]
@@ -137,6 +130,7 @@ class TableReader:
 
     def _cell(self, column: Column, text: str) -> None:
         reader, kind, focus = self.reader, column.kind, self.reader.focus
+        values = rf"{reader.some_values}|\d+-\d+"
         if kind == "domain":
             self._domain(column.variable, text)
         elif kind == "number":
@@ -147,23 +141,18 @@ class TableReader:
             self._yes_or_no(column, is_yes=bool(re.fullmatch(_YES, text, re.I)))
         elif kind == "event" and reader.variables.pattern.fullmatch(text.removeprefix("to ")):
             reader.read(f"{column.heading.strip('?')} {text}")
-        elif (
-            kind == "left"
-            and focus is not None
-            and re.fullmatch(rf"{reader.some_values}|\d+-\d+", text, re.I)
-        ):
-            reader.trace.domain(focus, reader.values_in(text, focus))
+        elif kind == "left" and focus is not None and re.fullmatch(values, text, re.I):
+            self.trace.domain(focus, reader.values_in(text, focus))
         elif kind in ("conflict set", "no-good"):
             if not re.fullmatch(_NOTHING_SAID, text):
                 reader.read(f"{kind} {text if '{' in text else f'{{{text}}}'}")
         elif kind in ("size", "degree", "left") and self._is_a_count(kind, text):
-            reader.trace.aside(
-                kind.replace("left", "size"), int(text), (reader.trace.turn.tried or ())[:1]
-            )
+            tried = (self.trace.turn.tried or ())[:1]
+            self.trace.aside("size" if kind == "left" else kind, int(text), tried)
         elif kind == "size":
             for name, size in re.findall(r"(\S+?)[\s:=(]*(\d+)(?=[\s,;)]|$)", text):
                 reader.rest = name.strip(",;")
-                reader.trace.aside("size", int(size), [reader.variable()])
+                self.trace.aside("size", int(size), [reader.variable()])
         elif kind in ("prune", "restore"):
             if not re.fullmatch(rf"{words.EMPTY_SET}|0", text):
                 reader.read(text, kind)
@@ -172,11 +161,7 @@ class TableReader:
 
     def _is_a_count(self, kind: str, text: str) -> bool:
         is_a_value = kind == "left" and text in self.reader.any_value.exact
-        return (
-            text.isdecimal()
-            and not is_a_value
-            and self.reader.trace.turn.place == self.reader.trace.line
-        )
+        return text.isdecimal() and not is_a_value and self.trace.turn.place == self.trace.line
 
     def _yes_or_no(self, column: Column, is_yes: bool) -> None:
         """Under a heading such as "Consistent?" or "Conflict?"."""
@@ -185,10 +170,10 @@ class TableReader:
         elif column.kind == "fine":
             self.reader.read("ok")
         elif not is_yes and re.search("wipe|empt|dwo", column.heading, re.I):
-            self.reader.trace.aside("no wipe-out", None)
+            self.trace.aside("no wipe-out", None)
 
     def _domain(self, variable: Variable, cell: str) -> None:
-        reader, trace, text = self.reader, self.reader.trace, _without_marks(cell)
+        reader, trace, text = self.reader, self.trace, _without_marks(cell)
         if re.fullmatch(_SPREADSHEET_ERROR, cell) and variable in trace.path:
             return
         if re.fullmatch(_NOTHING_SAID, text, re.I) or (cell == "?" and not reader.prunes):

@@ -34,7 +34,8 @@ class WrittenTrace:
 
     @property
     def next_move(self) -> Choice | None:
-        return next(iter(self.due[len(self.turns) - 1 : len(self.turns)]), None)
+        made = len(self.turns) - 1
+        return self.due[made] if made < len(self.due) else None
 
     def is_due(self, variable: Variable) -> bool:
         return self.next_move is not None and self.next_move[0] == variable
@@ -106,11 +107,8 @@ class WrittenTrace:
     def blame(self, variable: Variable) -> None:
         """An earlier variable that is named after a value has failed, on its line."""
         turn = self.turn
-        if (
-            turn.place == turn.failed == self.line
-            and not self.is_undoing
-            and variable in [*self.path][:-1]
-        ):
+        has_just_failed = turn.place == turn.failed == self.line and not self.is_undoing
+        if has_just_failed and variable in [*self.path][:-1]:
             if not (turn.asides and turn.asides[-1].kind == "culprits"):
                 self.aside("culprits", set())
             turn.asides[-1].claim.add(variable)
