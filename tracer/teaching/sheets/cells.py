@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from typing import Any
 
-from ...model.errors import TracerError, located
+from ...model.errors import TracerError
 from ...model.events import ArcEnds
 from ...model.mathematics import written
 from ...model.names import Value, Variable, composed, label, listed, unknown
@@ -57,9 +57,8 @@ def one_of(what: str, text: str, things: Sequence[Any]) -> Any:
         found = [each for each in things if form(text) in (form(label(each)), form(written(each)))]
         if len(found) == 1:
             return found[0]
-    initials = [
-        each for each in things if isinstance(each, str) and folded(each)[:1] == folded(text)
-    ]
+    words = (each for each in things if isinstance(each, str))
+    initials = [word for word in words if folded(word)[:1] == folded(text)]
     if len(initials) == 1:  # as the pictures write colours
         return initials[0]
     raise TracerError(unknown(what, text, things))
@@ -93,10 +92,9 @@ def _names_in_front(text: str, names: Iterable[str]) -> Iterator[str]:
 
 
 def whole_number(text: str) -> int:
-    with located(f"'{label(text)}'"):
-        if not re.fullmatch(r"\d{1,9}(?:[.,]0+)?", text):
-            raise TracerError("write a whole number")
-    return int(re.split("[.,]", text)[0])
+    if not (number := re.fullmatch(r"(\d{1,9})(?:[.,]0+)?", text)):
+        raise TracerError(f"'{label(text)}': write a whole number")
+    return int(number[1])
 
 
 def move_in(text: str, problem: Problem) -> tuple[Variable, Value]:

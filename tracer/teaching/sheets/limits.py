@@ -12,24 +12,17 @@ from ..kinds.local_search import on_a_sheet
 
 MOST_NODES, MOST_VARIABLES, MOST_VALUES = 200, 12, 40
 _MOST_STEPS = 20_000
-
-
-def too_much() -> TracerError:
-    return TracerError(
-        f"too much to trace by hand: a sheet holds {MOST_VARIABLES} variables of {MOST_VALUES} "
-        f"values, and {MOST_NODES} nodes; `tracer invent` makes a small problem"
-    )
-
-
-def _require_traceable(problem: Problem) -> None:
-    most_values = max(map(len, problem.domains.values()), default=0)
-    if len(problem.to_assign) > MOST_VARIABLES or most_values > MOST_VALUES:
-        raise too_much()
+_TOO_MUCH = (
+    f"too much to trace by hand: a sheet holds {MOST_VARIABLES} variables of {MOST_VALUES} "
+    f"values, and {MOST_NODES} nodes; `tracer invent` makes a small problem"
+)
 
 
 def traced(problem: Problem, algorithm: Algorithm, options: SearchOptions) -> History:
-    _require_traceable(problem)
+    most_values = max(map(len, problem.domains.values()), default=0)
+    if len(problem.to_assign) > MOST_VARIABLES or most_values > MOST_VALUES:
+        raise TracerError(_TOO_MUCH)
     history = record(problem, algorithm, replace(options, max_steps=_MOST_STEPS))
     if not history.complete or (history := on_a_sheet(history, algorithm)).work > MOST_NODES:
-        raise too_much()
+        raise TracerError(_TOO_MUCH)
     return history

@@ -55,10 +55,8 @@ def write_workbook(
     for place, column in enumerate(zip(*rows[:given_rows], strict=True), 1):
         least = 28 if place == len(rows[0]) else 12
         dimensions = table.column_dimensions[get_column_letter(place)]
-        dimensions.width, dimensions.number_format = (
-            min(max(least, *(len(x) + 3 for x in column)), 60),
-            "@",
-        )
+        dimensions.width = min(max(least, *(len(text) + 3 for text in column)), 60)
+        dimensions.number_format = "@"
     if picture:
         image = Image(io.BytesIO(picture))
         image.width, image.height = image.width // 2, image.height // 2  # it is sharp on any screen
@@ -66,14 +64,8 @@ def write_workbook(
 
     page = book.create_sheet(_RULES)
     own = setting.problem, setting.algorithm, json.dumps(setting.flags) if setting.flags else ""
-    _fill(
-        page,
-        [
-            *rules,
-            ("", ""),
-            *((name, text) for name, text in zip(_LABELS, own, strict=True) if text),
-        ],
-    )
+    said = [(name, text) for name, text in zip(_LABELS, own, strict=True) if text]
+    _fill(page, [*rules, ("", ""), *said])
     page.column_dimensions["A"].width, page.column_dimensions["B"].width = 14, 110
     for name, text in page.iter_rows():
         name.font, name.alignment = _BOLD, Alignment(vertical="top")

@@ -46,6 +46,10 @@ class Exercise(NamedTuple):
     def title(self) -> str:
         return f"{self.history.title} ({label(self.name)})" if self.name else self.history.title
 
+    def rules(self) -> Iterator[str]:
+        kind = exercise_kind(self.algorithm)
+        return kind.rules(self.history.problem, self.algorithm, self.options)
+
     def table(self, is_printed: bool) -> SheetTable:
         cells = Cells(self.history.problem, is_printed)
         return exercise_kind(self.algorithm).table(self.history, self.algorithm, cells)
@@ -83,9 +87,7 @@ def _write_csv(exercises: Sequence[Exercise], target: Path, key: Path) -> list[P
     texts[key] = "\n".join(keys)
     with staged(target) as draft:
         for file, text in texts.items():  # without the mark, Excel guesses another encoding
-            draft.with_name(file.name).write_text(
-                text, encoding="utf-8" if text.isascii() else "utf-8-sig"
-            )
+            draft.with_name(file.name).write_text(text, "utf-8" if text.isascii() else "utf-8-sig")
     return list(texts)
 
 
@@ -94,10 +96,8 @@ def _write_workbooks(exercises: Sequence[Exercise], target: Path, setting: Setti
     with staged(target) as draft:
         for exercise in with_progress(exercises, "Writing workbooks", len(exercises)):
             name, table = exercise.name, exercise.table(is_printed=False)
-            stem, own = (
-                f"{target.stem}-{name}" if name else target.stem,
-                setting._replace(problem=name or setting.problem),
-            )
+            stem = f"{target.stem}-{name}" if name else target.stem
+            own = setting._replace(problem=name or setting.problem)
             _refuse_to_replace_work(target.with_stem(stem))
             rules, picture = [*_rules(exercise, table)], _png(exercise.history)
             for file, rows in ((stem, table.blank()), (f"{stem}-key", table.filled())):
@@ -117,12 +117,11 @@ def _refuse_to_replace_work(path: Path) -> None:
 
 
 def _rules(exercise: Exercise, table: SheetTable) -> Iterator[tuple[str, str]]:
-    _, history, algorithm, options = exercise
-    problem = history.problem
+    problem = exercise.history.problem
     yield "Exercise", exercise.title
     yield "Task", wording.statement(problem)
     yield "Values", wording.domains(problem)
-    for number, rule in enumerate(exercise_kind(algorithm).rules(problem, algorithm, options), 1):
+    for number, rule in enumerate(exercise.rules(), 1):
         yield f"Rule {number}", rule
     yield "The table", f"It is on the sheet “Trace”. {table.instructions}"
     yield from (("Example", example) for example in wording.examples(problem, table.opening[0]))
@@ -140,14 +139,14 @@ def _png(history: History) -> bytes | None:
 
 
 def _sheet(exercise: Exercise, paper: Size) -> list[Film]:
-    _, history, algorithm, options = exercise
+    history = exercise.history
     problem, sheet = history.problem, Pages(paper, exercise.title)
     sheet.write("Name: ______________________________________")
     sheet.write(wording.statement(problem))
     table = exercise.table(is_printed=True)
     if not table.has_domains:
         sheet.write(wording.domains(problem))
-    for number, rule in enumerate(exercise_kind(algorithm).rules(problem, algorithm, options), 1):
+    for number, rule in enumerate(exercise.rules(), 1):
         sheet.write(rule, bullet=f"{number}.")
     view, start = _picture(history), history.first(0)
     is_drawn = view in _PICTURES and sheet.draw(
