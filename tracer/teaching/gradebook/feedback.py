@@ -76,11 +76,9 @@ def _picture(work: Work) -> str:
 def _listing(work: Work, faulty: int | None) -> str:
     rows = []
     for number, line in enumerate(work.answer.text.rstrip().split("\n")[:_MOST_LINES], 1):
-        cells = (
-            next(csv.reader([line[:10_000]]), []) if work.answer.setting else [line.expandtabs()]
-        )
+        is_csv = work.answer.setting is not None
+        cells = next(csv.reader([line[:10_000]]), []) if is_csv else [line.expandtabs()]
         texts = "".join(f"<td>{escape(label(cell))}</td>" for cell in cells)
-        rows.append(
-            f"""<tr{' class="mistake"' if number == faulty else ""}><th>{number}</th>{texts}</tr>"""
-        )
+        style = ' class="mistake"' if number == faulty else ""
+        rows.append(f"<tr{style}><th>{number}</th>{texts}</tr>")
     return f"<table>{''.join(rows)}</table>"

@@ -3,7 +3,7 @@
 import json
 import re
 from collections import Counter
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path, PurePosixPath
@@ -124,10 +124,9 @@ def mark(assignment: Assignment, submission: Submission) -> Mark:
             result.nodes = work.question.nodes
             verdict = work.verdict = work.question.marked(work.answer.text)
     except TracerError as error:
-        line = re.match(r"line (\d+): ", message := str(error))
-        result.line, result.message = (
-            (int(line[1]), message[line.end() :]) if line else (None, message)
-        )
+        result.message = str(error)
+        if line := re.match(r"line (\d+): ", result.message):
+            result.line, result.message = int(line[1]), result.message[line.end() :]
         result.review = f"It could not be read: {result.message.partition(';')[0].rstrip('.')}."
         if result.work:
             result.score = result.work.question.score_of_the_unreadable(result.work.answer.text)
@@ -135,10 +134,8 @@ def mark(assignment: Assignment, submission: Submission) -> Mark:
         elif (problem := assignment.problem_of(submission)) or not assignment.problems:
             result.nodes = assignment.question_for(problem, Answer("")).nodes
         return result
-    result.verdict, result.nodes_right = (
-        "right" if verdict else "wrong",
-        work.question.nodes_right(verdict),
-    )
+    result.verdict = "right" if verdict else "wrong"
+    result.nodes_right = work.question.nodes_right(verdict)
     result.line, result.cause = verdict.line, verdict.cause
     result.message, result.score = verdict.message, verdict.score
     result.review = "" if verdict else assignment.mix_up(work.answer)
@@ -175,10 +172,7 @@ def _note_odd_settings(marks: Sequence[Mark]) -> Answer:
     usual = max((setting for _, setting in books), key=lambda s: counts[repr(s[1:])], default=None)
     for each, setting in books:
         if usual and setting[1:] != usual[1:]:
-            _note(
-                each,
-                "Its workbook names another algorithm, or other options, than most do.",
-            )
+            _note(each, "Its workbook names another algorithm, or other options, than most do.")
     return Answer("", usual)
 
 
@@ -189,22 +183,20 @@ def better_algorithm(assignment: Assignment, marks: Sequence[Mark]) -> str:
     if 2 * len(failed) <= len(works):
         return ""
 
-    def right_under(name: str, some: Sequence[Work]) -> Iterator[bool]:
+    def right_under(name: str, some: Sequence[Work]) -> int:
+        count = 0
         for work in some:
             with suppress(TracerError), without_warnings():
-                yield bool(
-                    assignment.question_for(work.problem, work.answer, name).marked(
-                        work.answer.text
-                    )
-                )
+                question = assignment.question_for(work.problem, work.answer, name)
+                count += question.marked(work.answer.text).correct
+        return count
 
     used, sample = failed[0].question.algorithm, failed[:: -(-len(failed) // _SAMPLE)]
     named = [work.answer.setting.algorithm for work in sample if work.answer.setting]
-    for name in dict.fromkeys(
-        [*named, *(other.name for other in other_conventions(used)), *_USUAL]
-    ):
-        is_likely = 3 * sum(right_under(name, sample)) >= len(sample)
-        if is_likely and 2 * (count := sum(right_under(name, failed))) > len(works):
+    conventions = [other.name for other in other_conventions(used)]
+    for name in dict.fromkeys([*named, *conventions, *_USUAL]):
+        is_likely = 3 * right_under(name, sample) >= len(sample)
+        if is_likely and 2 * (count := right_under(name, failed)) > len(works):
             return (
                 f"{count} of the {len(works)} answers are not right under {used.name}, but are "
                 f"right under {name}. Did you mean -a {name}?"

@@ -52,17 +52,15 @@ class Submission(NamedTuple):
             return Answer(*read_workbook(data))
         if suffix in (".ods", ".xls", ".numbers"):
             raise TracerError(f"{suffix} is not read; save it as .xlsx or .csv")
-        if suffix == ".html" and not text_of(data).startswith(
-            FEEDBACK
-        ):  # typed into the site's box
-            lines = re.sub(
-                r"(?i)<br\s*/?>|</(p|div|li|tr|h\d)>", "\n", text_of(data).replace("\n", " ")
-            )
-            bare = re.sub(
-                r"(?is)<head>.{0,5000}?</head>|<[^<>]*>", "", re.sub(r"(?i)</t[dh]>", "\t", lines)
-            )
-            return Answer(html.unescape(bare))
-        return Answer(text_of(data))
+        text = text_of(data)
+        is_from_the_sites_box = suffix == ".html" and not text.startswith(FEEDBACK)
+        return Answer(_without_tags(text) if is_from_the_sites_box else text)
+
+
+def _without_tags(page: str) -> str:
+    text = re.sub(r"(?i)<br\s*/?>|</(p|div|li|tr|h\d)>", "\n", page.replace("\n", " "))
+    text = re.sub(r"(?i)</t[dh]>", "\t", text)
+    return html.unescape(re.sub(r"(?is)<head>.{0,5000}?</head>|<[^<>]*>", "", text))
 
 
 def from_a_file(path: Path, name: str) -> Submission:
