@@ -9,7 +9,7 @@ from functools import wraps
 from typing import Any
 
 from .model.errors import TracerError
-from .model.events import Backtrack, Choose, Event, Start
+from .model.events import Backtrack, Choose, Event, Reject, Start
 from .model.names import Value, Variable, counted, equations, label, labels, listed, plain
 from .model.problem import Problem
 from .replay.sentences import taker
@@ -60,8 +60,9 @@ def _items(answer: object, options: Iterable[Any]) -> list[Any]:
         answer = re.findall(r"[^\s,;'\"\[\](){}]+", re.sub(r"\band\b", ",", answer))
     given = answer if isinstance(answer, Iterable) else [answer]
     names = [re.sub(r"\.0?$", "", plain(item).strip().casefold()) for item in given]
-    for name in (name for name in names if name not in spelled):
-        raise TracerError(f"'{label(name)}' is none of {labels(spelled.values())}")
+    for name in names:
+        if name not in spelled:
+            raise TracerError(f"'{label(name)}' is none of {labels(spelled.values())}")
     return list(dict.fromkeys(spelled[name] for name in names))
 
 
@@ -89,8 +90,10 @@ def values_left(answer: object, run: Run, step: int, variable: Variable) -> str 
         if removal := state.removals.get((variable, value)):
             why = f"{taker(run.problem, removal)} takes it"
             return f"{label(value)} does not belong: {why}."
-    for value in (x for x in state.domains[variable] if x not in given):
-        return f"{label(value)} is missing. Check it against each constraint: nothing takes it."
+    if missing := [value for value in state.domain(variable) if value not in given]:
+        return (
+            f"{label(missing[0])} is missing. Check it against each constraint: nothing takes it."
+        )
     return None
 
 
@@ -135,11 +138,11 @@ def conflict_set(answer: object, run: Run) -> str | None:
     """At the first dead end."""
     given, dead_end = _items(answer, run.problem.variables), _first(run, Backtrack)
     stuck = label(dead_end.variable)
-    for variable in (v for v in given if v not in dead_end.conflict_set):
-        return f"{label(variable)} does not belong: it ruled out no value of {stuck}."
+    if innocent := [variable for variable in given if variable not in dead_end.conflict_set]:
+        return f"{label(innocent[0])} does not belong: it ruled out no value of {stuck}."
     for event in run.events[: run.events.index(dead_end)]:
-        if event.kind == "reject" and not {*given} >= {*getattr(event, "because", ())}:
-            return f"One is missing. Who rules out {stuck} = {label(getattr(event, 'value', ''))}?"
+        if isinstance(event, Reject) and not {*given} >= {*event.because}:
+            return f"One is missing. Who rules out {stuck} = {label(event.value)}?"
     return None
 
 
@@ -154,13 +157,13 @@ def jump(answer: object, run: Run) -> str | None:
 @_exercise
 def broken(answer: object, run: Run) -> str | None:
     """How many constraints local search starts with."""
-    given, start = _number(answer), _first(run, Start).assignment
-    holds = given > _first(run, Start).broken
-    if given == _first(run, Start).broken:
+    given, start = _number(answer), _first(run, Start)
+    if given == start.broken:
         return None
-    example = [c for c in run.problem.constraints if c.holds(start) == holds][-1:]
-    pair = listed(equations({v: start[v] for c in example for v in c.scope}))
-    if holds:
+    is_too_many, values = given > start.broken, start.assignment
+    example = [c for c in run.problem.constraints if c.holds(values) == is_too_many][-1:]
+    pair = listed(equations({v: values[v] for c in example for v in c.scope}))
+    if is_too_many:
         return f"That is too many. Count each pair once; {pair} do not conflict."
     return f"That is too few. Did you count {pair}?"
 
@@ -169,11 +172,11 @@ def broken(answer: object, run: Run) -> str | None:
 def best_value(answer: object, run: Run) -> str | None:
     """For the first variable that min-conflicts moves, in a run with `detail`."""
     scores = _first(run, Choose).scores
-    if (own := scores[given := _one(answer, scores)]) == min(scores.values()):
+    given = _one(answer, scores)
+    if scores[given] == min(scores.values()):
         return None
-    return (
-        f"The value {label(given)} breaks {counted(own, 'constraint')}, and another breaks fewer."
-    )
+    amount = counted(scores[given], "constraint")
+    return f"The value {label(given)} breaks {amount}, and another breaks fewer."
 
 
 @_exercise
