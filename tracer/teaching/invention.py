@@ -80,9 +80,8 @@ def _random_map(chance: random.Random, count: int, sizes: list[int], title: str)
         for name, cell in zip(ascii_uppercase, cells, strict=False)
     }
     edges: list[tuple[str, str]] = []
-    for a, b in sorted(
-        combinations(places, 2), key=lambda pair: dist(*map(places.__getitem__, pair))
-    ):
+    by_length = sorted(combinations(places, 2), key=lambda ab: dist(places[ab[0]], places[ab[1]]))
+    for a, b in by_length:
         ends = places[a], places[b]
         clear = all(_distance(places[c], *ends) > _CLEARANCE for c in places if c not in (a, b))
         crosses = any(_cross(*ends, places[c], places[d]) for c, d in edges)

@@ -26,6 +26,7 @@ from ..turns import RightTrace, Turn
 
 TAKES_CHOICES = True
 _FAILS = r"(?i)reject|empt|fail|dead|conflict|clash|wipe|[✗✘∅]|^x$|^no$"
+_GOES_BACK = r"(?i)(?:back\w*|jump\w*|return)(?: back)? to (.+)|the end|no sol"
 
 
 def usual_size(algorithm: Algorithm) -> range:
@@ -114,9 +115,7 @@ def rubric(problem: Problem, algorithm: Algorithm) -> Rubric:
         facts: set[Hashable] = {"fails"} if re.search(_FAILS, text) else set()
         if re.search(SOLVED, text, re.IGNORECASE):
             facts.add("solution")
-        if back := re.search(
-            r"(?i)(?:back\w*|jump\w*|return)(?: back)? to (.+)|the end|no sol", text
-        ):
+        if back := re.search(_GOES_BACK, text):
             facts.add(("back to", folded(back[1] or "")))
         return frozenset(facts)
 

@@ -53,9 +53,8 @@ def rows_of(text: str, table: SheetTable, only_rows: bool = False) -> list[Texts
         for _, cells in fixed_rows(text, heading, only_rows):
             above = rows[-1] if rows else cells
             if any(cells[heading[0] == "#" :]) and (folded(cells[0]) != "start" or rows):
-                rows.append(
-                    [old if new in _DITTO else new for old, new in zip(above, cells, strict=True)]
-                )
+                pairs = zip(above, cells, strict=True)
+                rows.append([old if new in _DITTO else new for old, new in pairs])
     except TracerError:
         return None
     return rows
@@ -97,9 +96,7 @@ class Scorer:
                     self._compare(self.key[number], row, worth[number])
         points = sum(map(len, worth)) or 1
         score = max(1 - max(self.faults, not self.is_right) / points, 0)
-        domains = [
-            n for n, column in enumerate(self.rubric.columns) if column and column.is_a_domain
-        ]
+        domains = [n for n, each in enumerate(self.rubric.columns) if each and each.is_a_domain]
         if domains and self.key and not any(row[n] for row in rows for n in domains):
             return min(score, _MOST_WITHOUT_DOMAINS)
         return score

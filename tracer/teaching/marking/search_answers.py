@@ -81,9 +81,8 @@ def marked_text(task: Task, text: str) -> Verdict:
             return verdict
         right_until = max(right_until, mistake.place)
         unclear = _unclear_near(answer.trace, turns, marker.node, mistake)
-        outcomes.append(
-            ((agreed, marker.node), _unreadable(problem, *unclear) if unclear else verdict)
-        )
+        said = _unreadable(problem, *unclear) if unclear else verdict
+        outcomes.append(((agreed, marker.node), said))
         has_a_false_note |= agreed == len(due) and mistake.cause in _OF_NOTES and not unclear
         if agreed == len(due) and mistake.cause in _OF_ASIDES:
             break  # a laxer reading would only pass over that claim

@@ -51,12 +51,9 @@ class Sheet:
         own_way = _OwnWay(self)
         with suppress(TracerError), without_warnings():
             own_way.follow(rows)
-        return max(
-            Scorer(self.table, self.rubric, is_right).score(rows),
-            Scorer(own_way.table, self.rubric, is_right).score(
-                rows, own_way.void, len(own_way.slips)
-            ),
-        )
+        by_the_key = Scorer(self.table, self.rubric, is_right).score(rows)
+        following = Scorer(own_way.table, self.rubric, is_right)
+        return max(by_the_key, following.score(rows, own_way.void, len(own_way.slips)))
 
 
 class _OwnWay:
