@@ -166,3 +166,9 @@ def test_asides_change_no_verdict(aside):
 def test_a_mistake_after_a_line_that_was_not_understood_is_for_a_person(algorithm, text, line):
     with pytest.raises(TracerError, match=f"line {line}: "):
         check(load("seven-regions"), text, algorithm)
+
+
+@pytest.mark.parametrize("no_good", ["{B=}", "{B=b, F= }", "{B==b}"])
+def test_a_no_good_that_lacks_a_value_is_unreadable(no_good):
+    with pytest.raises(TracerError, match="a value must follow"):
+        check(load("seven-regions"), f"G=w learn {no_good}")

@@ -3,7 +3,8 @@
 import re
 from itertools import chain
 
-from ...model.names import Value, Variable
+from ...model.errors import TracerError
+from ...model.names import Value, Variable, label
 from ...model.problem import Problem
 from . import vocabulary as words
 from .scanner import Names, Scanner
@@ -110,6 +111,11 @@ class ListScanner(Scanner):
             found += self._item(variable) or [self.value(variable)]
         self.rest = after
         return found
+
+    def value_in(self, text: str, variable: Variable) -> Value:
+        if not (found := self.values_in(text, variable)):
+            raise TracerError(f"a value must follow {label(variable)}")
+        return found[0]
 
     def value_set(self, variable: Variable, brackets: str = r"{\[") -> list[Value] | None:
         """In brackets, with nothing else in them."""

@@ -64,7 +64,7 @@ class Outcomes(Statements):
             return False
         self.rest, self.phrases = self.rest[found.end() :], self.phrases + 1
         if is_a_no_good and all(said.values()):
-            no_good = {names[v]: self.values_in(x[0], names[v])[0] for v, x in said.items()}
+            no_good = {names[v]: self.value_in(x[0], names[v]) for v, x in said.items()}
             self.trace.aside("no-good", no_good)
         elif self.trace.has_begun:
             is_a_sum = self.sees(r"\s*[∪U+\\-]\s*\{")
@@ -157,6 +157,6 @@ class Outcomes(Statements):
         if is_whole and self.trace.claim is None:
             self.trace.claim = self.trace.announce()
         for variable, item in pairs:
-            self.trace.move(variable, self.values_in(item, variable)[0])
+            self.trace.move(variable, self.value_in(item, variable))
         self.phrases += 1
         return True
