@@ -31,6 +31,8 @@ class Branch:
 
     def follow(self, step: int, event: Event) -> Sequence[Taken]:
         """Move on by one event. Returns the decisions that it withdraws, deepest first."""
+        if type(event) is Reject and event.variable not in self.assignment:
+            return ()  # most events of a long search
         if not isinstance(event, (Reject, Assign, Restore, Backtrack)):
             return self._follow_other(step, event)
         gone = self._withdraw_from(event.variable) if event.variable in self.assignment else ()
@@ -81,11 +83,8 @@ def choice_of(tried: Decision | Reject) -> Choice:
     return tried.variable, tried.values if isinstance(tried, Split) else tried.value
 
 
-class Ending(NamedTuple):
-    """What became of the value that was tried at `step`. One that a jump passed has not failed."""
-
-    fate: Literal["failed", "jumped", "succeeded"]
-    step: int
+# What became of a value, and the step that tried it. One that a jump passed has not failed.
+Ending = tuple[Literal["failed", "jumped", "succeeded"], int]
 
 
 class Tried:
@@ -102,11 +101,10 @@ class Tried:
             self.withdrawn[decision.variable] = decision
             if type(decision) is Split:
                 continue
-            ending = Ending("jumped" if taken in jumped_over else "failed", step)
-            has_succeeded = step < self.solved_at
-            self.finished[choice_of(decision)] = (
-                Ending("succeeded", step) if has_succeeded else ending
-            )
+            ending: Ending = "jumped" if taken in jumped_over else "failed", step
+            if step < self.solved_at:
+                ending = "succeeded", step
+            self.finished[choice_of(decision)] = ending
 
     def forget_all_but(self, stays: set[Variable]) -> list[Variable]:
         """The search has left whatever lay below these. Returns the variables that start afresh."""

@@ -185,7 +185,7 @@ class State:
             self.tried.withdrawn.clear()
         self.touched.append(event.variable)
         if isinstance(event, Reject):
-            self.tried.finished[event.variable, event.value] = Ending("failed", self.step)
+            self.tried.finished[event.variable, event.value] = "failed", self.step
 
 
 def _copied(thing: Copied) -> Copied:
