@@ -23,7 +23,7 @@ def process(*command):
 
 
 def shown(seconds):
-    return f"{seconds:.2f} s" if seconds >= 0.1 else f"{seconds * 1000:.2g} ms"
+    return f"{seconds:.2f} s" if seconds >= 0.095 else f"{seconds * 1000:.2g} ms"
 
 
 def speed_row(work, ours, theirs):
