@@ -48,6 +48,13 @@ def test_every_control_shows_without_scrolling(show, page, width, height):
             assert not out_of_sight(page, wanted)
 
 
+def test_counts_of_five_digits_stay_on_the_page(show, page):
+    page.set_viewport_size({"width": 1400, "height": 700})
+    show(trace(queens(8), "bt", all_solutions=True), "#step=17000")
+    tally, *counts = (each.bounding_box() for each in page.locator(".tally, .counts dd").all())
+    assert max(box["x"] + box["width"] for box in counts) <= tally["x"] + tally["width"] + 1
+
+
 def test_a_key_and_both_trees_show_on_a_phone(show, page):
     page.set_viewport_size({"width": 390, "height": 844})
     show(tracer.compare(queens(6)), "#step=25").click("#key")
