@@ -16,7 +16,6 @@ from ..model.events import (
     EmptyDomain,
     Event,
     Forbid,
-    Move,
     Prune,
     Revise,
     Solution,
@@ -106,24 +105,10 @@ class History:
         return Repairs(self.problem, self.events)
 
     def broken_at(self, step: int) -> Sequence[Constraint]:
-        """By a local search's assignment, or by what a solver claims to be a solution."""
-        if Start in self.event_types:
-            return self.repairs.broken[step]
-        flaw = self.flaws.get(step)
-        return [flaw.broken] if flaw and flaw.broken else ()
+        return self.algorithm.kind.broken_at(self, step)
 
     def scores_at(self, state: State) -> dict[Choice, int]:
-        """What a local search goes by: each neighbour's count, or the conflicts of each value of
-        the variable at hand."""
-        if not state.step or Start not in self.event_types:
-            return {}
-        if self.algorithm.scores_every_move:
-            is_over = not self.broken_at(state.step)
-            return {} if is_over else self.repairs.neighbours(state.assignment, state.step)
-        if not isinstance(event := state.event, Move | Choose):
-            return {}
-        counts = self.repairs.conflicts(state.assignment, event.variable)
-        return {(event.variable, value): count for value, count in counts.items()}
+        return self.algorithm.kind.scores_at(self, state)
 
     @cached_property
     def event_types(self) -> set[type]:

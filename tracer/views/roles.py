@@ -127,7 +127,7 @@ class Snapshot:
         state, event = self.state, self.event
         roles: dict[Value, Standing] = {}
         removals, finished, assignment = state.removals, state.finished, state.assignment
-        is_settled = variable in assignment and Start not in self.history.event_types
+        is_settled = variable in assignment and self.history.algorithm.kind.passes_over_values
         for value in state.problem.domains[variable]:
             if removal := removals.get(choice := (variable, value)):
                 role = "just-pruned" if choice in self.fresh else "pruned"

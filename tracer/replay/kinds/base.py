@@ -6,8 +6,11 @@ from dataclasses import dataclass, field
 from itertools import accumulate
 from typing import TYPE_CHECKING
 
+from ...model.constraint import Constraint
 from ...model.names import Assignment, Value, Variable, counted
 from ...model.problem import Problem
+from ..branch import Choice
+from ..state import State
 from ..stats import COUNTERS
 
 if TYPE_CHECKING:
@@ -34,6 +37,9 @@ class RunKind(ABC):
     made_of: frozenset[type]  # its own events, even if a run happens to have none
     counters: tuple[str, ...]  # the first is its unit of work
     caveat = ""  # why it cannot keep pace with runs of another kind
+    passes_over_values = True  # a variable that has a value is done with its others for now
+    # What a backtrack says, with a gap for the variable.
+    exhausted, way_back = "{} has no value left to try", "go back to {}"
 
     @property
     def unit(self) -> str:
@@ -56,6 +62,15 @@ class RunKind(ABC):
         work = COUNTERS[self.unit]
         counts = (accumulate(isinstance(event, work) for event in h.events) for h in histories)
         return [[(count,) for count in own] for own in counts]
+
+    def broken_at(self, history: "History", step: int) -> Sequence[Constraint]:
+        """As a rule, only what a solver falsely claims to be a solution breaks a constraint."""
+        flaw = history.flaws.get(step)
+        return [flaw.broken] if flaw and flaw.broken else ()
+
+    def scores_at(self, history: "History", state: State) -> dict[Choice, int]:
+        """The counts that it goes by, to be written on the values."""
+        return {}
 
     def solutions(self, problem: Problem, domains: Domains, announced: int) -> int | None:
         """How many a finished run has found, with no events to go by; None if it cannot tell."""

@@ -1,8 +1,12 @@
 """Local search: a whole assignment changes one variable at a time, and no tree grows."""
 
+from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
-from ...model.events import Move, Solution, Start, Stuck
+from ...model.constraint import Constraint
+from ...model.events import Choose, Move, Solution, Start, Stuck
+from ..branch import Choice
+from ..state import State
 from .base import Outcome, RunKind, work_done
 
 if TYPE_CHECKING:
@@ -17,6 +21,7 @@ class LocalSearch(RunKind):
     made_of = frozenset([Start, Move, Solution])
     counters = ("move", "check")
     caveat = "Moves and nodes are different things: a move changes one value of a whole assignment."
+    passes_over_values = False
 
     def outcome(self, history: "History") -> Outcome:
         match history.events[-1:]:
@@ -29,6 +34,19 @@ class LocalSearch(RunKind):
     def effort(self, history: "History") -> str:
         ending = f" and is {history.outcome.summary}" if history.outcome.details else ""
         return f"makes {work_done(history, 'move')}{ending}"
+
+    def broken_at(self, history: "History", step: int) -> Sequence[Constraint]:
+        return history.repairs.broken[step]
+
+    def scores_at(self, history: "History", state: State) -> dict[Choice, int]:
+        """Each neighbour's count, or the conflicts of each value of the variable at hand."""
+        if history.algorithm.scores_every_move:
+            goes_on = state.step and history.broken_at(state.step)
+            return history.repairs.neighbours(state.assignment, state.step) if goes_on else {}
+        if not isinstance(event := state.event, Move | Choose):
+            return {}
+        counts = history.repairs.conflicts(state.assignment, event.variable)
+        return {(event.variable, value): count for value, count in counts.items()}
 
     def result(self, solutions: int | None, complete: bool) -> str:
         return super().result(solutions, complete) if solutions or not complete else "stuck"

@@ -13,6 +13,7 @@ if TYPE_CHECKING:
 class Splitting(TreeSearch):
     made_of = frozenset([Split, Solution])
     counters = ("node", "check", "backtrack")
+    exhausted, way_back = "Both halves of {} have been searched", "go back to the split before"
 
     def effort(self, history: "History") -> str:
         return f"tries {work_done(history, 'half-domain')}"

@@ -209,15 +209,12 @@ def undoing(words: Words, names: Iterable[str], restores: list[Restore]) -> str:
 
 
 def going_back(history: History, state: State, event: Backtrack) -> str:
-    words = history.words
-    stuck = f"{words.name(event.variable)} has no value left to try"
-    if Split in history.event_types:
-        where = "the search is over" if event.to is None else "go back to the split before"
-        return f"Both halves of {words.name(event.variable)} have been searched: {where}."
+    words, kind = history.words, history.algorithm.kind
+    stuck = kind.exhausted.format(words.name(event.variable))
     if event.conflict_set is not None:
         stuck += f", and its conflict set is {set_text(event.conflict_set)}"
     if event.to is None:
         return f"{stuck}: the search is over."
     if skipped := [variable for variable in state.left_behind if variable != event.to]:
         return f"{stuck}: jump over {words.names(skipped)} to {words.name(event.to)}."
-    return f"{stuck}: go back to {words.name(event.to)}."
+    return f"{stuck}: {kind.way_back.format(words.name(event.to))}."
