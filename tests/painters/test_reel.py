@@ -7,7 +7,7 @@ import pytest
 from tracer import load, trace
 from tracer.painters.player.digits import DIGITS, packed
 from tracer.painters.player.reel import packed_scene
-from tracer.scene.changes import UNPOSED, Sprite
+from tracer.scene.changes import AT_REST, Sprite
 from tracer.scene.film import Film
 from tracer.scene.shapes import Box, Look, Scene, Size
 from tracer.views.catalogue import VIEWS
@@ -51,7 +51,7 @@ def test_a_pose_is_drawn_once_and_takes_each_new_cause():
         return {token: Look(pose, "", cause), **marks}
 
     sprite = Sprite(draw)
-    poses = [UNPOSED, ("current", 1), ("failed", 1), UNPOSED, ("current", 4), ("current", 5)]
+    poses = [AT_REST, ("current", 1), ("failed", 1), AT_REST, ("current", 4), ("current", 5)]
     scene = Scene([token], lambda steps: ({sprite: poses[step]} for step in steps))
     assert [list(looks.values()) for looks in played(scene, 5)] == [
         [Look("value")],

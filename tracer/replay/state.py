@@ -133,8 +133,7 @@ class State:
         previous, self.event, self.touched = self.event, event, []
         if gone := self.branch.follow(self.step, event):
             self._withdraw(gone)
-        if self.arcs.revision or type(event) is Revise:
-            self.arcs.follow(self.step, self.depth, event)
+        self.arcs.follow(self.step, len(self.branch.taken), event)
         if self.blame:
             self.blame.follow(self.step, event)
         match event:

@@ -6,8 +6,8 @@ from typing import Any, TypeAlias
 
 from .shapes import Changes, Looks, at_rest
 
-Posed: TypeAlias = tuple[Hashable, int]  # a pose and its cause
-UNPOSED: Posed = None, 0
+PoseAndCause: TypeAlias = tuple[Hashable, int]
+AT_REST: PoseAndCause = None, 0
 
 
 @dataclass(eq=False)

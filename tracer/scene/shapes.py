@@ -147,7 +147,7 @@ class Text(_Named):
 Shape: TypeAlias = Box | Line | Text
 Looks: TypeAlias = dict[Shape, Look]
 AnyShape = TypeVar("AnyShape", Box, Line, Text)
-Changes: TypeAlias = dict[Any, Any]  # for a shape its Look, and for a sprite how it is Posed
+Changes: TypeAlias = dict[Any, Any]  # for a shape its Look, and for a sprite its PoseAndCause
 
 
 def _twin(shape: AnyShape) -> AnyShape:

@@ -7,7 +7,7 @@ from ..model.events import Reject
 from ..model.names import Variable
 from ..replay.branch import Choice, choice_of
 from ..replay.history import History
-from ..scene.changes import Posed, Sprite
+from ..scene.changes import PoseAndCause, Sprite
 from .roles import OPEN, Snapshot
 
 START, CLASHES, TURN, PATH = "start", "clashes", "turn", "path"
@@ -32,13 +32,13 @@ class CueSheet:
             cues = self._one_more_rejection(now) if now.is_quiet else self._changed(now)
             self._frames.append({number(cue, len(self._numbers)): cause for cue, cause in cues})
 
-    def poses(self, sprites: Mapping[Hashable, Sprite]) -> Iterator[dict[Sprite, Posed]]:
-        """A cue that no sprite stands under is passed over."""
-        cast_as = [sprites.get(about) for about, _ in self._numbers]
+    def poses(self, sprites: Mapping[Hashable, Sprite]) -> Iterator[dict[Sprite, PoseAndCause]]:
+        """`sprites` go by what their cues are about. Other cues are passed over."""
+        by_number = [sprites.get(about) for about, _ in self._numbers]
         poses = [pose for _, pose in self._numbers]
         for frame in self._frames:
             yield {
-                sprite: (poses[n], cause) for n, cause in frame.items() if (sprite := cast_as[n])
+                sprite: (poses[n], cause) for n, cause in frame.items() if (sprite := by_number[n])
             }
 
     def _one_more_rejection(self, now: Snapshot) -> list[tuple[Cue, int]]:
@@ -58,14 +58,14 @@ class CueSheet:
         for variable in now.touched:
             roles = now.roles_of(variable)
             for value in now.state.problem.domains[variable]:
-                if (standing := roles.get(value, OPEN)) != shown.get(
-                    choice := (variable, value), OPEN
-                ):
-                    shown[choice] = role, cause = standing
+                choice, standing = (variable, value), roles.get(value, OPEN)
+                if standing != shown.get(choice, OPEN):
+                    shown[choice] = standing
+                    role, cause = standing
                     taker = removals[choice].taker if choice in removals else None
                     cues.append(((choice, (role, taker)), cause))
         poses = {
-            START: not now.step or None,
+            START: True if now.step == 0 else None,
             TURN: now.turn,
             PATH: _path(now),
             CLASHES: _clashes(now),

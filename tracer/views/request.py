@@ -7,7 +7,7 @@ from itertools import repeat
 from ..model.names import Variable
 from ..model.problem import Problem
 from ..replay.history import History
-from ..scene.changes import Layers, Posed, Sprite
+from ..scene.changes import Layers, PoseAndCause, Sprite
 from ..scene.shapes import Looks, Scene, Shape, Size
 from .cues import CueSheet
 from .roles import Snapshot
@@ -57,7 +57,7 @@ class Request:
         that may have changed, and `looks`, which has the last word, any. `sprites` follow the cues
         that they stand under; a view that has only those does not replay the run at all."""
 
-        def posed(steps: Sequence[int]) -> Iterator[dict[Sprite, Posed]]:
+        def sprite_changes(steps: Sequence[int]) -> Iterator[dict[Sprite, PoseAndCause]]:
             if not sprites:
                 return repeat({}, len(steps))
             if (key := (self.history, tuple(steps), self.grain)) not in self.cue_sheets:
@@ -66,11 +66,11 @@ class Request:
 
         def changes(steps: Sequence[int]) -> Iterator[Looks]:
             layers, now = Layers(), None
-            for state, poses in zip(self.history.states(steps), posed(steps), strict=True):
+            for state, poses in zip(self.history.states(steps), sprite_changes(steps), strict=True):
                 now = Snapshot(self.history, state, self.grain, now)
                 parts: dict[Hashable, Looks] = {s: s.looks(*pose) for s, pose in poses.items()}
                 if of_variable:
                     parts |= {variable: of_variable(now, variable) for variable in now.touched}
                 yield layers.changed(parts, looks(now) if looks else {})
 
-        return Scene(shapes, changes if looks or of_variable else posed)
+        return Scene(shapes, changes if looks or of_variable else sprite_changes)

@@ -28,7 +28,8 @@ from ..replay.state import State
 from ..replay.stops import only_rejects
 from ..scene.shapes import Look
 
-_RULE_OUT, _TAKE_A_TURN = (Prune, EmptyDomain, Forbid), (Reject, Assign, Restore, Choose, Move)
+_RULE_OUT = (Prune, EmptyDomain, Forbid)
+_TAKE_A_TURN = (Reject, Assign, Restore, Choose, Move)
 _CHANGE_ALL = {Solution, Start, Move}
 _MOST_CLASHES = 300
 

@@ -63,18 +63,19 @@ class _Reel:
                 elif new != now.get(thing, UNSEEN):
                     now[thing] = new
                     count += 1
-                    text += self.code(thing, new) + back
+                    text += self._code(thing, new) + back
             yield digits_of(count) + text
 
     def _gesture(
         self, draw: Callable[..., Looks], sprite: Sprite, before: Hashable, after: Hashable
     ) -> tuple[int, tuple[str, ...]]:
         """How many shapes change between these poses; and their code, cut where the cause goes."""
-        looks = difference(draw(sprite, before, 1), draw(sprite, after, 1))
-        codes = [self.code(s, look) + (" " if look.cause else _ZERO) for s, look in looks.items()]
+        any_cause = 1  # it only shows which looks take one
+        looks = difference(draw(sprite, before, any_cause), draw(sprite, after, any_cause))
+        codes = [self._code(s, look) + (" " if look.cause else _ZERO) for s, look in looks.items()]
         return len(looks), tuple("".join(codes).split(" "))
 
-    def code(self, shape: Shape, look: Look) -> str:
+    def _code(self, shape: Shape, look: Look) -> str:
         ids, styles, style = self.ids, self.styles, look[:2]
         index = ids.get(shape) or ids.setdefault(shape, digits_of(len(ids)))
         return index + (styles.get(style) or styles.setdefault(style, digits_of(len(styles))))

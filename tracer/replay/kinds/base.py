@@ -1,4 +1,4 @@
-"""What differs from one kind of run to another. Other code asks a kind, and never which it has."""
+"""What differs from one kind of run to another. Other code asks the kind for these things."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Mapping, Sequence

@@ -105,9 +105,9 @@ def mark(task: Task, answer: Iterable[Event] | str) -> Verdict:
         if not mistake:
             return verdict
         end = next((row.place for row in rows if row.place > mistake.place), inf)
-        doubts = [(line, why) for line, why in unclear.items() if line < end]
-        outcomes.append((marker.node, verdict, doubts))
-    _, verdict, doubts = max(outcomes, key=itemgetter(0))
-    for line, why in doubts[-1:]:
+        unclear_lines = [(line, why) for line, why in unclear.items() if line < end]
+        outcomes.append((marker.node, verdict, unclear_lines))
+    _, verdict, unclear_lines = max(outcomes, key=itemgetter(0))
+    for line, why in unclear_lines[-1:]:
         raise TracerError(f"line {line}: {why}; {EXAMPLE}")
     return verdict

@@ -13,7 +13,7 @@ from ...model.mathematics import written
 from ...model.names import counted
 from ...replay.stops import only_rejects
 from ...replay.tree import Node
-from ...scene.changes import UNPOSED, Posed, Sprite
+from ...scene.changes import AT_REST, PoseAndCause, Sprite
 from ...scene.geometry import pill
 from ...scene.shapes import (
     ACCENTS,
@@ -100,7 +100,7 @@ class _Path:
 
     def changes(self, steps: Sequence[int]) -> Iterator[Changes]:
         rows, drawn, before = list[Row](), list[Row](), -2
-        posed: defaultdict[int, Changes] = defaultdict(dict)  # by row
+        in_use: defaultdict[int, Changes] = defaultdict(dict)  # by row
         for step in steps:
             changes: Changes = {}
             if step == before + 1 and only_rejects(self.history.events, step):
@@ -119,10 +119,10 @@ class _Path:
                 is_same_row = old and new and old.parent is new.parent
                 has_grown = is_same_row and old.tried <= new.tried <= self.slots
                 if not has_grown:
-                    changes |= dict.fromkeys(posed.pop(row, ()), UNPOSED)
+                    changes |= dict.fromkeys(in_use.pop(row, ()), AT_REST)
                 if new:
                     poses = self._poses(row, new, old.tried - 1 if has_grown else 0)
-                    posed[row] |= poses
+                    in_use[row] |= poses
                     changes |= poses
             drawn, before = shown, step
             yield changes
@@ -173,9 +173,9 @@ class _Path:
             poses[self.name(number)] = self.names[variable], 0
         return poses
 
-    def _node_roles(self, node: Node, role: str | None) -> tuple[str, str, Posed]:
+    def _node_roles(self, node: Node, role: str | None) -> tuple[str, str, PoseAndCause]:
         """Its own, its edge's, and what stands under it. Only a row's latest comes with a role."""
-        edge, under = "branch", UNPOSED
+        edge, under = "branch", AT_REST
         if role in _ON_THE_PATH:
             edge = self.labels.link("solved-branch" if role == "solved" else "path")
         elif role is None:
@@ -184,7 +184,7 @@ class _Path:
             if size := self.tree.nodes_between(node.start + 1, node.end):
                 subtree = "solved-subtree" if node.solved_at else "subtree"
                 under = (subtree, f"{size:,}"), node.start + 1
-        if role == "wiped-out" and under is UNPOSED:
+        if role == "wiped-out" and under is AT_REST:
             under = ("emptied", "∅"), node.emptied_at
         return self.labels.role_of_node(role, cast(Decision, node.decision)), edge, under
 
